@@ -1,0 +1,26 @@
+// Each new hyperedge's size, for the prefix sum that places its pins, and each vertex copy's new number.
+
+// #include thread
+
+struct Params { threads: u32 }
+
+@group(0) @binding(0) var<uniform> params: Params;
+@group(0) @binding(1) var<storage, read> copyOrder: array<u32>;
+@group(0) @binding(2) var<storage, read> origin: array<u32>;
+@group(0) @binding(3) var<storage, read> oldStart: array<u32>;
+@group(0) @binding(4) var<storage, read_write> moved: array<u32>;
+@group(0) @binding(5) var<storage, read_write> sizes: array<u32>;
+
+@compute @workgroup_size(GROUP)
+fn numberVertices(thread: Thread) {
+  let vertex = indexOf(thread);
+  if (vertex >= params.threads) { return; }
+  moved[copyOrder[vertex]] = vertex;
+}
+
+@compute @workgroup_size(GROUP)
+fn main(thread: Thread) {
+  let edge = indexOf(thread);
+  if (edge >= params.threads) { return; }
+  sizes[edge] = oldStart[origin[edge] + 1u] - oldStart[origin[edge]];
+}

@@ -1,0 +1,82 @@
+// Everything that the command line prints goes through here, so that users' text cannot act on the terminal.
+
+import type { Progress } from "../methods/common.js";
+
+/** Shows control characters, and those that reorder text, as escapes. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (found) => {
+    const escaped = JSON.stringify(found).slice(1, -1);
+    return escaped === found ? `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}` : escaped;
+  });
+}
+
+/** Messages name the library's options in backticks; here they are flags. Quoted text is the user's, and stays. */
+export function withFlags(message: string): string {
+  return message.replace(/"(?:[^"\\]|\\.)*"|`([a-zA-Z]+)`/g, (found, name?: string) =>
+    name ? `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}` : found,
+  );
+}
+
+/** As toLocaleString in English, which takes longer to load than a small run takes. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${grouped(count)} ${count === 1 ? one : many}`;
+}
+
+export function twoColumns(rows: string[][]): string[] {
+  const width = Math.max(...rows.map(([label]) => label.length));
+  return rows.map(([label, value]) => `${label.padEnd(width)}  ${value}`);
+}
+
+export function print(lines: string[]): void {
+  process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(""));
+}
+
+const STAGES: Record<string, string | undefined> = { read: "Reading", cluster: "Clustering", bound: "Bounding scores" };
+const REDRAW_MS = 100;
+/** Where lines cannot be redrawn, as in a log, they come this far apart. */
+const LOG_MS = 2000;
+
+/** Progress, notes and warnings, on standard error. */
+export class Status {
+  private readonly live = process.stderr.isTTY && process.env.TERM !== "dumb";
+  private drawn = false;
+  private last = { stage: "read", at: performance.now() };
+
+  /** Quiet leaves only warnings and errors. */
+  constructor(private readonly quiet: boolean) {}
+
+  readonly progress = ({ stage, done, total }: Progress): void => {
+    const now = performance.now();
+    const due = now - this.last.at >= (this.live ? REDRAW_MS : LOG_MS);
+    if (this.quiet || !(due || (stage !== this.last.stage && (this.live || stage === "cluster")))) return;
+    this.last = { stage, at: now };
+    const amount = total > 0 ? `${Math.floor((100 * done) / total)}%` : `${Math.round(done / 1e6)} MB`;
+    const detail = stage === "cluster" ? ` (${grouped(done)} of ${counted(total, "hyperedge")} placed)` : "";
+    const line = `${STAGES[stage] ?? stage}: ${amount}${detail}`;
+    this.clear();
+    process.stderr.write(this.live ? line.slice(0, (process.stderr.columns || 80) - 1) : `${line}\n`);
+    this.drawn = this.live;
+  };
+
+  note(message: string): void {
+    if (!this.quiet) this.line(message);
+  }
+
+  warn(messages: string[]): void {
+    for (const message of messages) this.line(`warning: ${withFlags(message)}`);
+  }
+
+  clear(): void {
+    if (this.drawn) process.stderr.write("\r\x1b[K");
+    this.drawn = false;
+  }
+
+  private line(text: string): void {
+    this.clear();
+    process.stderr.write(`${printable(text)}\n`);
+  }
+}

@@ -1,0 +1,72 @@
+// What a method sees of the machine: the kernel table, and memory to run it on.
+
+import type { Memory, OnHost } from "./arrays.js";
+import type { Kernels } from "./kernels.js";
+
+export type BackendName = "gpu" | "cpu" | "reference";
+
+/** What a backend's floating-point type can tell apart. */
+export interface Precision {
+  /** Values within this relative distance count as equal. */
+  tie: number;
+  /** Masses stay at or above this, so that their logarithms exist. */
+  leastMass: number;
+  /** The largest ratio of two weights that leaves the smaller one's products above 0. */
+  weightRange: number;
+}
+
+export const F64: Precision = { tie: 1e-9, leastMass: 1e-100, weightRange: 1e100 };
+export const F32: Precision = { tie: 1e-6, leastMass: 1e-30, weightRange: 1e20 };
+
+export interface AdapterInfo {
+  vendor: string;
+  architecture: string;
+  device: string;
+  description: string;
+  /** Whether it emulates a GPU on the CPU. Its times then say nothing of a real one. */
+  software: boolean;
+}
+
+export interface GpuUsage {
+  dispatches: number;
+  /** Waits for the device. */
+  readbacks: number;
+  peakBytes: number;
+  /** The time that the host computed rather than waited. */
+  hostSeconds: number;
+}
+
+/** One run's backend. Its calls must not overlap. */
+export interface Backend<M extends Memory = Memory> {
+  readonly name: BackendName;
+  readonly adapter: AdapterInfo | null;
+  readonly precision: Precision;
+  readonly kernels: Kernels<M>;
+  /** A new array: zeros, or a copy. */
+  ints(content: number | Uint32Array): M["ints"];
+  reals(content: number | Float64Array): M["reals"];
+  /** Copies all arrays in a nested value to the host, in one wait. */
+  download<Value>(value: Value): Promise<OnHost<Value>>;
+  /** Runs `work`, then frees the arrays that it made and did not return. */
+  scope<Result>(work: () => Promise<Result>): Promise<Result>;
+  /** Frees all arrays in a nested value. */
+  release(value: unknown): void;
+  usage(): GpuUsage | undefined;
+  close(): Promise<void>;
+}
+
+/** The same kernels, each of which frees its scratch arrays when it returns. */
+export function scoped<M extends Memory>(kernels: UnscopedKernels<M>, scope: Scope): Kernels<M> {
+  const entries = Object.entries(kernels) as [string, (job: unknown) => unknown][];
+  const wrapped = entries.map(([name, kernel]) => [name, (job: unknown) => scope(() => kernel(job))]);
+  return Object.fromEntries(wrapped) as Kernels<M>;
+}
+
+type Scope = (work: () => unknown) => Promise<unknown>;
+
+/** The kernel table as backends write it: a kernel that never waits may return at once. */
+export type UnscopedKernels<M extends Memory> = {
+  [Name in keyof Kernels<M>]: Kernels<M>[Name] extends (job: infer Job) => Promise<infer Result>
+    ? (job: Job) => Result | Promise<Result>
+    : never;
+};

@@ -1,0 +1,57 @@
+// Shares the segments of a level among threads. No segment is divided, so the thread count cannot change a result.
+
+import { runSegments, tunedTwins, type TwinJob, type Twins } from "./twins.js";
+
+export interface Task<Name extends keyof Twins = keyof Twins> {
+  name: Name;
+  job: TwinJob<Name>;
+  /** Where each batch of segments begins, and the last one ends. */
+  batches: number[];
+  /** The next batch that no thread has claimed, in shared memory. */
+  ticket: Int32Array;
+}
+
+/** A worker thread that calls `work` on each task. */
+export interface Helper {
+  /** Whether it has started. Until then the others do without it. */
+  readonly ready: boolean;
+  run(task: Task): Promise<void>;
+  stop(): Promise<void>;
+}
+
+/** Small enough to balance the threads, and large enough to repay a message. */
+const BATCH_EDGES = 4096;
+
+export function work({ name, job, batches, ticket }: Task): void {
+  for (let batch; (batch = Atomics.add(ticket, 0, 1)) < batches.length - 1;) {
+    runSegments(tunedTwins, name, job, batches[batch], batches[batch + 1]);
+  }
+}
+
+export class Team {
+  private readonly ticket = new Int32Array(new SharedArrayBuffer(4));
+
+  constructor(private readonly helpers: Helper[]) {}
+
+  async run<Name extends keyof Twins>(name: Name, job: TwinJob<Name>): Promise<void> {
+    const task: Task = { name, job, batches: batchesOf(job.level.edgeStart), ticket: this.ticket.fill(0) };
+    const helpers = this.helpers.filter((helper) => helper.ready).slice(0, Math.max(0, task.batches.length - 2));
+    const helping = helpers.map((helper) => helper.run(task));
+    const working = Promise.resolve(task).then(work);
+    await Promise.all([working, ...helping]);
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all(this.helpers.map((helper) => helper.stop()));
+  }
+}
+
+function batchesOf(edgeStart: Uint32Array): number[] {
+  const batches = [0];
+  for (let segment = 1, start = 0; segment < edgeStart.length; segment++) {
+    if (edgeStart[segment] - start < BATCH_EDGES && segment + 1 < edgeStart.length) continue;
+    batches.push(segment);
+    start = edgeStart[segment];
+  }
+  return batches;
+}

@@ -1,0 +1,15 @@
+// Describes an adapter, and opens a device on it.
+
+import type { AdapterInfo } from "../backend.js";
+
+export function describeAdapter(info: GPUAdapterInfo): AdapterInfo {
+  const { vendor, architecture, device, description, isFallbackAdapter } = info;
+  const software = isFallbackAdapter || /swiftshader|llvmpipe/i.test(`${architecture} ${device} ${description}`);
+  return { vendor, architecture, device, description, software };
+}
+
+/** Asks for the largest buffers that the adapter has. For all else, the default limits do. */
+export function openDevice(adapter: GPUAdapter): Promise<GPUDevice> {
+  const { maxStorageBufferBindingSize, maxBufferSize } = adapter.limits;
+  return adapter.requestDevice({ label: "hyperclust", requiredLimits: { maxStorageBufferBindingSize, maxBufferSize } });
+}

@@ -1,0 +1,51 @@
+// Compiles shaders on first use, and keeps them for as long as their device lives.
+
+import type { Shader } from "./shaders.js";
+
+/** GPUShaderStage.COMPUTE. Dawn defines the named constants only if they are put into the global scope. */
+const COMPUTE = 4;
+
+export class Program {
+  readonly layout: GPUBindGroupLayout;
+  private readonly module: GPUShaderModule;
+  private readonly pipelines = new Map<string, GPUComputePipeline>();
+
+  constructor(
+    private readonly device: GPUDevice,
+    private readonly shader: Shader,
+  ) {
+    this.module = device.createShaderModule({ label: shader.name, code: shader.code });
+    const storage = shader.buffers.map(({ binding, writable }): GPUBindGroupLayoutEntry => ({
+      binding,
+      visibility: COMPUTE,
+      buffer: { type: writable ? "storage" : "read-only-storage" },
+    }));
+    this.layout = device.createBindGroupLayout({
+      label: shader.name,
+      entries: [{ binding: 0, visibility: COMPUTE, buffer: { type: "uniform", hasDynamicOffset: true } }, ...storage],
+    });
+  }
+
+  pipeline(entryPoint: string): GPUComputePipeline {
+    let pipeline = this.pipelines.get(entryPoint);
+    if (!pipeline) {
+      pipeline = this.device.createComputePipeline({
+        label: `${this.shader.name}:${entryPoint}`,
+        layout: this.device.createPipelineLayout({ bindGroupLayouts: [this.layout] }),
+        compute: { module: this.module, entryPoint },
+      });
+      this.pipelines.set(entryPoint, pipeline);
+    }
+    return pipeline;
+  }
+}
+
+const programs = new WeakMap<GPUDevice, Map<Shader, Program>>();
+
+export function programOf(device: GPUDevice, shader: Shader): Program {
+  const ofDevice = programs.get(device) ?? new Map<Shader, Program>();
+  programs.set(device, ofDevice);
+  const program = ofDevice.get(shader) ?? new Program(device, shader);
+  ofDevice.set(shader, program);
+  return program;
+}

@@ -1,0 +1,112 @@
+// The building blocks of the kernels: sums over rows, prefix sums, a stable sort, and the transposition.
+
+import type { ArrayType } from "../arrays.js";
+import type { Side } from "../level.js";
+import type { GpuArray, GpuInts, GpuMemory } from "./buffers.js";
+import type { Gpu } from "./gpu.js";
+import type { Params } from "./queue.js";
+import { constantOf } from "./shaders.js";
+
+const FAN = 2 ** constantOf("lib/row-sum", "FAN_BITS");
+const SCAN_RUN = constantOf("scan", "RUN");
+const SORT_RUN = constantOf("sort", "RUN");
+const DIGIT_BITS = constantOf("sort", "DIGIT_BITS");
+
+export interface Rows {
+  start: GpuInts;
+  entryCount: number;
+  /** No row has more entries than this. */
+  longest: number;
+}
+
+/** Binds a shader that includes lib/row-sum.wgsl. Running its `main` first sums the chunks of the long rows. */
+export function bindRowSums(
+  gpu: Gpu,
+  shader: string,
+  rows: Rows,
+  arrays: Record<string, GpuArray>,
+  fixed: Params = {},
+) {
+  const chunks: number[] = [];
+  for (let span = FAN; span <= rows.longest; span *= FAN) chunks.push(Math.ceil(rows.entryCount / span));
+  const partials = gpu.blank(
+    "reals",
+    chunks.reduce((slots, count) => slots + count + 1, 0),
+  );
+  const run = gpu.bind(shader, { ...arrays, rowStart: rows.start, partials }, { ...fixed, tier: 0 });
+  return (entry: string, threads: number, params?: Params) => {
+    if (entry === "main")
+      for (const [index, count] of chunks.entries()) run("sumChunks", count, { ...params, tier: index + 1 });
+    run(entry, threads, params);
+  };
+}
+
+/** An exclusive prefix sum, in place. */
+export function scan(gpu: Gpu, values: GpuInts): GpuInts {
+  const runs = Math.ceil(values.length / SCAN_RUN);
+  const runSums = runs > 1 ? gpu.blank("ints", runs) : gpu.ints(1);
+  const run = gpu.bind("scan", { values, runSums });
+  if (runs > 1) {
+    run("reduce", runs);
+    scan(gpu, runSums);
+  }
+  run("main", runs);
+  gpu.arena.release(runSums);
+  return values;
+}
+
+export interface Pairs {
+  keys: GpuInts;
+  values: GpuInts;
+}
+
+/** Sorts by keys below `keyLimit`, stably. The given arrays are used up; the result is in the returned ones. */
+export function sort(gpu: Gpu, pairs: Pairs, keyLimit: number): Pairs {
+  const { length } = pairs.keys;
+  const runs = Math.ceil(length / SORT_RUN);
+  const offsets = gpu.blank("ints", runs * 2 ** DIGIT_BITS);
+  let spare: Pairs = { keys: gpu.blank("ints", length), values: gpu.blank("ints", length) };
+  for (let shift = 0; 2 ** shift < keyLimit; shift += DIGIT_BITS) {
+    const run = gpu.bind("sort", { ...pairs, offsets, sortedKeys: spare.keys, sortedValues: spare.values }, { shift });
+    run("count", runs);
+    scan(gpu, offsets);
+    run("main", runs);
+    [pairs, spare] = [spare, pairs];
+  }
+  gpu.arena.release([spare, offsets]);
+  return pairs;
+}
+
+export function iota(gpu: Gpu, length: number): GpuInts {
+  const numbers = gpu.blank("ints", length);
+  gpu.bind("iota", { numbers })("main", length);
+  return numbers;
+}
+
+/** `values[order[i]]` for each `i`; without an order, a copy. */
+export function gather<Type extends ArrayType>(gpu: Gpu, values: GpuArray<Type>, order?: GpuInts): GpuArray<Type> {
+  const index = order ?? iota(gpu, values.length);
+  const gathered = gpu.blank(values.type, index.length);
+  gpu.bind("gather", { values, order: index, gathered })("main", index.length);
+  if (!order) gpu.arena.release(index);
+  return gathered;
+}
+
+/** Where the run of each key from 0 to `keyCount` begins among sorted keys. */
+export function startsOf(gpu: Gpu, keys: GpuInts, keyCount: number): GpuInts {
+  if (keys.length === 0) return gpu.ints(keyCount + 1);
+  const starts = gpu.blank("ints", keyCount + 1);
+  gpu.bind("starts", { keys, starts })("main", keyCount + 1);
+  return starts;
+}
+
+/** Adds each vertex's hyperedges, in rising order, to a side. */
+export function withIncidence(gpu: Gpu, side: Side<GpuMemory>, vertexCount: number): Side<GpuMemory> {
+  const keys = gather(gpu, side.pins);
+  const rows = gpu.blank("ints", side.pins.length);
+  gpu.bind("row-ids", { rowStart: side.pinStart, rows })("main", rows.length);
+  const sorted = sort(gpu, { keys, values: rows }, vertexCount);
+  const start = startsOf(gpu, sorted.keys, vertexCount);
+  gpu.arena.release(sorted.keys);
+  return { ...side, incidence: { start, edges: sorted.values } };
+}

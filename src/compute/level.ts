@@ -1,0 +1,38 @@
+// A level: many subproblems side by side as segments of one hypergraph, each with its own copies of its vertices.
+
+import type { Memory } from "./arrays.js";
+
+/** All pins of the hyperedges or, if they are directed, either their sources or their targets. */
+export interface Side<M extends Memory = Memory> {
+  pinStart: M["ints"];
+  /** Vertices of the level. */
+  pins: M["ints"];
+  /** Each vertex's hyperedges. Only backends that gather through it keep it. */
+  incidence?: { start: M["ints"]; edges: M["ints"] };
+}
+
+export interface Level<M extends Memory = Memory> {
+  segmentCount: number;
+  vertexCount: number;
+  edgeCount: number;
+  /** No hyperedge has more pins than this on one side. */
+  longestEdge: number;
+  /** Where each segment's vertices begin, and the last one's end. */
+  vertexStart: M["ints"];
+  edgeStart: M["ints"];
+  vertexSegment: M["ints"];
+  edgeSegment: M["ints"];
+  /** Each hyperedge's id in the input. */
+  edgeId: M["ints"];
+  /** Above 0 and at most 1. */
+  weights: M["reals"];
+  sides: Side<M>[];
+}
+
+/**
+ * A hyperedge's part in the next level. Vertex `v` has a copy `2 * v + part` in each of the first two.
+ * Equal to the constants in shaders/lib/parts.wgsl.
+ */
+export const INSIDE = 0;
+export const REST = 1;
+export const GONE = 2;

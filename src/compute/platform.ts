@@ -1,0 +1,25 @@
+// What differs between a browser and Node.
+
+import { NoGpuError } from "../errors.js";
+import type { Helper } from "./cpu/team.js";
+
+export interface Platform {
+  /** Throws a NoGpuError that says what to do if there is none. */
+  requestAdapter(): Promise<GPUAdapter>;
+  /** Starts worker threads, so that with the caller's there are `threads` (by default, one a core). */
+  startHelpers(threads: number | undefined): Helper[];
+}
+
+export const browser: Platform = {
+  async requestAdapter() {
+    const gpu = (globalThis as { navigator?: { gpu?: GPU } }).navigator?.gpu;
+    const adapter = await gpu?.requestAdapter({ powerPreference: "high-performance" });
+    if (adapter) return adapter;
+    const cause = gpu
+      ? "the browser offers no WebGPU adapter"
+      : "this page has no WebGPU, which needs HTTPS or localhost";
+    throw new NoGpuError(`${cause}; use a current Chrome with hardware acceleration on, or set \`backend\` to cpu`);
+  },
+  // Threads share memory only on cross-origin isolated pages, so a browser computes on the calling thread.
+  startHelpers: () => [],
+};

@@ -1,0 +1,130 @@
+// The `edges` format: a hyperedge a line, with SCHype's `|` between sources and targets and `>` before the weight.
+
+import { InputError, shown } from "../errors.js";
+import { FRACTION, holds, namedColumns } from "./columns.js";
+import type { ReadOptions, Sink, TextReader } from "./options.js";
+import { type Row, sampleRows } from "./text/sample.js";
+import { Field, type Fields, type Separator } from "./text/scanner.js";
+import { NUMBER, WeightParser } from "./text/weights.js";
+
+const EDGE_SEPARATORS: Separator[] = ["tab", "comma", "space"];
+
+export function edgesReader(head: Uint8Array, header: Row | undefined, options: ReadOptions, sink: Sink): TextReader {
+  const { names, builder } = sink;
+  const separators = options.separator ? [options.separator] : detectSeparators(head);
+  const dialect = { separators, marks: true };
+  const chosen = namedColumns(options, header, header?.cells.length ?? Infinity);
+  const isVertex = chosen.vertices && new Set(chosen.vertices);
+  const lastColumn = Math.max(chosen.weight ?? -1, ...(chosen.vertices ?? []));
+  const weights = new WeightParser(separators[0] === "semicolon" ? "comma" : "point", options.decimal);
+  const headerLine = header?.line ?? 0;
+  let first: { line: number; directed: boolean } | undefined;
+  if (lastColumn < 0) warnOfWeightColumn(sampleRows(head, dialect), sink);
+
+  function onRecord(fields: Fields): void {
+    if (fields.line <= headerLine) return;
+    const refuse = (message: string) => new InputError(message, { line: fields.line });
+    let directed = false;
+    let weight: number | undefined;
+    let column = 0;
+    for (let field = 0; field < fields.count; field++) {
+      const kind = fields.kind[field];
+      if (kind === Field.WEIGHT_MARK) {
+        if (chosen.weight !== undefined)
+          throw refuse("it has a weight after >, and `weight` names a column too; use one");
+        weight = weights.parse(fields, fieldAfterMark(fields, field));
+        break;
+      } else if (kind === Field.BAR) {
+        if (directed)
+          throw refuse("it has a second |; put quotes around a name that holds one, or set `format` to table");
+        if (builder.sideSize === 0) throw refuse("there is no source before the |; add one");
+        builder.startTargets();
+        directed = true;
+      } else if (fields.isEmpty(field)) {
+        // Where columns are chosen, skipping an empty one would shift the others.
+        if (column <= lastColumn && isEmptyColumn(fields, field, separators))
+          throw refuse(`column ${column + 1} is empty; fill it in`);
+      } else {
+        if (column === chosen.weight) weight = weights.parse(fields, field);
+        else if ((isVertex?.has(column) ?? true) && !builder.addPin(names.vertexOf(fields, field, 0))) {
+          sink.warn("repeat", fields.line, () => `${shown(fields.text(field))} is listed twice, and counts once`);
+        }
+        column++;
+      }
+    }
+    if (column <= lastColumn)
+      throw refuse(`it has no column ${lastColumn + 1}; complete it, or correct \`columns\` or \`weight\``);
+    if (builder.sideSize === 0)
+      throw refuse(directed ? "there is no target after the |; add one" : "it has no vertex; add one");
+    first ??= { line: fields.line, directed };
+    if (directed !== first.directed) {
+      throw refuse(
+        `it has ${directed ? "a" : "no"} |, unlike line ${first.line}; give every hyperedge a direction, or none`,
+      );
+    }
+    if (column === 1 && !options.separator && /[\t, ]/.test(fields.text(0))) {
+      const advice = "if it is several, use one separator throughout";
+      sink.warn("one name", fields.line, () => `${shown(fields.text(0))} is read as one name; ${advice}`);
+    }
+    builder.endEdge(weight);
+  }
+
+  const assumed = [`a hyperedge a line, ${separators.join("- or ")}-separated`];
+  if (header) assumed.push(`the header on line ${header.line} skipped`);
+  if (chosen.weight !== undefined) assumed.push(`weights from column ${chosen.weight + 1}`);
+  return { dialect, types: [""], assumed, onRecord };
+}
+
+/**
+ * The first separator that occurs, which leaves the later ones free to occur in names. But if it splits off nothing
+ * that holds them, and they fill whole lines, then the lines differ in their separator.
+ */
+function detectSeparators(head: Uint8Array): Separator[] {
+  const splitBy = (separator: Separator) => sampleRows(head, { separators: [separator], marks: true }).map(namesIn);
+  const splits = (lines: string[][]) => lines.some((names) => names.length > 1);
+  const main = (["tab", "::", "semicolon", "comma"] as const).find((separator) => {
+    const lines = splitBy(separator);
+    const several = lines.filter((names) => names.length > 1).length;
+    // These two are rare as separators, and not rare in names.
+    return EDGE_SEPARATORS.includes(separator) ? splits(lines) : several > lines.length / 2;
+  });
+  if (!main) return EDGE_SEPARATORS;
+  const lines = splitBy(main);
+  const holdsOther = (names: string[]) => names.some((name) => /[\t, ]/.test(name));
+  const inNames = lines.some((names) => names.length > 1 && holdsOther(names));
+  const others = lines.filter(holdsOther).length;
+  return !inNames && others > 0 && others >= lines.length / 4 ? EDGE_SEPARATORS : [main];
+}
+
+/** The names on the longer side of a line. */
+function namesIn({ cells }: Row): string[] {
+  const end = cells.includes(">") ? cells.indexOf(">") : cells.length;
+  const bar = cells.includes("|") ? cells.indexOf("|") : end;
+  const [sources, targets] = [cells.slice(0, bar).filter(Boolean), cells.slice(bar + 1, end).filter(Boolean)];
+  return sources.length >= targets.length ? sources : targets;
+}
+
+function fieldAfterMark(fields: Fields, mark: number): number {
+  let found = -1;
+  for (let field = mark + 1; field < fields.count; field++) {
+    if (!fields.isEmpty(field)) found = found === -1 ? field : -2;
+  }
+  if (found >= 0) return found;
+  const remedy = "end the line with > and the weight, and put quotes around a name that holds a >";
+  throw new InputError(`> must be followed by exactly one number; ${remedy}`, { line: fields.line });
+}
+
+/** Marks and runs of mixed separators leave empty fields that are no columns. */
+function isEmptyColumn({ kind, count }: Fields, field: number, separators: Separator[]): boolean {
+  const isMark = (other: number) => other >= 0 && other < count && kind[other] >= Field.BAR;
+  return !separators.includes("space") && !isMark(field - 1) && !isMark(field + 1);
+}
+
+function warnOfWeightColumn(rows: Row[], sink: Sink): void {
+  const plain = rows.filter(({ cells }) => cells.length > 2 && !cells.includes(">"));
+  if (plain.length < rows.length || !holds(plain, -1, NUMBER, 0.99)) return;
+  if (!holds(plain, -1, FRACTION, 0) && holds(plain, 0, NUMBER, 0)) return;
+  if (plain.some(({ cells }) => cells.length !== plain[0].cells.length)) return;
+  const advice = `if they are weights, set \`weight\` to ${plain[0].cells.length}`;
+  sink.warn("weights", plain[0].line, () => `the numbers that end each line are read as vertices; ${advice}`);
+}

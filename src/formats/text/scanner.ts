@@ -1,0 +1,214 @@
+// Splits a stream of bytes into records and fields, without making a string.
+
+import { InputError } from "../../errors.js";
+import { withRoom } from "../../hypergraph/builder.js";
+import { decodeLoosely } from "./encoding.js";
+
+export const SEPARATORS = { tab: "\t", "::": "::", semicolon: ";", comma: ",", bar: "|", space: " " } as const;
+export type Separator = keyof typeof SEPARATORS;
+
+export interface Dialect {
+  /** Any of these ends a field. `space` stands for any run of spaces and tabs. */
+  separators: Separator[];
+  /** Whether `|` and `>` are fields of their own, and `#` starts a comment line. */
+  marks: boolean;
+}
+
+export const Field = { PLAIN: 0, QUOTED: 1, BAR: 2, WEIGHT_MARK: 3 } as const;
+
+/** The current record. It is valid only during the callback. Fields come without padding or quotes. */
+export class Fields {
+  bytes = new Uint8Array(0);
+  count = 0;
+  start = new Uint32Array(16);
+  end = new Uint32Array(16);
+  kind = new Uint8Array(16);
+  /** Where the record begins and ends, from 1. */
+  line = 1;
+  lastLine = 1;
+
+  isEmpty(field: number): boolean {
+    return this.start[field] === this.end[field];
+  }
+
+  text(field: number): string {
+    return decodeLoosely(this.bytes.subarray(this.start[field], this.end[field]));
+  }
+
+  /** Whether a field is this text. Its first byte mostly settles that without decoding. */
+  spells(field: number, text: string): boolean {
+    const initial = text.charCodeAt(0);
+    return (initial > 0x7f || text === "" || this.bytes[this.start[field]] === initial) && this.text(field) === text;
+  }
+
+  texts(): string[] {
+    return Array.from({ length: this.count }, (_, field) => this.text(field));
+  }
+
+  add(start: number, end: number, kind: number): void {
+    if (this.count === this.start.length) {
+      this.start = withRoom(this.start, this.count);
+      this.end = withRoom(this.end, this.count);
+      this.kind = withRoom(this.kind, this.count);
+    }
+    this.start[this.count] = start;
+    this.end[this.count] = end;
+    this.kind[this.count++] = kind;
+  }
+}
+
+export const LONGEST_LINE = 2 ** 28;
+export const LONGEST_QUOTED = 2 ** 20;
+
+const [TAB, LF, CR, SPACE, QUOTE, HASH, COLON, GREATER, PIPE] = new TextEncoder().encode('\t\n\r "#:>|');
+const [TEXT, SEPARATOR, PAIR, MARK, NEWLINE, FORBIDDEN] = [0, 1, 2, 3, 4, 5];
+/** The record goes on in bytes that have not come yet. */
+const INCOMPLETE = -1;
+/** A quote that does not enclose its whole field is text. */
+const LITERAL = -2;
+
+export class Scanner {
+  comments = 0;
+  private readonly fields = new Fields();
+  private readonly classOf = new Uint8Array(256);
+  private readonly isPadding = new Uint8Array(256);
+  private readonly spaced: boolean;
+  private length = 0;
+  /** What was left over after the last scan. Waiting until it has doubled keeps long lines linear. */
+  private stalled = 0;
+  private ended = false;
+  private hasQuotes = false;
+
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly onRecord: (fields: Fields) => void,
+  ) {
+    const { classOf, isPadding } = this;
+    this.spaced = dialect.separators.includes("space");
+    classOf[0] = FORBIDDEN;
+    classOf[LF] = classOf[CR] = NEWLINE;
+    if (dialect.marks) classOf[PIPE] = classOf[GREATER] = MARK;
+    for (const name of dialect.separators) classOf[SEPARATORS[name].charCodeAt(0)] = name === "::" ? PAIR : SEPARATOR;
+    if (this.spaced) classOf[TAB] = SEPARATOR;
+    isPadding[SPACE] = 1;
+    isPadding[TAB] = Number(this.spaced || classOf[TAB] === TEXT);
+  }
+
+  push(chunk: Uint8Array): void {
+    const { fields } = this;
+    // One byte more, for the line end that closes the input.
+    fields.bytes = withRoom(fields.bytes, this.length + chunk.length);
+    fields.bytes.set(chunk, this.length);
+    this.length += chunk.length;
+    if (this.length >= 2 * this.stalled) this.scan();
+  }
+
+  end(): void {
+    this.push(Uint8Array.of(LF));
+    this.ended = true;
+    this.scan();
+  }
+
+  private scan(): void {
+    const { fields } = this;
+    // A sentinel, so that the inner loops need no bounds check.
+    fields.bytes[this.length] = LF;
+    let at = 0;
+    for (let next; at < this.length && (next = this.record(at)) !== INCOMPLETE; at = next) {
+      if (this.hasQuotes) this.unquote();
+      if (this.hasContent()) this.onRecord(fields);
+      else if (fields.count === 0) this.comments++;
+      fields.line = fields.lastLine + 1;
+    }
+    fields.bytes.copyWithin(0, at, this.length);
+    this.stalled = this.length -= at;
+    if (this.length > LONGEST_LINE)
+      throw this.fault(`it is longer than ${LONGEST_LINE} bytes; check that this is text`);
+  }
+
+  /** Reads the fields of the record at `at`, and returns where the next begins. */
+  private record(at: number): number {
+    const { fields, classOf, isPadding, length } = this;
+    const { bytes } = fields;
+    fields.count = 0;
+    fields.lastLine = fields.line;
+    this.hasQuotes = false;
+    for (; ; at++) {
+      while (isPadding[bytes[at]]) at++;
+      if (fields.count === 0 && bytes[at] === HASH && this.dialect.marks) {
+        while (classOf[bytes[at]] !== NEWLINE) at++;
+        break;
+      }
+      const afterQuotes = bytes[at] === QUOTE ? this.quoted(at) : LITERAL;
+      if (afterQuotes === INCOMPLETE) return INCOMPLETE;
+      at = afterQuotes === LITERAL ? this.plain(at) : afterQuotes;
+      const stop = classOf[bytes[at]];
+      if (stop === NEWLINE) break;
+      if (stop === PAIR) at++;
+      else if (stop === MARK) fields.add(at, at + 1, bytes[at] === PIPE ? Field.BAR : Field.WEIGHT_MARK);
+      else if (stop === FORBIDDEN)
+        throw this.fault("it holds a zero byte, so this is not text; export the data as CSV");
+    }
+    // After a carriage return, the next byte decides whether the line end is one byte or two.
+    if (at + Number(bytes[at] === CR) >= length) return INCOMPLETE;
+    return bytes[at] === CR && bytes[at + 1] === LF ? at + 2 : at + 1;
+  }
+
+  private plain(start: number): number {
+    const { classOf, isPadding, fields } = this;
+    const { bytes } = fields;
+    let at = start;
+    for (; ; at++) {
+      while (classOf[bytes[at]] === TEXT) at++;
+      if (classOf[bytes[at]] !== PAIR || bytes[at + 1] === COLON) break;
+    }
+    let end = at;
+    while (end > start && isPadding[bytes[end - 1]]) end--;
+    fields.add(start, end, Field.PLAIN);
+    return at;
+  }
+
+  private quoted(open: number): number {
+    const { classOf, isPadding, fields, length } = this;
+    const { bytes } = fields;
+    let lineEnds = 0;
+    let close = open + 1;
+    for (; close < length && (bytes[close] !== QUOTE || bytes[close + 1] === QUOTE); close++) {
+      if (bytes[close] === QUOTE) close++;
+      else if (bytes[close] === LF || (bytes[close] === CR && bytes[close + 1] !== LF)) lineEnds++;
+    }
+    let after = close + 1;
+    while (!this.spaced && after < length && isPadding[bytes[after]]) after++;
+    const tooLong = close - open > LONGEST_QUOTED;
+    if (after + 1 >= length && !this.ended && !tooLong) return INCOMPLETE;
+    const stop = classOf[bytes[after]];
+    if (tooLong || close >= length || stop === TEXT || (stop === PAIR && bytes[after + 1] !== COLON)) {
+      if (lineEnds === 0 && !tooLong) return LITERAL;
+      throw this.fault('a quote opens a field and is not closed; close it, or write a leading quote as """name"');
+    }
+    fields.add(open + 1, close, Field.QUOTED);
+    fields.lastLine += lineEnds;
+    this.hasQuotes = true;
+    return after;
+  }
+
+  /** Halves doubled quotes in place, which must wait until the record is known to be whole. */
+  private unquote(): void {
+    const { bytes, start, end, kind, count } = this.fields;
+    for (let field = 0; field < count; field++) {
+      if (kind[field] !== Field.QUOTED) continue;
+      let to = start[field];
+      for (let from = to; from < end[field]; from += bytes[from] === QUOTE ? 2 : 1) bytes[to++] = bytes[from];
+      end[field] = to;
+    }
+  }
+
+  private hasContent(): boolean {
+    for (let field = 0; field < this.fields.count; field++) if (!this.fields.isEmpty(field)) return true;
+    return false;
+  }
+
+  private fault(message: string): InputError {
+    return new InputError(message, { line: this.fields.line });
+  }
+}

@@ -1,0 +1,18 @@
+// A stable counting sort, which also transposes an index.
+
+export interface Groups {
+  /** Group `g` holds `items[start[g]]` up to `items[start[g + 1]]`, in rising order. */
+  start: Uint32Array;
+  items: Uint32Array;
+}
+
+/** Groups the indices of `keys` by their key. A negative key leaves its index out. */
+export function groupByKey(keys: Int32Array | Uint32Array, groupCount: number): Groups {
+  const start = new Uint32Array(groupCount + 1);
+  for (let item = 0; item < keys.length; item++) if (keys[item] >= 0) start[keys[item] + 1]++;
+  for (let group = 0; group < groupCount; group++) start[group + 1] += start[group];
+  const next = start.slice();
+  const items = new Uint32Array(start[groupCount]);
+  for (let item = 0; item < keys.length; item++) if (keys[item] >= 0) items[next[keys[item]]++] = item;
+  return { start, items };
+}

@@ -1,0 +1,75 @@
+// The one data structure: flat typed arrays over dense vertex and hyperedge ids.
+
+import { InputError } from "../errors.js";
+
+export interface Hypergraph {
+  readonly vertexCount: number;
+  readonly edgeCount: number;
+  /** Hyperedge `e` holds the vertices `pins[pinStart[e]]` up to, but without, `pins[pinStart[e + 1]]`. */
+  readonly pinStart: Uint32Array;
+  readonly pins: Uint32Array;
+  /** Only if directed: the place in `pins` where each hyperedge's sources end and its targets begin. */
+  readonly targetStart?: Uint32Array;
+  /** Only if weighted: each hyperedge's weight. */
+  readonly weights?: Float64Array;
+  /** Each vertex's name, as given. */
+  readonly names: readonly string[];
+  /** The vertex types: a table's columns, or one empty name. */
+  readonly types: readonly string[];
+  /** Each vertex's index into `types`. */
+  readonly vertexType: Uint16Array;
+}
+
+/** Hyperedge `e` has the pins from `first[e]` up to `end[e]` on this side. */
+export interface PinRange {
+  first: Uint32Array;
+  end: Uint32Array;
+}
+
+/** One side holding all pins, or, if directed, the sources and then the targets. */
+export function sidesOf({ pinStart, targetStart }: Hypergraph): PinRange[] {
+  const end = pinStart.subarray(1);
+  if (!targetStart) return [{ first: pinStart, end }];
+  return [
+    { first: pinStart, end: targetStart },
+    { first: targetStart, end },
+  ];
+}
+
+export function weightOf({ weights }: Hypergraph, edge: number): number {
+  return weights ? weights[edge] : 1;
+}
+
+/** Refuses what `read` could not have made, before a kernel indexes by it. */
+export function checkHypergraph(hypergraph: Hypergraph): void {
+  if (!hasShape(hypergraph)) throw new InputError("this is not a hypergraph; pass what `await read(…)` returns");
+  const { vertexCount, edgeCount, pins, weights = [] } = hypergraph;
+  const refuse = (edge: number, fault: string) => new InputError(`hyperedge ${edge + 1} ${fault}`);
+  for (const { first, end } of sidesOf(hypergraph)) {
+    const lastEdgeOf = new Int32Array(vertexCount).fill(-1);
+    for (let edge = 0; edge < edgeCount; edge++) {
+      if (first[edge] >= end[edge]) throw refuse(edge, "lacks vertices; each side needs at least one");
+      for (let pin = first[edge]; pin < end[edge]; pin++) {
+        const vertex = pins[pin];
+        if (!(vertex < vertexCount)) throw refuse(edge, `holds vertex ${vertex}; ids must be below ${vertexCount}`);
+        if (lastEdgeOf[vertex] === edge) throw refuse(edge, `holds vertex ${vertex} twice; list it once`);
+        lastEdgeOf[vertex] = edge;
+      }
+    }
+  }
+  const badWeight = weights.findIndex((weight) => !(weight >= 0 && weight < Infinity));
+  if (badWeight >= 0) throw refuse(badWeight, `has weight ${weights[badWeight]}; weights are finite and not negative`);
+}
+
+function hasShape(value: Partial<Hypergraph> | null | undefined): boolean {
+  const { vertexCount, edgeCount = -1, pinStart, pins, targetStart, weights, names, types, vertexType } = value ?? {};
+  return (
+    pinStart instanceof Uint32Array &&
+    pins instanceof Uint32Array &&
+    pinStart.length === edgeCount + 1 &&
+    pinStart[edgeCount] === pins.length &&
+    [targetStart, weights].every((perEdge) => !perEdge || perEdge.length === edgeCount) &&
+    [names, vertexType].every((perVertex) => perVertex && perVertex.length === vertexCount) &&
+    Array.isArray(types)
+  );
+}

@@ -1,0 +1,44 @@
+// The counts that describe a hypergraph.
+
+import { checkHypergraph, type Hypergraph } from "./hypergraph.js";
+import { find, unite } from "./union-find.js";
+
+export interface HypergraphInfo {
+  vertices: number;
+  edges: number;
+  pins: number;
+  /** Connected components, ignoring direction. A vertex in no hyperedge is one. */
+  components: number;
+  directed: boolean;
+  weighted: boolean;
+  /** The fewest and the most pins in a hyperedge. */
+  edgeSize: { min: number; max: number };
+  /** The number of vertices of each type. */
+  types: { name: string; vertices: number }[];
+}
+
+export function info(hypergraph: Hypergraph): HypergraphInfo {
+  checkHypergraph(hypergraph);
+  const { vertexCount, edgeCount, pinStart, pins } = hypergraph;
+  const parent = new Uint32Array(vertexCount).map((_, vertex) => vertex);
+  const edgeSize = { min: pins.length, max: 0 };
+  for (let edge = 0; edge < edgeCount; edge++) {
+    let root = find(parent, pins[pinStart[edge]]);
+    for (let pin = pinStart[edge] + 1; pin < pinStart[edge + 1]; pin++) root = unite(parent, root, pins[pin]);
+    const size = pinStart[edge + 1] - pinStart[edge];
+    edgeSize.min = Math.min(edgeSize.min, size);
+    edgeSize.max = Math.max(edgeSize.max, size);
+  }
+  const types = hypergraph.types.map((name) => ({ name, vertices: 0 }));
+  for (const type of hypergraph.vertexType) types[type].vertices++;
+  return {
+    vertices: vertexCount,
+    edges: edgeCount,
+    pins: pins.length,
+    components: parent.reduce((roots, above, vertex) => roots + Number(above === vertex), 0),
+    directed: hypergraph.targetStart !== undefined,
+    weighted: hypergraph.weights !== undefined,
+    edgeSize,
+    types,
+  };
+}

@@ -1,0 +1,63 @@
+// WebGPU in Node, through Dawn.
+
+import { messageOf, NoGpuError } from "../errors.js";
+import { findSwiftShader } from "./swiftshader.js";
+
+type Dawn = typeof import("webgpu");
+
+/** The variables by which a user names the Vulkan drivers. Their choice stands, even if it yields no adapter. */
+const DRIVER_VARIABLES = ["VK_ICD_FILENAMES", "VK_DRIVER_FILES"];
+
+/** Kept for the life of the process: if it is collected while a device lives, the process crashes. */
+let instance: Promise<GPU> | undefined;
+const rejected: GPU[] = [];
+
+export async function requestAdapter(): Promise<GPUAdapter> {
+  const adapter = await adapterOf(await (instance ??= createInstance()));
+  if (adapter) return adapter;
+  const variable = DRIVER_VARIABLES.find((name) => process.env[name]);
+  const remedy = variable ? `${variable} names no working driver, so correct or unset it` : installAdvice();
+  throw new NoGpuError(`no WebGPU adapter was found: ${remedy}. To do without one, set \`backend\` to cpu`);
+}
+
+async function createInstance(): Promise<GPU> {
+  const dawn = await loadDawn();
+  const gpu = dawn.create([]);
+  const swiftShader = DRIVER_VARIABLES.some((name) => process.env[name]) ? undefined : findSwiftShader();
+  if (!swiftShader || (await adapterOf(gpu))) return gpu;
+  rejected.push(gpu);
+  process.env.VK_ICD_FILENAMES = swiftShader;
+  try {
+    const software = dawn.create([]);
+    // The first request reads the variable.
+    await adapterOf(software);
+    return software;
+  } finally {
+    delete process.env.VK_ICD_FILENAMES;
+  }
+}
+
+function adapterOf(gpu: GPU): Promise<GPUAdapter | null> {
+  return gpu.requestAdapter({ powerPreference: "high-performance" });
+}
+
+async function loadDawn(): Promise<Dawn> {
+  try {
+    return await import("webgpu");
+  } catch (cause) {
+    const reason = messageOf(cause).split("\n")[0];
+    throw new NoGpuError(
+      `the optional package webgpu did not load (${reason}). Install it with "npm install webgpu", or set \`backend\` to cpu`,
+      { cause },
+    );
+  }
+}
+
+function installAdvice(): string {
+  if (process.platform === "darwin") return "Dawn needs a Mac whose GPU has Metal";
+  if (process.platform === "win32") return "install a current graphics driver with Direct3D 12";
+  return (
+    "install your GPU's Vulkan driver (on Debian or Ubuntu, mesa-vulkan-drivers for AMD and Intel, or NVIDIA's own). " +
+    'Without a GPU, Chromium brings a software adapter ("apt-get install chromium"), as does Mesa 25 or later'
+  );
+}

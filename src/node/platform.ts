@@ -1,0 +1,7 @@
+// Node's adapters and threads.
+
+import type { Platform } from "../compute/platform.js";
+import { requestAdapter } from "./dawn.js";
+import { startHelpers } from "./threads.js";
+
+export const node: Platform = { requestAdapter, startHelpers };

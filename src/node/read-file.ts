@@ -1,0 +1,31 @@
+// Reads a hypergraph from a path.
+
+import { open } from "node:fs/promises";
+import { InputError, messageOf } from "../errors.js";
+import type { ReadOptions } from "../formats/options.js";
+import { type ReadHypergraph, readSource } from "../formats/read.js";
+
+const CAUSES: Record<string, string | undefined> = {
+  ENOENT: "there is no such file; check the path",
+  ENOTDIR: "there is no such file; check the path",
+  EACCES: "permission is denied; make the file readable",
+};
+
+export async function readFile(path: string | URL, options: ReadOptions): Promise<ReadHypergraph> {
+  const name = String(path);
+  const file = await open(path).catch((cause: unknown) => {
+    const reason = CAUSES[(cause as NodeJS.ErrnoException).code ?? ""] ?? messageOf(cause);
+    throw new InputError(`cannot read ${name.slice(0, 300)}: ${reason}`, { cause });
+  });
+  try {
+    const stats = await file.stat();
+    if (stats.isDirectory()) throw new InputError(`cannot read ${name}: it is a folder; name a file in it`);
+    const stream = file.createReadStream({ highWaterMark: 2 ** 20, autoClose: false });
+    return await readSource(stream, options, { name, size: stats.size });
+  } catch (error) {
+    if (error instanceof InputError && error.line !== undefined) error.message = `${name}, ${error.message}`;
+    throw error;
+  } finally {
+    await file.close();
+  }
+}

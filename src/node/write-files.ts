@@ -1,0 +1,100 @@
+// Writes a set of files so that either all of them arrive, or nothing changes.
+
+import { randomBytes } from "node:crypto";
+import { constants, lstatSync, renameSync, rmSync } from "node:fs";
+import { access, mkdir, open, rmdir, stat } from "node:fs/promises";
+import { basename, dirname, join, resolve } from "node:path";
+import { InputError, messageOf } from "../errors.js";
+import type { Files } from "../formats/result-folder.js";
+
+/**
+ * Every file is first written in full under a hidden name; then all are renamed, with nothing else in between.
+ * The first file is the first to go and the last to arrive, so whenever it is there, the set is whole.
+ */
+export async function writeAllOrNone(files: Files, signal?: AbortSignal): Promise<void> {
+  const tag = randomBytes(4).toString("hex");
+  const hidden = (path: string, state: string) => join(dirname(path), `.${basename(path)}.${tag}.${state}`);
+  const paths = [...files.keys()];
+  const madeFolders: string[] = [];
+  let current = "";
+  try {
+    for (const [path, text] of files) {
+      current = path;
+      await makeFolder(resolve(dirname(path)), madeFolders);
+      await writeText(hidden(path, "new"), text, signal);
+    }
+    renameAll([
+      ...paths.filter(exists).map((path): Move => [path, hidden(path, "old")]),
+      ...paths.toReversed().map((path): Move => [hidden(path, "new"), path]),
+    ]);
+  } catch (cause) {
+    for (const path of paths) if (exists(hidden(path, "new"))) rmSync(hidden(path, "new"));
+    for (const folder of madeFolders.toReversed()) await rmdir(folder).catch(() => undefined);
+    if (signal?.aborted) throw cause;
+    throw new Error(`cannot write ${current} (${messageOf(cause)}); nothing was changed`, { cause });
+  }
+  for (const path of paths) rmSync(hidden(path, "old"), { force: true });
+}
+
+/** Refuses, before any work is done, a path at which no file can be made. */
+export async function checkWritable(path: string): Promise<void> {
+  const refuse = (fault: string) => new InputError(`cannot write ${path}: ${fault}; choose another place`);
+  if ((await statOf(path))?.isDirectory()) throw refuse("it is a folder");
+  let folder = dirname(resolve(path));
+  while (!(await statOf(folder)) && folder !== dirname(folder)) folder = dirname(folder);
+  if (!(await statOf(folder))?.isDirectory()) throw refuse(`${folder} is not a folder`);
+  await access(folder, constants.W_OK).catch(() => {
+    throw refuse(`${folder} is not writable`);
+  });
+}
+
+export async function isSameFile(one: string, other: string): Promise<boolean> {
+  const [a, b] = await Promise.all([statOf(one), statOf(other)]);
+  return a !== undefined && a.dev === b?.dev && a.ino === b.ino;
+}
+
+function statOf(path: string) {
+  return stat(path).catch(() => undefined);
+}
+
+export function exists(path: string): boolean {
+  try {
+    lstatSync(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+async function makeFolder(folder: string, made: string[]): Promise<void> {
+  if (exists(folder) || folder === dirname(folder)) return;
+  await makeFolder(dirname(folder), made);
+  await mkdir(folder);
+  made.push(folder);
+}
+
+async function writeText(path: string, text: Iterable<string>, signal: AbortSignal | undefined): Promise<void> {
+  const file = await open(path, "wx");
+  try {
+    for (const piece of text) {
+      signal?.throwIfAborted();
+      await file.appendFile(piece);
+    }
+    await file.datasync();
+  } finally {
+    await file.close();
+  }
+}
+
+type Move = [from: string, to: string];
+
+/** Synchronous, so that no signal handler can end the process half-way. Undoes itself on failure. */
+function renameAll(moves: Move[]): void {
+  let done = 0;
+  try {
+    for (; done < moves.length; done++) renameSync(...moves[done]);
+  } catch (error) {
+    for (const [from, to] of moves.slice(0, done).reverse()) renameSync(to, from);
+    throw error;
+  }
+}

@@ -1,0 +1,24 @@
+import { defineConfig } from "vitest/config";
+
+const MINUTE = 60_000;
+
+function suite(name: string) {
+  return { test: { name, include: [`test/${name}/**/*.test.js`], testTimeout: 5 * MINUTE, hookTimeout: 5 * MINUTE } };
+}
+
+export default defineConfig({
+  build: {
+    target: "es2023",
+    minify: false,
+    lib: {
+      entry: { index: "src/index.ts", node: "src/node.ts", cli: "src/cli/main.ts", worker: "src/node/worker.ts" },
+      formats: ["es"],
+    },
+    rolldownOptions: {
+      external: [/^node:/, "commander", "webgpu"],
+      // Chunks lie beside worker.js, which is found relative to them.
+      output: { chunkFileNames: "[name]-[hash].js" },
+    },
+  },
+  test: { projects: ["unit", "gpu", "package", "data"].map(suite) },
+});
