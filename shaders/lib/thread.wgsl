@@ -2,7 +2,7 @@
 // The host reads GROUP from here. Every shader's Params has `threads`, the number that have work.
 
 const GROUP = 128u;
-const NONE = 0xffffffffu;
+const NONE = 0x7fffffffu;
 
 struct Thread {
   @builtin(workgroup_id) group: vec3u,

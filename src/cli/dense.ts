@@ -37,7 +37,7 @@ export function denseCommand(interruption: Interruption): Command {
     .option("--min-score <number>", "keep only clusters of at least this score", numeric)
     .optionsGroup("Running:")
     .addOption(choice("--backend <name>", "where to compute", BACKENDS))
-    .option("--threads <n>", "threads of the cpu backend (default: one a core, up to 8)", numeric)
+    .option("--threads <n>", "threads of the cpu backend (default: one a core, for large input)", numeric)
     .option("--seed <n>", "recorded only: dense leaves nothing to chance", numeric, defaults.seed)
     .optionsGroup("Output:")
     .option("--out <folder>", "write the result folder")

@@ -33,8 +33,8 @@ export type OnHost<T> = T extends Ints
       ? { [Key in keyof T]: OnHost<T[Key]> }
       : T;
 
-/** "No value" in an array of ints. Equal to NONE in shaders/lib/thread.wgsl. */
-export const NONE = 0xffffffff;
+/** "No value" in an array of ints: above every index, and still a small integer to V8. As in shaders/lib/thread.wgsl. */
+export const NONE = 0x7fffffff;
 
 export function isHostArray(value: unknown): value is HostArray {
   return value instanceof Uint32Array || value instanceof Float64Array;

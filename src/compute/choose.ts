@@ -11,7 +11,7 @@ export const BACKENDS = ["auto", "gpu", "cpu", "reference"] as const;
 export interface BackendOptions {
   /** Default `auto`: `gpu` on a hardware adapter when the input is large enough to gain from it, else `cpu`. */
   backend?: BackendName | "auto";
-  /** Threads of the `cpu` backend in Node. Default: one a core. The result does not depend on it. */
+  /** Threads of the `cpu` backend in Node. Default: one a core, for large input. The result does not depend on it. */
   threads?: number;
   /** A device of the caller's for the `gpu` backend. It is left open. */
   device?: GPUDevice;
@@ -26,7 +26,7 @@ export interface Workload {
 /** Below this, the CPU is done in about the time that opening a device and compiling the shaders take. */
 export const GPU_WORTH_PINS = 1_000_000;
 /** Below this, starting threads costs more than they save. */
-const THREADS_WORTH_PINS = 100_000;
+const THREADS_WORTH_PINS = 1_000_000;
 
 export async function openBackend(platform: Platform, options: BackendOptions, workload: Workload): Promise<Backend> {
   const { backend = "auto", threads, device } = options;
@@ -36,10 +36,13 @@ export async function openBackend(platform: Platform, options: BackendOptions, w
   if (backend === "reference") return hostBackend("reference");
   if (backend === "gpu") return openGpu(device ?? (await platform.requestAdapter()));
   if (backend === "auto" && workload.pins >= GPU_WORTH_PINS && workload.fitsF32) {
-    const source = device ?? (await platform.requestAdapter().catch(ignoreNoGpu));
+    const source = device ?? (platform.mayHaveGpu() && (await platform.requestAdapter().catch(ignoreNoGpu)));
     if (source && suits(source, workload)) return openGpu(source);
   }
-  return hostBackend("cpu", workload.pins >= THREADS_WORTH_PINS ? platform.startHelpers(threads) : []);
+  return hostBackend(
+    "cpu",
+    threads !== undefined || workload.pins >= THREADS_WORTH_PINS ? platform.startHelpers(threads) : [],
+  );
 }
 
 function suits(source: GPUDevice | GPUAdapter, { pins }: Workload): boolean {

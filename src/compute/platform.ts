@@ -6,6 +6,8 @@ import type { Helper } from "./cpu/team.js";
 export interface Platform {
   /** Throws a NoGpuError that says what to do if there is none. */
   requestAdapter(): Promise<GPUAdapter>;
+  /** False only if it is certain, without asking a driver, that there is no GPU. */
+  mayHaveGpu(): boolean;
   /** Starts worker threads, so that with the caller's there are `threads` (by default, one a core). */
   startHelpers(threads: number | undefined): Helper[];
 }
@@ -20,6 +22,7 @@ export const browser: Platform = {
       : "this page has no WebGPU, which needs HTTPS or localhost";
     throw new NoGpuError(`${cause}; use a current Chrome with hardware acceleration on, or set \`backend\` to cpu`);
   },
+  mayHaveGpu: () => true,
   // Threads share memory only on cross-origin isolated pages, so a browser computes on the calling thread.
   startHelpers: () => [],
 };

@@ -3,8 +3,8 @@
 import { LimitError } from "../errors.js";
 import type { Hypergraph } from "./hypergraph.js";
 
-/** Vertex copies are numbered up to twice the pins, in 32 bits. */
-const MOST_PINS = 2 ** 30;
+/** Vertex copies are numbered up to twice the pins, in 31 bits. */
+const MOST_PINS = 2 ** 29;
 
 type Growable = Uint8Array | Uint16Array | Uint32Array | Int32Array | Float64Array;
 

@@ -1,5 +1,6 @@
 // WebGPU in Node, through Dawn.
 
+import { existsSync } from "node:fs";
 import { messageOf, NoGpuError } from "../errors.js";
 import { findSwiftShader } from "./swiftshader.js";
 
@@ -12,12 +13,22 @@ const DRIVER_VARIABLES = ["VK_ICD_FILENAMES", "VK_DRIVER_FILES"];
 let instance: Promise<GPU> | undefined;
 const rejected: GPU[] = [];
 
+/** Linux reaches every GPU through one of these. */
+const DEVICE_FILES = ["/dev/dri", "/dev/nvidiactl", "/dev/nvmap", "/dev/dxg", "/dev/mali0", "/dev/kgsl-3d0"];
+
+/** Spares a machine without a GPU the time, and the drivers' messages, of looking for one. */
+export function mayHaveGpu(): boolean {
+  return process.platform !== "linux" || DEVICE_FILES.some(existsSync);
+}
+
 export async function requestAdapter(): Promise<GPUAdapter> {
   const adapter = await adapterOf(await (instance ??= createInstance()));
   if (adapter) return adapter;
   const variable = DRIVER_VARIABLES.find((name) => process.env[name]);
-  const remedy = variable ? `${variable} names no working driver, so correct or unset it` : installAdvice();
-  throw new NoGpuError(`no WebGPU adapter was found: ${remedy}. To do without one, set \`backend\` to cpu`);
+  const hint = variable ? ` among the drivers that ${variable} names: correct or unset it, or` : ":";
+  throw new NoGpuError(
+    `no WebGPU adapter was found${hint} ${installAdvice()}. To do without one, set \`backend\` to cpu`,
+  );
 }
 
 async function createInstance(): Promise<GPU> {
@@ -54,10 +65,10 @@ async function loadDawn(): Promise<Dawn> {
 }
 
 function installAdvice(): string {
-  if (process.platform === "darwin") return "Dawn needs a Mac whose GPU has Metal";
+  if (process.platform === "darwin") return "use a Mac whose GPU has Metal";
   if (process.platform === "win32") return "install a current graphics driver with Direct3D 12";
   return (
     "install your GPU's Vulkan driver (on Debian or Ubuntu, mesa-vulkan-drivers for AMD and Intel, or NVIDIA's own). " +
-    'Without a GPU, Chromium brings a software adapter ("apt-get install chromium"), as does Mesa 25 or later'
+    'Without a GPU, Chromium brings a software adapter ("apt-get install chromium libvulkan1"), as does Mesa 25 or later'
   );
 }

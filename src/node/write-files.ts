@@ -16,13 +16,13 @@ export async function writeAllOrNone(files: Files, signal?: AbortSignal): Promis
   const hidden = (path: string, state: string) => join(dirname(path), `.${basename(path)}.${tag}.${state}`);
   const paths = [...files.keys()];
   const madeFolders: string[] = [];
-  let current = "";
   try {
-    for (const [path, text] of files) {
-      current = path;
-      await makeFolder(resolve(dirname(path)), madeFolders);
-      await writeText(hidden(path, "new"), text, signal);
-    }
+    for (const path of paths) await makeFolder(resolve(dirname(path)), madeFolders);
+    // Side by side, so that one file's wait for the disk is another's time to be formatted.
+    const writes = await Promise.allSettled(
+      [...files].map(([path, text]) => writeText(hidden(path, "new"), text, signal)),
+    );
+    for (const write of writes) if (write.status === "rejected") throw write.reason;
     renameAll([
       ...paths.filter(exists).map((path): Move => [path, hidden(path, "old")]),
       ...paths.toReversed().map((path): Move => [hidden(path, "new"), path]),
@@ -31,7 +31,10 @@ export async function writeAllOrNone(files: Files, signal?: AbortSignal): Promis
     for (const path of paths) if (exists(hidden(path, "new"))) rmSync(hidden(path, "new"));
     for (const folder of madeFolders.toReversed()) await rmdir(folder).catch(() => undefined);
     if (signal?.aborted) throw cause;
-    throw new Error(`cannot write ${current} (${messageOf(cause)}); nothing was changed`, { cause });
+    throw new Error(
+      `cannot write to ${[...new Set(paths.map(dirname))].join(" and ")} (${messageOf(cause)}); nothing was changed`,
+      { cause },
+    );
   }
   for (const path of paths) rmSync(hidden(path, "old"), { force: true });
 }

@@ -100,7 +100,11 @@ async function regroup(host: Host, job: Jobs<HostMemory>["regroup"]): Promise<Le
   };
   next.vertexStart[segmentCount] = vertexCount;
   next.edgeStart[segmentCount] = edgeCount;
-  const scratch = { moved: host.ints(2 * level.vertexCount), origin: host.ints(edgeCount) };
+  const scratch = {
+    moved: host.ints(2 * level.vertexCount),
+    home: host.ints(level.edgeCount),
+    origin: host.ints(edgeCount),
+  };
   await host.run("regroupMove", { ...job, shares, next, ...scratch });
   return next;
 }

@@ -7,17 +7,31 @@ import { GONE, INSIDE, REST } from "../level.js";
 type SplitJob = Jobs<HostMemory>["split"] & { parts: Uint32Array; taken: Uint32Array };
 
 export function split(job: SplitJob, segment: number): void {
-  const { level, held, parts, labels } = job;
+  const { level, held } = job;
   const first = level.edgeStart[segment];
   const end = level.edgeStart[segment + 1];
-  let hasRest = false;
-  for (let edge = first; edge < end && !hasRest; edge++) hasRest = held[edge] === 0;
-  const finished = !hasRest || !job.recursion;
-  for (let edge = first; edge < end; edge++) {
-    parts[edge] = held[edge] === 0 ? REST : finished ? GONE : INSIDE;
-    if (parts[edge] === GONE) labels[level.edgeId[edge]] = job.firstLabel + segment;
-  }
+  const finished = !job.recursion || holdsAll(held, first, end);
+  assignParts(job, first, end, finished ? GONE : INSIDE, job.firstLabel + segment);
   if (job.disjoint) dropTouching(job, first, end);
+}
+
+function holdsAll(held: Float64Array, first: number, end: number): boolean {
+  for (let edge = first; edge < end; edge++) if (held[edge] === 0) return false;
+  return true;
+}
+
+function assignParts(
+  { level, held, parts, labels }: SplitJob,
+  first: number,
+  end: number,
+  heldPart: number,
+  label: number,
+) {
+  const { edgeId } = level;
+  for (let edge = first; edge < end; edge++) {
+    parts[edge] = held[edge] === 0 ? REST : heldPart;
+    if (parts[edge] === GONE) labels[edgeId[edge]] = label;
+  }
 }
 
 function dropTouching({ level, held, parts, taken }: SplitJob, first: number, end: number): void {

@@ -7,24 +7,30 @@ import type { Jobs, Prefixes } from "../kernels.js";
 type SweepJob = Jobs<HostMemory>["sweep"] & { prefixes: Prefixes<HostMemory>; scores: Float64Array };
 
 export function sweep(job: SweepJob, segment: number): void {
-  const { level, gains, power, floorMass, guardMass, prefixes, scores } = job;
-  const { sorted, breaks, closing } = job.ranking;
+  const { level, prefixes, scores } = job;
   const first = level.vertexStart[segment];
-  const end = level.vertexStart[segment + 1];
   // Each place first collects the gains that close there, and then takes its prefix's score.
-  for (let edge = level.edgeStart[segment]; edge < level.edgeStart[segment + 1]; edge++) {
-    scores[closing[edge]] += gains[edge];
-  }
-  let reach = first;
-  for (let gain = 0, mass = 0; reach < end;) {
-    const at = reach++;
-    gain += scores[at];
-    mass += sorted[at];
-    scores[at] = breaks[at] ? gain / lengthToThe(reach - first, power) : 0;
-    if (breaks[at] && reach < end && sorted[reach] <= floorMass && mass >= guardMass && gain > 0) break;
-  }
+  collectGains(job, level.edgeStart[segment], level.edgeStart[segment + 1]);
+  const reach = scorePrefixes(job, first, level.vertexStart[segment + 1]);
   prefixes.reach[segment] = reach;
   prefixes.best[segment] = longestBest(scores, first, reach, job.tie);
+}
+
+function collectGains({ ranking: { closing }, gains, scores }: SweepJob, first: number, end: number): void {
+  for (let edge = first; edge < end; edge++) scores[closing[edge]] += gains[edge];
+}
+
+/** Returns the end of the longest prefix that the floor allows. */
+function scorePrefixes(job: SweepJob, first: number, end: number): number {
+  const { power, floorMass, guardMass, scores } = job;
+  const { sorted, breaks } = job.ranking;
+  for (let at = first, gain = 0, mass = 0; at < end; at++) {
+    gain += scores[at];
+    mass += sorted[at];
+    scores[at] = breaks[at] ? gain / lengthToThe(at + 1 - first, power) : 0;
+    if (breaks[at] && gain > 0 && mass >= guardMass && at + 1 < end && sorted[at + 1] <= floorMass) return at + 1;
+  }
+  return end;
 }
 
 type PairsJob = Jobs<HostMemory>["sweepPairs"] & { best: Uint32Array; scores: Float64Array };

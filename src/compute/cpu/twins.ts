@@ -1,5 +1,7 @@
 // The twins by name, so that a worker thread can be told which to run. Each treats one segment.
+// A long loop has a function to itself: V8 compiles it while it runs, and would discard that code at the next loop.
 
+import { isHostArray, mapArrays } from "../arrays.js";
 import { components } from "./components.js";
 import { iterate } from "./iterate.js";
 import { rank } from "./rank.js";
@@ -39,5 +41,7 @@ export function runSegments<Name extends keyof Twins>(
   end: number,
 ): void {
   const twin = twins[name] as (job: TwinJob<Name>, segment: number) => void;
-  for (let segment = first; segment < end; segment++) twin(job, segment);
+  // V8 gives objects made by spreading ever new shapes, and would discard the twin's compiled code for each.
+  const steady = mapArrays(job, isHostArray, (array) => array) as TwinJob<Name>;
+  for (let segment = first; segment < end; segment++) twin(steady, segment);
 }

@@ -67,7 +67,7 @@ function choose(
   power: number,
   tie: number,
 ): GpuInts {
-  const best = gpu.ints(segmentCount);
+  const best = gather(gpu, vertexStart.head(segmentCount));
   const arrays = { ...prefixes, vertexStart, vertexSegment, topBits: gpu.ints(segmentCount), best };
   const run = gpu.bind("sweep-choose", arrays, { power, tie });
   run("findTop", vertexCount);

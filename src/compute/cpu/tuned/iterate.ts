@@ -2,6 +2,7 @@
 
 import { totalTolerance } from "../../kernels.js";
 import { iterate, type IterateJob } from "../iterate.js";
+import { HIGH_WORD } from "./words.js";
 
 export function iterateTuned(job: IterateJob, segment: number): void {
   const { level, perron, norms, leastMass, done, count } = job;
@@ -60,23 +61,25 @@ function takeRoots(
   }
 }
 
-const guess = new Float64Array(1);
-const guessWords = new Int32Array(guess.buffer);
-const HIGH_WORD = new Uint8Array(Uint16Array.of(1).buffer)[0];
+const double = new Float64Array(1);
+const doubleWords = new Int32Array(double.buffer);
+const MANTISSA_BITS = 9;
+const inverseRootOfExponent = new Float64Array(2048).map((_, exponent) => 2 ** ((1023 - exponent) / 3));
+const inverseRootOfMantissa = new Float64Array(1 << MANTISSA_BITS).map(
+  (_, leading) => 1 / Math.cbrt(1 + (leading + 0.5) / (1 << MANTISSA_BITS)),
+);
 
-/** As `takeRoots`. Dividing the exponent gives 1/cbrt within 4%, and two fourth-order steps bring it to rounding. */
+/** As `takeRoots`, several times as fast as Math.cbrt: tables give 1/cbrt to 3 digits, and its series the other 13. */
 function takeCubeRoots(mass: Reals, roots: Reals, first: number, end: number, scale: number, least: number) {
   for (let vertex = first; vertex < end; vertex++) {
     const scaled = mass[vertex] * scale;
-    const value = scaled > least ? scaled : least;
-    guess[0] = value;
-    guessWords[HIGH_WORD] = 0x553ef0ff - ((guessWords[HIGH_WORD] / 3) | 0);
-    let inverse = guess[0];
-    let error = 1 - value * inverse * (inverse * inverse);
-    inverse += inverse * error * (1 / 3 + error * (2 / 9 + error * (14 / 81)));
-    error = 1 - value * inverse * (inverse * inverse);
-    inverse += inverse * error * (1 / 3 + error * (2 / 9 + error * (14 / 81)));
-    roots[vertex] = value * inverse * inverse;
+    const value = (double[0] = scaled > least ? scaled : least);
+    const high = doubleWords[HIGH_WORD];
+    const leading = (high >> (20 - MANTISSA_BITS)) & ((1 << MANTISSA_BITS) - 1);
+    const inverse = inverseRootOfExponent[high >> 20] * inverseRootOfMantissa[leading];
+    const root = value * (inverse * inverse);
+    const error = 1 - root * inverse;
+    roots[vertex] = root + root * error * (2 / 3 + error * (5 / 9) + error * error * (40 / 81 + error * (110 / 243)));
     mass[vertex] = 0;
   }
 }

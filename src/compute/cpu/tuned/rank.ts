@@ -1,20 +1,21 @@
 // Ranking without a comparator: a radix sort on the bits of the masses, and insertion for short runs.
 
-import { rankInOrder, type RankJob } from "../rank.js";
+import { closeEdges, inOwnOrder, placeVertices, type RankJob } from "../rank.js";
+import { HIGH_WORD } from "./words.js";
 
 const SHORT_RUN = 48;
 const DIGIT_BITS = 8;
-const HIGH_WORD = new Uint8Array(Uint16Array.of(1).buffer)[0];
 const counts = new Uint32Array(1 << DIGIT_BITS);
 
 export function rankTuned(job: RankJob, segment: number): void {
   const { level, mass, order } = job;
   const first = level.vertexStart[segment];
   const end = level.vertexStart[segment + 1];
-  for (let vertex = first; vertex < end; vertex++) order[vertex] = vertex;
+  inOwnOrder(order, first, end);
   if (end - first <= SHORT_RUN) insertionSort(mass, order, first, end);
   else radixSort(job, first, end);
-  rankInOrder(job, segment);
+  placeVertices(job, first, end);
+  closeEdges(job, segment);
 }
 
 /** Positive doubles order as their bits do. The high words settle most of the order; the rest is sorted run by run. */

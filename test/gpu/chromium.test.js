@@ -1,0 +1,66 @@
+import { readFileSync } from "node:fs";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { dense, read } from "../../src/node.ts";
+import { openPage } from "../support/chromium.js";
+import { BOOKMARKS, SUPPLY } from "../support/command.js";
+import { kernelSuite } from "../support/gpu-suite.js";
+
+let page, close;
+beforeAll(async () => {
+  ({ page, close } = await openPage({ "/bookmarks.csv": readFileSync(BOOKMARKS) }));
+  await page.evaluate(async () => {
+    globalThis.checks = await globalThis.load("/checks.js");
+    globalThis.device = await (await navigator.gpu.requestAdapter()).requestDevice();
+    globalThis.pipelines = globalThis.checks.recordPipelines(globalThis.device);
+  });
+});
+afterAll(() => close?.());
+
+kernelSuite(
+  (...call) => page.evaluate(([name, argument]) => globalThis.checks[name](globalThis.device, argument), call),
+  () => page.evaluate(() => [...globalThis.pipelines]),
+);
+
+test.each([
+  ["gpu", BOOKMARKS],
+  ["gpu", SUPPLY],
+  ["cpu", BOOKMARKS],
+])("the built library on %s gives the clusters that Node does (%#)", async (backend, path) => {
+  const inBrowser = await page.evaluate(
+    async ([backend, text]) => {
+      const { read, dense } = await globalThis.load("/dist/index.js");
+      const { summary, edgeCluster } = await dense(await read(new File([text], "input.txt")), { backend });
+      return { backend: summary.backend, labels: [...edgeCluster] };
+    },
+    [backend, readFileSync(path, "utf8")],
+  );
+  const inNode = await dense(await read(path), { backend: "reference" });
+  expect(inBrowser).toEqual({ backend, labels: [...inNode.edgeCluster] });
+});
+
+test("a worker reads a response and clusters it on WebGPU", async () => {
+  const summary = await page.evaluate(() => {
+    const code = `import { read, dense } from "${location.origin}/dist/index.js";
+      const tags = await read(await fetch("${location.origin}/bookmarks.csv"));
+      postMessage((await dense(tags, { backend: "gpu" })).summary);`;
+    const worker = new Worker(URL.createObjectURL(new Blob([code], { type: "text/javascript" })), { type: "module" });
+    return new Promise(
+      (resolve) => (worker.onmessage = worker.onerror = (event) => resolve(event.data ?? event.message)),
+    );
+  });
+  const { clusters, score } = (await dense(await read(BOOKMARKS))).summary;
+  expect(summary).toMatchObject({ backend: "gpu", clusters, score, types: ["user", "page", "tag"] });
+});
+
+test("without WebGPU, gpu fails by name and auto uses the CPU", async () => {
+  const outcome = await page.evaluate(async () => {
+    const { read, dense, NoGpuError } = await globalThis.load("/dist/index.js");
+    Object.defineProperty(navigator, "gpu", { value: undefined, configurable: true });
+    const pair = await read(new Blob(["a b\n"]));
+    const error = await dense(pair, { backend: "gpu" }).catch((error) => error);
+    const { summary } = await dense(pair);
+    delete navigator.gpu;
+    return { named: error instanceof NoGpuError, message: error.message, auto: summary.backend };
+  });
+  expect(outcome).toEqual({ named: true, message: expect.stringContaining("HTTPS or localhost"), auto: "cpu" });
+});

@@ -1,0 +1,80 @@
+// The checks that run alike on Dawn's device and on Chromium's.
+
+import { gpuBackend } from "../../src/compute/gpu/backend.ts";
+import { Gpu } from "../../src/compute/gpu/gpu.ts";
+import { iota, scan, sort } from "../../src/compute/gpu/primitives.ts";
+import { prefixSums } from "../../src/compute/gpu/sweep.ts";
+import { randomOf, range } from "./hypergraphs.js";
+import { compareKernels } from "./kernel-parity.js";
+import { scenarioLevel } from "./kernel-scenarios.js";
+
+const F32_ACCURACY = 2e-4;
+
+export async function checkKernels(device, scenario) {
+  const backend = gpuBackend(device);
+  return compareKernels(backend, scenario, F32_ACCURACY).finally(() => backend.close());
+}
+
+const equal = (actual, expected) =>
+  actual.length === expected.length && actual.every((value, at) => value === expected[at]);
+
+/** Whether each primitive agrees with plain JavaScript on an array of this length. */
+export async function checkPrimitives(device, length) {
+  const gpu = new Gpu(device);
+  const random = randomOf(length);
+  const small = Uint32Array.from(range(length), () => 1000 * random());
+  const keys = Uint32Array.from(range(length), () =>
+    random() < 0.5 ? 2 ** 32 * random() : 2 ** 30 * Math.floor(4 * random()),
+  );
+  const cut = Math.floor(length / 3);
+  const level = {
+    vertexCount: length,
+    vertexStart: gpu.ints(Uint32Array.of(0, 0, cut, length)),
+    vertexSegment: gpu.ints(small.map((_, at) => (at < cut ? 1 : 2))),
+  };
+  const actual = await gpu.download({
+    scan: scan(gpu, gpu.ints(small)),
+    sort: sort(gpu, { keys: gpu.ints(keys), values: iota(gpu, length) }, 2 ** 32),
+    // Sums of small whole numbers are exact in f32.
+    sums: prefixSums(gpu, level, gpu.reals(Float64Array.from(small, (value) => value % 8))),
+  });
+  gpu.close();
+
+  const order = range(length).sort((a, b) => keys[a] - keys[b]);
+  let [total, running] = [0, 0];
+  return {
+    scan: equal(
+      actual.scan,
+      small.map((value) => (total += value) - value),
+    ),
+    sort: equal(actual.sort.values, order) && equal(actual.sort.keys, keys.toSorted()),
+    prefixSums: equal(
+      actual.sums,
+      small.map((value, at) => (running = (at === cut ? 0 : running) + (value % 8))),
+    ),
+  };
+}
+
+/** Whether `load` lists each vertex's hyperedges. */
+export async function checkIncidence(device, scenario) {
+  const backend = gpuBackend(device);
+  const { level } = scenarioLevel(scenario);
+  const { sides } = await backend.download(await backend.kernels.load(level));
+  await backend.close();
+  return level.sides.every(({ pinStart, pins }, side) => {
+    const expected = range(level.vertexCount).map(() => []);
+    for (const edge of range(level.edgeCount)) {
+      for (const vertex of pins.subarray(pinStart[edge], pinStart[edge + 1])) expected[vertex].push(edge);
+    }
+    const { start, edges } = sides[side].incidence;
+    return expected.every((list, vertex) => equal(edges.subarray(start[vertex], start[vertex + 1]), list));
+  });
+}
+
+/** Collects `shader:entry` for each pipeline that the device compiles. That happens only for a dispatch. */
+export function recordPipelines(device) {
+  const labels = new Set();
+  const create = device.createComputePipeline.bind(device);
+  device.createComputePipeline = (descriptor) => (labels.add(descriptor.label), create(descriptor));
+  return labels;
+}

@@ -1,0 +1,31 @@
+// The kernel tests, for any way of reaching a device.
+
+import { readdirSync } from "node:fs";
+import { expect, test } from "vitest";
+import { shaderNamed } from "../../src/compute/gpu/shaders.ts";
+import { noDifferences } from "./kernel-parity.js";
+import { SCENARIOS } from "./kernel-scenarios.js";
+
+/** `check(name, argument)` calls an export of gpu-checks.js on the device; `pipelines()` lists what it has run. */
+export function kernelSuite(check, pipelines) {
+  test.each(Object.keys(SCENARIOS))("every kernel matches its twin: %s", async (scenario) => {
+    expect(await check("checkKernels", scenario)).toEqual(noDifferences(scenario));
+    expect(await check("checkIncidence", scenario)).toBe(true);
+  });
+
+  test.each([0, 1, 31, 32, 33, 64, 65, 1025, 4096, 12_289, 400_000])(
+    "scan, sort and prefix sums of %i values",
+    async (length) => {
+      expect(await check("checkPrimitives", length)).toEqual({ scan: true, sort: true, prefixSums: true });
+    },
+  );
+
+  test("those tests have run every entry point of every shader", async () => {
+    const files = readdirSync(new URL("../../shaders", import.meta.url)).filter((file) => file.endsWith(".wgsl"));
+    const entries = files.flatMap((file) => {
+      const { name, code } = shaderNamed(file.replace(".wgsl", ""));
+      return [...code.matchAll(/@compute[^{]*?fn (\w+)/g)].map(([, entry]) => `${name}:${entry}`);
+    });
+    expect([...(await pipelines())].sort()).toEqual(entries.sort());
+  });
+}

@@ -1,0 +1,69 @@
+// The tuned kernels and the threads of `cpu`, and the choice that `auto` makes.
+
+import { describe, expect, onTestFinished, test } from "vitest";
+import * as built from "../../dist/node.js";
+import { GPU_WORTH_PINS, openBackend } from "../../src/compute/choose.ts";
+import { hostBackend } from "../../src/compute/cpu/backend.ts";
+import { NoGpuError } from "../../src/errors.ts";
+import { hypergraphOf, randomEdges, range } from "../support/hypergraphs.js";
+import { compareKernels, noDifferences } from "../support/kernel-parity.js";
+import { SCENARIOS } from "../support/kernel-scenarios.js";
+
+test.each(Object.keys(SCENARIOS))("every kernel of cpu matches its plain twin: %s", async (scenario) => {
+  expect(await compareKernels(hostBackend("cpu"), scenario, 1e-10)).toEqual(noDifferences(scenario));
+});
+
+test.each([false, true])("threads take part, end with the run, and change no bit (directed: %s)", async (directed) => {
+  const shift = (vertices, block) => vertices?.map((vertex) => vertex + 1500 * block);
+  const edges = range(12).flatMap((block) =>
+    randomEdges({ seed: block, vertices: 1500, edges: 3000, sizes: directed ? [1, 2] : [3, 3], directed }).map(
+      (edge) => ({
+        sources: shift(edge.sources, block),
+        targets: shift(edge.targets, block),
+      }),
+    ),
+  );
+  const seen = { tasks: 0, exits: 0 };
+  const watch = (worker) => worker.on("message", () => seen.tasks++).on("exit", () => seen.exits++);
+  process.on("worker", watch);
+  onTestFinished(() => process.off("worker", watch));
+
+  // The pause lets the threads start while most of the work is still to do.
+  const pause = ({ done }) => done === 0 && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000);
+  const alone = await built.dense(hypergraphOf(edges), { backend: "cpu", threads: 1 });
+  const shared = await built.dense(hypergraphOf(edges), { backend: "cpu", threads: 3, onProgress: pause });
+  expect(seen.tasks).toBeGreaterThan(0);
+  expect(seen.exits).toBe(2);
+  expect(shared.clusters).toEqual(alone.clusters);
+  expect(shared.edgeCluster).toEqual(alone.edgeCluster);
+});
+
+describe("auto", () => {
+  /** An adapter that only says when a device is asked of it. */
+  const adapter = (isFallbackAdapter, maxStorageBufferBindingSize = 2 ** 27) => ({
+    info: { isFallbackAdapter },
+    limits: { maxStorageBufferBindingSize },
+    requestDevice: () => Promise.reject(new Error("gpu")),
+  });
+  const large = { pins: GPU_WORTH_PINS, fitsF32: true };
+
+  test.each([
+    ["a hardware adapter and large input", adapter(false), large, "gpu"],
+    ["a software adapter", adapter(true), large, "cpu"],
+    ["no adapter", undefined, large, "cpu"],
+    ["small input", adapter(false), { ...large, pins: GPU_WORTH_PINS - 1 }, "cpu"],
+    ["weights beyond f32", adapter(false), { ...large, fitsF32: false }, "cpu"],
+    ["input beyond the adapter's bindings", adapter(false, 2 ** 20), large, "cpu"],
+  ])("with %s", async (_, offered, workload, expected) => {
+    const platform = {
+      requestAdapter: () => (offered ? Promise.resolve(offered) : Promise.reject(new NoGpuError("none"))),
+      mayHaveGpu: () => true,
+      startHelpers: () => [],
+    };
+    const chosen = await openBackend(platform, {}, workload).then(
+      ({ name }) => name,
+      ({ message }) => message,
+    );
+    expect(chosen).toBe(expected);
+  });
+});
