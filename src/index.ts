@@ -1,4 +1,3 @@
-/// <reference types="@webgpu/types" preserve="true" />
 // The public API in a browser. Node resolves the package to node.ts, which offers the same and more.
 
 import type { DenseOptions, DenseResult, Hypergraph, ReadHypergraph, ReadOptions, Source } from "./api.js";

@@ -1,4 +1,3 @@
-/// <reference types="@webgpu/types" preserve="true" />
 // The public API in Node: that of index.ts, with Dawn, files and worker threads.
 
 import type { DenseOptions, DenseResult, Hypergraph, ReadHypergraph, ReadOptions, Source } from "./api.js";
