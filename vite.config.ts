@@ -15,7 +15,7 @@ export default defineConfig({
       formats: ["es"],
     },
     rolldownOptions: {
-      external: [/^node:/, "commander", "webgpu"],
+      external: [/^node:/, "commander", "ml-matrix", "webgpu", "yalps"],
       // Chunks lie beside worker.js, which is found relative to them.
       output: { chunkFileNames: "[name]-[hash].js" },
     },

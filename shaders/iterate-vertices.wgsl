@@ -3,7 +3,7 @@
 // #include thread
 // #include row-sum
 
-struct Params { threads: u32, tier: u32, iteration: u32 }
+struct Params { threads: u32, tier: u32, columns: u32, iteration: u32 }
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> rowStart: array<u32>;

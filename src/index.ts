@@ -1,18 +1,17 @@
 // The public API in a browser. Node resolves the package to node.ts, which offers the same and more.
 
-import type { DenseOptions, DenseResult, Hypergraph, ReadHypergraph, ReadOptions, Source } from "./api.js";
+import type { ReadHypergraph, ReadOptions, Source } from "./api.js";
 import { browser } from "./compute/platform.js";
 import { readSource } from "./formats/read.js";
-import { denseOn } from "./methods/dense/dense.js";
+import { methodsOn } from "./methods/index.js";
 
 export * from "./api.js";
+export { readCostsFrom as readCosts } from "./formats/costs.js";
+export { readGroupsFrom as readGroups } from "./formats/groups.js";
 
-/** Reads a table or a list of hyperedges, as a stream. */
+export const { dense, spectral, multilevel, score } = methodsOn(browser);
+
+/** Reads a table, a list of hyperedges or an incidence list, as a stream. */
 export function read(source: Source, options: ReadOptions = {}): Promise<ReadHypergraph> {
   return readSource(source, options);
-}
-
-/** Partitions the hyperedges into dense clusters, by Perron vectors. */
-export function dense(hypergraph: Hypergraph, options?: DenseOptions): Promise<DenseResult> {
-  return denseOn(browser, hypergraph, options);
 }

@@ -1,28 +1,53 @@
 // The public API in Node: that of index.ts, with Dawn, files and worker threads.
 
-import type { DenseOptions, DenseResult, Hypergraph, ReadHypergraph, ReadOptions, Source } from "./api.js";
+import type {
+  CostFunction,
+  GroupOptions,
+  Hypergraph,
+  ReadHypergraph,
+  ReadOptions,
+  Result,
+  Source,
+  VertexGroups,
+} from "./api.js";
+import { readCostsFrom } from "./formats/costs.js";
+import { readGroupsFrom } from "./formats/groups.js";
 import { readSource } from "./formats/read.js";
 import { resultFiles } from "./formats/result-folder.js";
-import { denseOn } from "./methods/dense/dense.js";
+import { methodsOn } from "./methods/index.js";
 import { node } from "./node/platform.js";
-import { readFile } from "./node/read-file.js";
+import { withSource } from "./node/read-file.js";
 import { checkResultFolder, inFolder } from "./node/result-folder.js";
 import { writeAllOrNone } from "./node/write-files.js";
 
 export * from "./api.js";
 
-/** Reads a table or a list of hyperedges, as a stream. A string is a path. */
-export function read(source: Source | string | URL, options: ReadOptions = {}): Promise<ReadHypergraph> {
-  return typeof source === "string" || source instanceof URL ? readFile(source, options) : readSource(source, options);
+export const { dense, spectral, multilevel, score } = methodsOn(node);
+
+/** A string is a path. */
+type SourceOrPath = Source | string | URL;
+
+/** Reads a table, a list of hyperedges or an incidence list, as a stream. */
+export function read(source: SourceOrPath, options: ReadOptions = {}): Promise<ReadHypergraph> {
+  return withSource(source, (bytes, origin) => readSource(bytes, options, origin));
 }
 
-/** Partitions the hyperedges into dense clusters, by Perron vectors. */
-export function dense(hypergraph: Hypergraph, options?: DenseOptions): Promise<DenseResult> {
-  return denseOn(node, hypergraph, options);
+/** Reads a file of split costs for this hypergraph. */
+export function readCosts(source: SourceOrPath, hypergraph: Hypergraph): Promise<CostFunction> {
+  return withSource(source, (bytes) => readCostsFrom(bytes, hypergraph));
+}
+
+/** Reads a clustering, reference sets or annotations of this hypergraph's vertices. */
+export function readGroups(
+  source: SourceOrPath,
+  hypergraph: Hypergraph,
+  options?: GroupOptions,
+): Promise<VertexGroups> {
+  return withSource(source, (bytes) => readGroupsFrom(bytes, hypergraph, options));
 }
 
 /** Writes a result folder. If that fails, an earlier result there stays as it was. */
-export async function writeResult(folder: string, hypergraph: Hypergraph, result: DenseResult): Promise<void> {
-  await checkResultFolder(folder);
-  await writeAllOrNone(inFolder(folder, resultFiles(hypergraph, result)));
+export async function writeResult(folder: string, hypergraph: Hypergraph, result: Result): Promise<void> {
+  const files = resultFiles(hypergraph, result);
+  await writeAllOrNone(inFolder(folder, files), { obsolete: await checkResultFolder(folder, [...files.keys()]) });
 }

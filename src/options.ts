@@ -35,6 +35,10 @@ export function objectWith(member: string, expected: string): Rule {
   return { expected, accepts: (value) => typeof value === "object" && value !== null && member in value };
 }
 
+export function orNull(rule: Rule): Rule {
+  return { expected: rule.expected, accepts: (value) => value === null || rule.accepts(value) };
+}
+
 export const aBoolean: Rule = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
 export const aFunction: Rule = { expected: "a function", accepts: (value) => typeof value === "function" };
 export const aSignal = objectWith("aborted", "an AbortSignal");
@@ -51,4 +55,16 @@ export function checkOptions<Options extends object>(options: Options, rules: Ru
     const rule = rules[name as keyof Options];
     if (!rule.accepts(value)) throw new InputError(`\`${name}\` must be ${rule.expected}, not ${shown(value)}`);
   }
+}
+
+/** The options that have a default, with it wherever they are not given. */
+export function withDefaults<Settings extends object>(
+  options: Partial<NoInfer<Settings>>,
+  defaults: Settings,
+): Settings {
+  const entries = Object.entries(defaults).map(([name, value]: [string, unknown]) => [
+    name,
+    options[name as keyof Settings] ?? value,
+  ]);
+  return Object.fromEntries(entries) as Settings;
 }

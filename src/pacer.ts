@@ -18,6 +18,17 @@ export class Pacer {
   }
 }
 
+/** For work that may wait for ever, as on a stream that has stalled. */
+export function unlessAborted<Result>(work: Promise<Result>, signal: AbortSignal | undefined): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const abort = () => {
+      reject(signal?.reason as Error);
+    };
+    signal?.addEventListener("abort", abort);
+    void work.then(resolve, reject).finally(() => signal?.removeEventListener("abort", abort));
+  });
+}
+
 /** By a message, because browsers slow timers to one a second in background tabs. */
 function nextTask(): Promise<void> {
   return new Promise((resolve) => {

@@ -2,13 +2,21 @@
 //
 // `sumChunks` runs once a tier: tier t holds the sums of the whole chunks of 64^t entries, counted from the start of
 // their row. The order of additions thus depends on a row's content alone, and sums are trees, which keeps f32 accurate.
-// The including shader binds `rowStart` and `partials`, has `tier` in its Params, and defines
-// `entry(row, index) -> f32` and `wanted(row) -> bool`.
+// The including shader binds `rowStart` and `partials`, has `tier` and `columns` in its Params, and defines
+// `entry(row, index) -> f32` and `wanted(row) -> bool`. Where an entry has several columns, a thread sums one of them.
 
 // #include row-at
 
 const FAN_BITS = 6u;
 const FAN = 1u << FAN_BITS;
+
+var<private> column: u32;
+
+// Gives this thread a column, and returns what is left of its index. Neighbouring threads read neighbouring memory.
+fn takeColumn(index: u32) -> u32 {
+  column = index % params.columns;
+  return index / params.columns;
+}
 
 // Each whole chunk covers exactly one multiple of its length, which numbers it.
 fn chunkSlot(tier: u32, first: u32) -> u32 {
@@ -28,7 +36,7 @@ fn sumEntries(row: u32, first: u32, count: u32) -> f32 {
 fn sumPartials(tier: u32, first: u32, count: u32) -> f32 {
   let firstSlot = chunkSlot(tier, first);
   var sum = 0.0;
-  for (var slot = firstSlot; slot < firstSlot + count; slot++) { sum += partials[slot]; }
+  for (var slot = firstSlot; slot < firstSlot + count; slot++) { sum += partials[slot * params.columns + column]; }
   return sum;
 }
 
@@ -36,14 +44,15 @@ fn sumPartials(tier: u32, first: u32, count: u32) -> f32 {
 fn sumChunks(thread: Thread) {
   if (indexOf(thread) >= params.threads) { return; }
   let bits = FAN_BITS * params.tier;
-  let covered = indexOf(thread) << bits;
+  let covered = takeColumn(indexOf(thread)) << bits;
   let row = rowAt(covered);
   let first = rowStart[row] + (((covered - rowStart[row]) >> bits) << bits);
   if (first + (1u << bits) > rowStart[row + 1u] || !wanted(row)) { return; }
+  let goal = chunkSlot(params.tier, first) * params.columns + column;
   if (params.tier == 1u) {
-    partials[chunkSlot(1u, first)] = sumEntries(row, first, FAN);
+    partials[goal] = sumEntries(row, first, FAN);
   } else {
-    partials[chunkSlot(params.tier, first)] = sumPartials(params.tier - 1u, first, FAN);
+    partials[goal] = sumPartials(params.tier - 1u, first, FAN);
   }
 }
 

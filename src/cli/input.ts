@@ -22,7 +22,7 @@ function separatorName(text: string): string {
 
 export function withInput(command: Command): Command {
   return command
-    .argument("<input>", "a table or a list of hyperedges; - for standard input")
+    .argument("<input>", "a table, a list of hyperedges or an incidence list; - for standard input")
     .optionsGroup("Input:")
     .addOption(new Option("--format <name>", "default: table with a header or --columns, else edges").choices(FORMATS))
     .option("--columns <a,b,c>", "the columns with vertices, by name or position from 1", (list) =>

@@ -8,6 +8,9 @@ import { denseCommand } from "./dense.js";
 import { doctorCommand } from "./doctor.js";
 import { infoCommand } from "./info.js";
 import { Interruption } from "./interruption.js";
+import { multilevelCommand } from "./multilevel.js";
+import { scoreCommand } from "./score.js";
+import { spectralCommand } from "./spectral.js";
 import { printable, withFlags } from "./terminal.js";
 
 // A reader that has seen enough, such as `head`, is no failure.
@@ -23,8 +26,8 @@ const program = new Command("hyperclust")
   .version(manifest.version)
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride();
-for (const command of [denseCommand(interruption), infoCommand(interruption), doctorCommand()]) {
-  program.addCommand(command.copyInheritedSettings(program));
+for (const command of [denseCommand, spectralCommand, multilevelCommand, scoreCommand, infoCommand, doctorCommand]) {
+  program.addCommand(command(interruption).copyInheritedSettings(program));
 }
 
 program.parseAsync().catch((error: unknown) => {

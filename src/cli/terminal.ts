@@ -26,6 +26,10 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${grouped(count)} ${count === 1 ? one : many}`;
 }
 
+export function rounded(value: number): string {
+  return String(Number(value.toPrecision(6)));
+}
+
 export function twoColumns(rows: string[][]): string[] {
   const width = Math.max(...rows.map(([label]) => label.length));
   return rows.map(([label, value]) => `${label.padEnd(width)}  ${value}`);
@@ -35,7 +39,15 @@ export function print(lines: string[]): void {
   process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(""));
 }
 
-const STAGES: Record<string, string | undefined> = { read: "Reading", cluster: "Clustering", bound: "Bounding scores" };
+const STAGES: Record<string, string | undefined> = {
+  read: "Reading",
+  cluster: "Clustering",
+  bound: "Bounding scores",
+  eigen: "Finding eigenvectors",
+  kmeans: "Running k-means",
+  divide: "Dividing",
+  refine: "Refining",
+};
 const REDRAW_MS = 100;
 /** Where lines cannot be redrawn, as in a log, they come this far apart. */
 const LOG_MS = 2000;
@@ -52,7 +64,7 @@ export class Status {
   readonly progress = ({ stage, done, total }: Progress): void => {
     const now = performance.now();
     const due = now - this.last.at >= (this.live ? REDRAW_MS : LOG_MS);
-    if (this.quiet || !(due || (stage !== this.last.stage && (this.live || stage === "cluster")))) return;
+    if (this.quiet || !(due || (stage !== this.last.stage && (this.live || stage !== "bound")))) return;
     this.last = { stage, at: now };
     const amount = total > 0 ? `${Math.floor((100 * done) / total)}%` : `${Math.round(done / 1e6)} MB`;
     const detail = stage === "cluster" ? ` (${grouped(done)} of ${counted(total, "hyperedge")} placed)` : "";

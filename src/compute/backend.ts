@@ -13,10 +13,12 @@ export interface Precision {
   leastMass: number;
   /** The largest ratio of two weights that leaves the smaller one's products above 0. */
   weightRange: number;
+  /** The spacing of numbers just above 1. */
+  epsilon: number;
 }
 
-export const F64: Precision = { tie: 1e-9, leastMass: 1e-100, weightRange: 1e100 };
-export const F32: Precision = { tie: 1e-6, leastMass: 1e-30, weightRange: 1e20 };
+export const F64: Precision = { tie: 1e-9, leastMass: 1e-100, weightRange: 1e100, epsilon: 2 ** -52 };
+export const F32: Precision = { tie: 1e-6, leastMass: 1e-30, weightRange: 1e20, epsilon: 2 ** -23 };
 
 export interface AdapterInfo {
   vendor: string;
@@ -54,19 +56,3 @@ export interface Backend<M extends Memory = Memory> {
   usage(): GpuUsage | undefined;
   close(): Promise<void>;
 }
-
-/** The same kernels, each of which frees its scratch arrays when it returns. */
-export function scoped<M extends Memory>(kernels: UnscopedKernels<M>, scope: Scope): Kernels<M> {
-  const entries = Object.entries(kernels) as [string, (job: unknown) => unknown][];
-  const wrapped = entries.map(([name, kernel]) => [name, (job: unknown) => scope(() => kernel(job))]);
-  return Object.fromEntries(wrapped) as Kernels<M>;
-}
-
-type Scope = (work: () => unknown) => Promise<unknown>;
-
-/** The kernel table as backends write it: a kernel that never waits may return at once. */
-export type UnscopedKernels<M extends Memory> = {
-  [Name in keyof Kernels<M>]: Kernels<M>[Name] extends (job: infer Job) => Promise<infer Result>
-    ? (job: Job) => Result | Promise<Result>
-    : never;
-};

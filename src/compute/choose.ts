@@ -18,7 +18,10 @@ export interface BackendOptions {
 }
 
 export interface Workload {
+  /** The size of the job, as the pins of a `dense` run that takes about as long. */
   pins: number;
+  /** The most values in one array. */
+  longestArray: number;
   /** Whether the values survive single precision. */
   fitsF32: boolean;
 }
@@ -45,10 +48,9 @@ export async function openBackend(platform: Platform, options: BackendOptions, w
   );
 }
 
-function suits(source: GPUDevice | GPUAdapter, { pins }: Workload): boolean {
+function suits(source: GPUDevice | GPUAdapter, { longestArray }: Workload): boolean {
   const { software } = describeAdapter("queue" in source ? source.adapterInfo : source.info);
-  // The longest array holds two 4-byte copies of each vertex, and a level has at most as many vertices as pins.
-  return !software && 8 * pins <= source.limits.maxStorageBufferBindingSize;
+  return !software && 4 * longestArray <= source.limits.maxStorageBufferBindingSize;
 }
 
 async function openGpu(source: GPUDevice | GPUAdapter): Promise<Backend> {

@@ -63,13 +63,18 @@ export function selectColumns(options: ReadOptions, header: Row | undefined, bod
   if (named.vertices) return { ...named, vertices: named.vertices };
   const all = Array.from({ length: width }, (_, index) => index);
   const nameOf = (index: number) => header?.cells[index].replace(/([a-z])([A-Z])/g, "$1 $2").toLowerCase();
-  const weight = named.weight ?? all.find((index) => nameOf(index) === "weight" && holds(body, index, NUMBER, 0.5));
+  const weight = named.weight ?? columnCalledWeight(header, body);
   const isTime = (index: number) => TIME_NAME.test(nameOf(index) ?? "") || holds(body, index, TIME_VALUE, 0.8);
   const vertices = all.filter((index) => index !== weight && nameOf(index) !== "" && !isTime(index));
   if (vertices.length === 0 || vertices.length > MOST_TYPES) {
     throw new InputError(`${vertices.length} columns could hold vertices; name the right ones with \`columns\``);
   }
   return { vertices, weight };
+}
+
+export function columnCalledWeight(header: Row | undefined, body: Row[]): number | undefined {
+  const index = header?.cells.findIndex((name) => /^weights?$/.test(columnKey(name))) ?? -1;
+  return index >= 0 && holds(body, index, NUMBER, 0.5) ? index : undefined;
 }
 
 /** Whether more than this share of a column's sampled cells match. */

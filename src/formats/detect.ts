@@ -3,10 +3,11 @@
 import { InputError } from "../errors.js";
 import { isPosition } from "./columns.js";
 import { edgesReader } from "./edges.js";
+import { incidenceReader } from "./incidence.js";
 import type { Format, ReadOptions, Sink, TextReader } from "./options.js";
 import { tableReader } from "./table.js";
 import { decodeLoosely } from "./text/encoding.js";
-import { gridsOf, headerCandidates, headerEvidence, rowWithNames } from "./text/header.js";
+import { firstRow, gridsOf, headerEvidence, rowOfColumnWords, rowWithNames, titleRows } from "./text/header.js";
 import type { Grid, Row } from "./text/sample.js";
 
 /** Formats that would pass for a list of hyperedges and be misread: what each is, its file names, and its first bytes. */
@@ -22,7 +23,7 @@ const OTHER_FORMATS: [string, RegExp, RegExp?][] = [
   ["GMT", /\.gmt$/],
 ];
 
-/** Without `columns` or `format`, at least this share of the rows must be equally wide for a header to count. */
+/** Without `columns` or `format`, at least this share of the rows must be equally wide to suggest a header. */
 const TABLE_REGULARITY = 0.6;
 
 export function readerFor(
@@ -32,13 +33,25 @@ export function readerFor(
   sink: Sink,
 ): TextReader & { format: Format } {
   if (!options.format) refuseOtherFormats(head, fileName);
-  const asTable = options.format === "table" || (!options.format && options.columns !== undefined);
+  const asTable =
+    options.format === "table" || options.format === "incidence" || (!options.format && options.columns !== undefined);
   // In a list of hyperedges, a bar is a direction.
   const grids = gridsOf(head, options.separator).filter(
     ({ separator }) => asTable || options.separator || separator !== "bar",
   );
   const { grid, header } = findHeader(grids, asTable, options, sink);
   const format = options.format ?? (asTable || header ? "table" : "edges");
+  // A title has one cell. A wider row could be data.
+  for (const { line, cells } of header ? titleRows(grid, header) : []) {
+    if (cells.filter(Boolean).length > 1)
+      sink.warn(
+        "title",
+        line,
+        () =>
+          `it is above the header on line ${header?.line ?? 0}, and is skipped; if there is no header, turn \`header\` off`,
+      );
+  }
+  if (format === "incidence") return { format, ...incidenceReader(grid, header, options, sink) };
   if (format === "edges") return { format, ...edgesReader(head, header, options, sink) };
   return { format, ...tableReader(grid, header, options, sink) };
 }
@@ -51,15 +64,17 @@ function findHeader(grids: Grid[], asTable: boolean, options: ReadOptions, sink:
     const header = rowWithNames(each, names);
     if (header) return { grid: each, header };
   }
-  const candidates = headerCandidates(grid);
-  // A header was asked for. If it lacks a name, the error will list those that it has.
-  if (options.header ?? names.length > 0) return { grid, header: candidates.at(0) };
-  if (!asTable && grid.regularity < TABLE_REGULARITY) return { grid };
-  const header = candidates.find((row) => headerEvidence(grid, row) === "likely");
-  const doubtful = header ? undefined : candidates.slice(0, 1).find((row) => headerEvidence(grid, row) === "possible");
-  if (doubtful)
-    sink.warn("doubt", doubtful.line, () => "it is read as a hyperedge; if it names the columns, use `header`");
-  return { grid, header };
+  for (const each of grids) {
+    const header = rowOfColumnWords(each);
+    if (header && (each === grid || each.regularity > 0)) return { grid: each, header };
+  }
+  // If a header that was asked for lacks a name, the error will list those that it has.
+  if (options.header ?? names.length > 0) return { grid, header: firstRow(grid, names.length === 0) };
+  const first = asTable || grid.regularity >= TABLE_REGULARITY ? firstRow(grid, false) : undefined;
+  const evidence = first ? headerEvidence(grid, first) : "none";
+  if (first && evidence === "possible")
+    sink.warn("doubt", first.line, () => "it is read as data; if it names the columns, use `header`");
+  return { grid, header: evidence === "likely" ? first : undefined };
 }
 
 function refuseOtherFormats(head: Uint8Array, fileName: string): void {

@@ -1,7 +1,7 @@
 // The `edges` format: a hyperedge a line, with SCHype's `|` between sources and targets and `>` before the weight.
 
 import { InputError, shown } from "../errors.js";
-import { FRACTION, holds, namedColumns } from "./columns.js";
+import { columnCalledWeight, FRACTION, holds, namedColumns } from "./columns.js";
 import type { ReadOptions, Sink, TextReader } from "./options.js";
 import { type Row, sampleRows } from "./text/sample.js";
 import { Field, type Fields, type Separator } from "./text/scanner.js";
@@ -14,12 +14,14 @@ export function edgesReader(head: Uint8Array, header: Row | undefined, options: 
   const separators = options.separator ? [options.separator] : detectSeparators(head);
   const dialect = { separators, marks: true };
   const chosen = namedColumns(options, header, header?.cells.length ?? Infinity);
+  const body = sampleRows(head, dialect).filter(({ line }) => line > (header?.line ?? 0));
+  if (!chosen.vertices) chosen.weight ??= columnCalledWeight(header, body);
   const isVertex = chosen.vertices && new Set(chosen.vertices);
   const lastColumn = Math.max(chosen.weight ?? -1, ...(chosen.vertices ?? []));
-  const weights = new WeightParser(separators[0] === "semicolon" ? "comma" : "point", options.decimal);
+  const weights = new WeightParser(separators[0], options.decimal);
   const headerLine = header?.line ?? 0;
   let first: { line: number; directed: boolean } | undefined;
-  if (lastColumn < 0) warnOfWeightColumn(sampleRows(head, dialect), sink);
+  if (lastColumn < 0) warnOfWeightColumn(body, header !== undefined, sink);
 
   function onRecord(fields: Fields): void {
     if (fields.line <= headerLine) return;
@@ -79,7 +81,7 @@ export function edgesReader(head: Uint8Array, header: Row | undefined, options: 
  * The first separator that occurs, which leaves the later ones free to occur in names. But if it splits off nothing
  * that holds them, and they fill whole lines, then the lines differ in their separator.
  */
-function detectSeparators(head: Uint8Array): Separator[] {
+export function detectSeparators(head: Uint8Array): Separator[] {
   const splitBy = (separator: Separator) => sampleRows(head, { separators: [separator], marks: true }).map(namesIn);
   const splits = (lines: string[][]) => lines.some((names) => names.length > 1);
   const main = (["tab", "::", "semicolon", "comma"] as const).find((separator) => {
@@ -120,10 +122,10 @@ function isEmptyColumn({ kind, count }: Fields, field: number, separators: Separ
   return !separators.includes("space") && !isMark(field - 1) && !isMark(field + 1);
 }
 
-function warnOfWeightColumn(rows: Row[], sink: Sink): void {
+function warnOfWeightColumn(rows: Row[], hasHeader: boolean, sink: Sink): void {
   const plain = rows.filter(({ cells }) => cells.length > 2 && !cells.includes(">"));
   if (plain.length < rows.length || !holds(plain, -1, NUMBER, 0.99)) return;
-  if (!holds(plain, -1, FRACTION, 0) && holds(plain, 0, NUMBER, 0)) return;
+  if (!hasHeader && !holds(plain, -1, FRACTION, 0) && holds(plain, 0, NUMBER, 0)) return;
   if (plain.some(({ cells }) => cells.length !== plain[0].cells.length)) return;
   const advice = `if they are weights, set \`weight\` to ${plain[0].cells.length}`;
   sink.warn("weights", plain[0].line, () => `the numbers that end each line are read as vertices; ${advice}`);

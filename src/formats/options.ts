@@ -2,11 +2,12 @@
 
 import type { HypergraphBuilder } from "../hypergraph/builder.js";
 import { aBoolean, aFunction, aSignal, oneOf, type Rule, type Rules } from "../options.js";
+import type { NameDecoder } from "./text/encoding.js";
 import type { NameTable } from "./text/names.js";
 import { type Dialect, type Fields, type Separator, SEPARATORS } from "./text/scanner.js";
 import { type Decimal, DECIMALS } from "./text/weights.js";
 
-export const FORMATS = ["table", "edges"] as const;
+export const FORMATS = ["table", "edges", "incidence"] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** A name from the header, or a position from 1. */
@@ -53,6 +54,7 @@ export const readRules: Rules<ReadOptions> = {
 };
 
 export interface Sink {
+  decoder: NameDecoder;
   names: NameTable;
   builder: HypergraphBuilder;
   /** Of each kind, the first is reported, with the number of others. `message` is called at once or never. */
@@ -66,4 +68,6 @@ export interface TextReader {
   /** What was assumed, as phrases. */
   assumed: string[];
   onRecord(fields: Fields): void;
+  /** After the last record. */
+  finish?(): { pinWeights?: Float64Array };
 }

@@ -4,11 +4,11 @@ import { InputError, shown } from "../errors.js";
 import { HypergraphBuilder } from "../hypergraph/builder.js";
 import type { Hypergraph } from "../hypergraph/hypergraph.js";
 import { checkOptions } from "../options.js";
-import { Pacer } from "../pacer.js";
+import { Pacer, unlessAborted } from "../pacer.js";
 import { readerFor } from "./detect.js";
 import { type Format, type ReadOptions, readRules, type Sink } from "./options.js";
-import { type Chunks, chunksOf, gunzip, peek, type Source } from "./source.js";
-import { NameDecoder, toUtf8 } from "./text/encoding.js";
+import { type Chunks, chunksOf, peek, type Source } from "./source.js";
+import { NameDecoder, textChunks } from "./text/encoding.js";
 import { NameTable } from "./text/names.js";
 import { SAMPLE_BYTES } from "./text/sample.js";
 import { Scanner } from "./text/scanner.js";
@@ -34,7 +34,7 @@ export async function readSource(source: Source, options: ReadOptions, origin?: 
   const { name = "", size = 0 }: Origin = origin ?? (source instanceof Blob ? source : {});
   const bytes = watched(chunksOf(source), size, options);
   try {
-    return await parse(bytes, name, options);
+    return await unlessAborted(parse(bytes, name, options), options.signal);
   } finally {
     // Closes the file or stream after an error. Not awaited: a stream that has stalled would never answer.
     bytes.return().catch(() => undefined);
@@ -50,16 +50,14 @@ async function* watched(chunks: Chunks, total: number, { onProgress }: ReadOptio
 }
 
 async function parse(bytes: Chunks, fileName: string, options: ReadOptions): Promise<ReadHypergraph> {
-  const raw = await peek(bytes, 2);
-  const gzipped = raw.head[0] === 0x1f && raw.head[1] === 0x8b;
-  const text = await toUtf8(gzipped ? gunzip(raw.chunks) : raw.chunks, options.encoding);
+  const text = await textChunks(bytes, options.encoding);
   const { head, chunks } = await peek(text.chunks, SAMPLE_BYTES);
   const empty = () => new InputError("the input holds no hyperedge; check that it is the right file");
   if (head.length < SAMPLE_BYTES && head.every((byte) => byte <= 0x20)) throw empty();
 
   const decoder = new NameDecoder(text.encoding);
   const warnings = new Warnings();
-  const sink: Sink = { names: new NameTable(decoder), builder: new HypergraphBuilder(), warn: warnings.add };
+  const sink: Sink = { decoder, names: new NameTable(decoder), builder: new HypergraphBuilder(), warn: warnings.add };
   const reader = readerFor(head, fileName, options, sink);
   const scanner = new Scanner(reader.dialect, (fields) => {
     if (fields.lastLine > fields.line) {
@@ -74,12 +72,13 @@ async function parse(bytes: Chunks, fileName: string, options: ReadOptions): Pro
     await pacer.breathe();
   }
   scanner.end();
+  const extras = reader.finish?.();
   if (sink.builder.edgeCount === 0) throw empty();
 
   const assumed = [...reader.assumed];
-  if (scanner.comments > 0) assumed.push(`lines that start with # skipped (${scanner.comments})`);
+  if (scanner.comments > 0) assumed.push(`comment lines skipped (${scanner.comments})`);
   if (text.encoding) assumed.push(text.encoding);
-  if (gzipped) assumed.push("gzipped");
+  if (text.gzipped) assumed.push("gzipped");
   if (decoder.legacy) {
     const { name, line } = decoder.legacy;
     sink.warn(
@@ -89,7 +88,7 @@ async function parse(bytes: Chunks, fileName: string, options: ReadOptions): Pro
     );
   }
   const input = { format: reader.format, assumed: assumed.join("; "), warnings: warnings.list() };
-  return { ...sink.builder.finish(), ...sink.names.finish(), types: reader.types, input };
+  return { ...sink.builder.finish(), ...extras, ...sink.names.finish(), types: reader.types, input };
 }
 
 class Warnings {

@@ -1,42 +1,66 @@
 // The files of a result folder, as streams of text.
 
 import { groupByKey } from "../hypergraph/groups.js";
-import { type Hypergraph, weightOf } from "../hypergraph/hypergraph.js";
-import type { DenseResult } from "../methods/dense/dense.js";
-import { leadersOf, ROLE_NAMES } from "../methods/members.js";
+import type { Hypergraph } from "../hypergraph/hypergraph.js";
+import { ROLE_NAMES } from "../methods/members.js";
+import type { Embedding, Result } from "../methods/result.js";
+import { preview } from "./preview.js";
 import { escapeField, lines } from "./text/lines.js";
 
-/** Each file's name and its text, in pieces. A text can be gone through only once. */
+/** Each file's name and its text, in pieces. */
 export type Files = Map<string, Iterable<string>>;
 
-/** The files of a result folder. */
-export const RESULT_FILES = ["summary.json", "clusters.tsv", "vertices.tsv", "edges.tsv", "preview.json"];
-
-const PREVIEW = { clusters: 100, members: 20, edges: 100, pinsOfEdge: 20 };
-
-export function resultFiles(hypergraph: Hypergraph, result: DenseResult): Files {
-  const { clusters, edgeCluster } = result;
-  const clusterRow = (cluster: number) => {
-    const { vertices, edges, score, bound, weight } = clusters[cluster];
-    return `${cluster}\t${vertices}\t${edges}\t${score}\t${bound}\t${weight}`;
-  };
-  return new Map([
-    ["summary.json", [summaryText(result)]],
-    ["clusters.tsv", lines(clusters.length, clusterRow, "cluster\tvertices\tedges\tscore\tbound\tweight")],
-    ["vertices.tsv", verticesTable(hypergraph, result)],
-    ["edges.tsv", lines(edgeCluster.length, (edge) => `${edge + 1}\t${edgeCluster[edge]}`, "edge\tcluster")],
-    ["preview.json", [`${JSON.stringify(preview(hypergraph, result))}\n`]],
-  ]);
+/** The files of the result of this method, under these options. */
+export function resultFileNames({ method, options }: { method: string; options?: object }): string[] {
+  const extras = [
+    ...(method === "dense" ? ["edges.tsv"] : []),
+    ...(options && "embedding" in options && options.embedding ? ["embedding.tsv"] : []),
+  ];
+  return ["summary.json", "clusters.tsv", "vertices.tsv", "preview.json", ...extras];
 }
 
-export function summaryText({ summary }: DenseResult): string {
+export function resultFiles(hypergraph: Hypergraph, result: Result): Files {
+  const { edgeCluster, embedding } = result;
+  const writers: Record<string, () => Iterable<string>> = {
+    "summary.json": () => [summaryText(result)],
+    "clusters.tsv": () => clustersTable(result),
+    "vertices.tsv": () => verticesTable(hypergraph, result),
+    "preview.json": () => [`${JSON.stringify(preview(hypergraph, result))}\n`],
+    "edges.tsv": () => lines(edgeCluster.length, (edge) => `${edge + 1}\t${edgeCluster[edge]}`, "edge\tcluster"),
+    "embedding.tsv": () => (embedding ? embeddingTable(hypergraph, embedding) : []),
+  };
+  return new Map(resultFileNames(result.summary).map((name) => [name, writers[name]()]));
+}
+
+function clustersTable({ clusters, summary }: Result): Iterable<string> {
+  const whenEmpty = ["vertices", "edges", "score", ...(summary.method === "dense" ? ["bound", "weight"] : [])];
+  const columns = clusters.length > 0 ? Object.keys(clusters[0]) : whenEmpty;
+  return lines(
+    clusters.length,
+    (cluster) => `${cluster}\t${Object.values(clusters[cluster]).join("\t")}`,
+    ["cluster", ...columns].join("\t"),
+  );
+}
+
+function embeddingTable(
+  { vertexCount, names, types, vertexType }: Hypergraph,
+  { dimensions, values }: Embedding,
+): Iterable<string> {
+  const header = ["vertex", "type", ...Array.from({ length: dimensions }, (_, index) => `u${index + 1}`)];
+  const row = (vertex: number) =>
+    [
+      escapeField(names[vertex]),
+      escapeField(types[vertexType[vertex]]),
+      ...values.subarray(vertex * dimensions, (vertex + 1) * dimensions),
+    ].join("\t");
+  return lines(vertexCount, row, header.join("\t"));
+}
+
+export function summaryText({ summary }: Result): string {
   return `${JSON.stringify(summary, null, 2)}\n`;
 }
 
-function verticesTable(
-  { vertexCount, names, types, vertexType }: Hypergraph,
-  { members }: DenseResult,
-): Iterable<string> {
+function verticesTable({ vertexCount, names, types, vertexType }: Hypergraph, { members }: Result): Iterable<string> {
   const { membership, role } = members;
   const clusterOf = new Uint32Array(membership.length);
   for (let cluster = 0; cluster + 1 < members.start.length; cluster++) {
@@ -55,43 +79,4 @@ function verticesTable(
     return role ? `${cells}\t${ROLE_NAMES[role[entry]]}` : cells;
   };
   return lines(items.length, row, `vertex\ttype\tcluster\tmembership${role ? "\trole" : ""}`);
-}
-
-/** The best clusters' leading members, and evenly spaced samples of their hyperedges. */
-function preview(hypergraph: Hypergraph, result: DenseResult) {
-  const { pinStart, pins, targetStart, names, types, vertexType } = hypergraph;
-  const count = Math.min(result.clusters.length, PREVIEW.clusters);
-  const { start, items } = groupByKey(
-    result.edgeCluster.map((cluster) => (cluster < count ? cluster : -1)),
-    count,
-  );
-  const named = (first: number, end: number) =>
-    Array.from(pins.subarray(first, Math.min(end, first + PREVIEW.pinsOfEdge)), (vertex) => [
-      names[vertex],
-      types[vertexType[vertex]],
-    ]);
-  const describeEdge = (edge: number) => ({
-    edge: edge + 1,
-    size: pinStart[edge + 1] - pinStart[edge],
-    weight: weightOf(hypergraph, edge),
-    ...(targetStart
-      ? { sources: named(pinStart[edge], targetStart[edge]), targets: named(targetStart[edge], pinStart[edge + 1]) }
-      : { vertices: named(pinStart[edge], pinStart[edge + 1]) }),
-  });
-  const clusters = Array.from({ length: count }, (_, cluster) => {
-    const size = start[cluster + 1] - start[cluster];
-    const length = Math.min(size, PREVIEW.edges);
-    return {
-      cluster,
-      members: leadersOf(hypergraph, result, cluster, PREVIEW.members).map(({ label, count, leading }) => ({
-        label,
-        count,
-        leading: leading.map(({ name, type, membership }) => ({ name, type, membership })),
-      })),
-      edges: Array.from({ length }, (_, index) =>
-        describeEdge(items[start[cluster] + Math.floor((index * size) / length)]),
-      ),
-    };
-  });
-  return { clusters };
 }

@@ -1,6 +1,6 @@
 // The one data structure: flat typed arrays over dense vertex and hyperedge ids.
 
-import { InputError } from "../errors.js";
+import { InputError, shown } from "../errors.js";
 
 export interface Hypergraph {
   readonly vertexCount: number;
@@ -12,6 +12,8 @@ export interface Hypergraph {
   readonly targetStart?: Uint32Array;
   /** Only if weighted: each hyperedge's weight. */
   readonly weights?: Float64Array;
+  /** Only from an incidence list with weights: by pin, the weight of that vertex in that hyperedge. */
+  readonly pinWeights?: Float64Array;
   /** Each vertex's name, as given. */
   readonly names: readonly string[];
   /** The vertex types: a table's columns, or one empty name. */
@@ -61,6 +63,19 @@ export function checkHypergraph(hypergraph: Hypergraph): void {
   if (badWeight >= 0) throw refuse(badWeight, `has weight ${weights[badWeight]}; weights are finite and not negative`);
 }
 
+/** Refuses sets that are not lists of distinct vertices. `option` is where they were given. */
+export function checkVertexSets(
+  sets: readonly (readonly number[])[],
+  { vertexCount }: Hypergraph,
+  option: string,
+): void {
+  const isVertex = (vertex: number) => Number.isInteger(vertex) && vertex >= 0 && vertex < vertexCount;
+  const bad = sets.findIndex((set) => !Array.isArray(set) || !set.every(isVertex) || new Set(set).size < set.length);
+  if (bad < 0) return;
+  const expected = `a list of distinct vertex numbers below ${vertexCount}, as readGroups gives`;
+  throw new InputError(`set ${bad + 1} of \`${option}\` is ${shown(sets[bad])}, and must be ${expected}`);
+}
+
 function hasShape(value: Partial<Hypergraph> | null | undefined): boolean {
   const { vertexCount, edgeCount = -1, pinStart, pins, targetStart, weights, names, types, vertexType } = value ?? {};
   return (
@@ -70,6 +85,7 @@ function hasShape(value: Partial<Hypergraph> | null | undefined): boolean {
     pinStart[edgeCount] === pins.length &&
     [targetStart, weights].every((perEdge) => !perEdge || perEdge.length === edgeCount) &&
     [names, vertexType].every((perVertex) => perVertex && perVertex.length === vertexCount) &&
+    (!value?.pinWeights || (value.pinWeights.length === pins.length && !targetStart)) &&
     Array.isArray(types)
   );
 }

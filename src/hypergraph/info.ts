@@ -37,7 +37,7 @@ export function info(hypergraph: Hypergraph): HypergraphInfo {
     pins: pins.length,
     components: parent.reduce((roots, above, vertex) => roots + Number(above === vertex), 0),
     directed: hypergraph.targetStart !== undefined,
-    weighted: hypergraph.weights !== undefined,
+    weighted: (hypergraph.weights ?? hypergraph.pinWeights) !== undefined,
     edgeSize,
     types,
   };

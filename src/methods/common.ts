@@ -73,7 +73,7 @@ export function summarise<Options>(
     vertices: hypergraph.vertexCount,
     edges: hypergraph.edgeCount,
     directed: hypergraph.targetStart !== undefined,
-    weighted: hypergraph.weights !== undefined,
+    weighted: (hypergraph.weights ?? hypergraph.pinWeights) !== undefined,
     types: [...hypergraph.types],
     ...outcome,
     seconds: (performance.now() - started) / 1000,

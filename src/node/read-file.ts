@@ -1,9 +1,9 @@
-// Reads a hypergraph from a path.
+// Lets every reader take a path.
 
 import { open } from "node:fs/promises";
 import { InputError, messageOf } from "../errors.js";
-import type { ReadOptions } from "../formats/options.js";
-import { type ReadHypergraph, readSource } from "../formats/read.js";
+import type { Origin } from "../formats/read.js";
+import type { Source } from "../formats/source.js";
 
 const CAUSES: Record<string, string | undefined> = {
   ENOENT: "there is no such file; check the path",
@@ -11,7 +11,11 @@ const CAUSES: Record<string, string | undefined> = {
   EACCES: "permission is denied; make the file readable",
 };
 
-export async function readFile(path: string | URL, options: ReadOptions): Promise<ReadHypergraph> {
+export async function withSource<Content>(
+  path: Source | string | URL,
+  reader: (source: Source, origin?: Origin) => Promise<Content>,
+): Promise<Content> {
+  if (typeof path !== "string" && !(path instanceof URL)) return reader(path);
   const name = String(path);
   const file = await open(path).catch((cause: unknown) => {
     const reason = CAUSES[(cause as NodeJS.ErrnoException).code ?? ""] ?? messageOf(cause);
@@ -21,7 +25,7 @@ export async function readFile(path: string | URL, options: ReadOptions): Promis
     const stats = await file.stat();
     if (stats.isDirectory()) throw new InputError(`cannot read ${name}: it is a folder; name a file in it`);
     const stream = file.createReadStream({ highWaterMark: 2 ** 20, autoClose: false });
-    return await readSource(stream, options, { name, size: stats.size });
+    return await reader(stream, { name, size: stats.size });
   } catch (error) {
     if (error instanceof InputError && error.line !== undefined) error.message = `${name}, ${error.message}`;
     throw error;

@@ -3,28 +3,34 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../errors.js";
-import { type Files, RESULT_FILES } from "../formats/result-folder.js";
+import { type Files, resultFileNames } from "../formats/result-folder.js";
+import type { Summary } from "../methods/common.js";
 import { checkWritable, exists } from "./write-files.js";
 
 export function inFolder(folder: string, files: Files): Files {
   return new Map([...files].map(([name, text]) => [join(folder, name), text]));
 }
 
-/** Refuses a folder that cannot be written, or in which a result would replace files that are not a result's. */
-export async function checkResultFolder(folder: string): Promise<void> {
-  const paths = RESULT_FILES.map((name) => join(folder, name));
-  for (const path of paths) await checkWritable(path);
-  const taken = paths.find(exists);
-  if (taken && !(await holdsResult(folder))) {
-    throw new InputError(`${taken} exists, and is not part of a hyperclust result; move it, or choose another folder`);
+/**
+ * Refuses a folder that cannot be written, or in which these files would replace any that are not a result's.
+ * Returns the paths of the result that is there now.
+ */
+export async function checkResultFolder(folder: string, names: string[]): Promise<string[]> {
+  const earlier = (await earlierFiles(folder)).map((name) => join(folder, name));
+  for (const path of names.map((name) => join(folder, name))) {
+    await checkWritable(path);
+    if (exists(path) && !earlier.includes(path)) {
+      throw new InputError(`${path} exists, and is not part of a hyperclust result; move it, or choose another folder`);
+    }
   }
+  return earlier;
 }
 
-async function holdsResult(folder: string): Promise<boolean> {
+async function earlierFiles(folder: string): Promise<string[]> {
   try {
-    const summary = JSON.parse(await readFile(join(folder, "summary.json"), "utf8")) as object;
-    return "formatVersion" in summary && "method" in summary;
+    const summary = JSON.parse(await readFile(join(folder, "summary.json"), "utf8")) as Summary;
+    return "formatVersion" in summary && "method" in summary ? resultFileNames(summary) : [];
   } catch {
-    return false;
+    return [];
   }
 }

@@ -10,11 +10,16 @@ import type { Files } from "../formats/result-folder.js";
 /**
  * Every file is first written in full under a hidden name; then all are renamed, with nothing else in between.
  * The first file is the first to go and the last to arrive, so whenever it is there, the set is whole.
+ * `obsolete` files go in the same step.
  */
-export async function writeAllOrNone(files: Files, signal?: AbortSignal): Promise<void> {
+export async function writeAllOrNone(
+  files: Files,
+  { signal, obsolete = [] }: { signal?: AbortSignal; obsolete?: string[] } = {},
+): Promise<void> {
   const tag = randomBytes(4).toString("hex");
   const hidden = (path: string, state: string) => join(dirname(path), `.${basename(path)}.${tag}.${state}`);
   const paths = [...files.keys()];
+  const replaced = [...new Set([...paths, ...obsolete])];
   const madeFolders: string[] = [];
   try {
     for (const path of paths) await makeFolder(resolve(dirname(path)), madeFolders);
@@ -24,7 +29,7 @@ export async function writeAllOrNone(files: Files, signal?: AbortSignal): Promis
     );
     for (const write of writes) if (write.status === "rejected") throw write.reason;
     renameAll([
-      ...paths.filter(exists).map((path): Move => [path, hidden(path, "old")]),
+      ...replaced.filter(exists).map((path): Move => [path, hidden(path, "old")]),
       ...paths.toReversed().map((path): Move => [hidden(path, "new"), path]),
     ]);
   } catch (cause) {
@@ -36,7 +41,7 @@ export async function writeAllOrNone(files: Files, signal?: AbortSignal): Promis
       { cause },
     );
   }
-  for (const path of paths) rmSync(hidden(path, "old"), { force: true });
+  for (const path of replaced) rmSync(hidden(path, "old"), { force: true });
 }
 
 /** Refuses, before any work is done, a path at which no file can be made. */

@@ -45,7 +45,7 @@ describe("auto", () => {
     limits: { maxStorageBufferBindingSize },
     requestDevice: () => Promise.reject(new Error("gpu")),
   });
-  const large = { pins: GPU_WORTH_PINS, fitsF32: true };
+  const large = { pins: GPU_WORTH_PINS, longestArray: 2 * GPU_WORTH_PINS, fitsF32: true };
 
   test.each([
     ["a hardware adapter and large input", adapter(false), large, "gpu"],

@@ -37,6 +37,8 @@ test("an abort while writing leaves no trace", async () => {
     controller.abort("stop");
     yield "second";
   }
-  await expect(writeAllOrNone(new Map([[join(folder, "a"), aborting()]]), controller.signal)).rejects.toBe("stop");
+  await expect(writeAllOrNone(new Map([[join(folder, "a"), aborting()]]), { signal: controller.signal })).rejects.toBe(
+    "stop",
+  );
   expect(contentOf(folder)).toEqual({ a: "old a", b: "old b" });
 });

@@ -2,10 +2,13 @@
 
 import { Arena } from "../arena.js";
 import { arraysIn, type HostMemory, isHostArray, mapArrays, type OnHost } from "../arrays.js";
-import { type Backend, F64, scoped } from "../backend.js";
-import { type Host, hostKernels } from "./kernels.js";
-import { type Helper, Team } from "./team.js";
-import { plainTwins, runSegments, tunedTwins } from "./twins.js";
+import { type Backend, F64 } from "../backend.js";
+import { scoped } from "../kernels.js";
+import type { Host } from "./host.js";
+import { levelKernels } from "./level/kernels.js";
+import { matrixKernels } from "./matrix/kernels.js";
+import { batchesOfSegments, type Helper, Team } from "./team.js";
+import { plainTwins, runItems, tunedTwins } from "./twins.js";
 
 export function hostBackend(name: "cpu" | "reference", helpers: Helper[] = []): Backend<HostMemory> {
   const team = helpers.length > 0 ? new Team(helpers) : undefined;
@@ -19,16 +22,20 @@ export function hostBackend(name: "cpu" | "reference", helpers: Helper[] = []): 
   const host: Host = {
     ints: (content) => filled(new Uint32Array(arena.take(4 * lengthOf(content)), 0, lengthOf(content)), content),
     reals: (content) => filled(new Float64Array(arena.take(8 * lengthOf(content)), 0, lengthOf(content)), content),
-    async run(twin, job) {
-      if (team) await team.run(twin, job);
-      else runSegments(twins, twin, job, 0, job.level.segmentCount);
+    async onSegments(twin, job) {
+      if (team) await team.run(twin, job, batchesOfSegments(job.level.edgeStart));
+      else runItems(twins, twin, job, 0, job.level.segmentCount);
+    },
+    async onSlabs(twin, job, count) {
+      if (team) await team.run(twin, job, [...Array(count + 1).keys()]);
+      else runItems(twins, twin, job, 0, count);
     },
   };
   return {
     name,
     adapter: null,
     precision: F64,
-    kernels: scoped(hostKernels(host), (work) => arena.scope(work)),
+    kernels: scoped<HostMemory>({ ...levelKernels(host), ...matrixKernels(host) }, (work) => arena.scope(work)),
     ints: host.ints,
     reals: host.reals,
     download: <Value>(value: Value) =>

@@ -1,11 +1,11 @@
-// Shares the segments of a level among threads. No segment is divided, so the thread count cannot change a result.
+// Shares a twin's items among threads. No item is divided, so the thread count cannot change a result.
 
-import { runSegments, tunedTwins, type TwinJob, type Twins } from "./twins.js";
+import { runItems, tunedTwins, type TwinJob, type Twins } from "./twins.js";
 
 export interface Task<Name extends keyof Twins = keyof Twins> {
   name: Name;
   job: TwinJob<Name>;
-  /** Where each batch of segments begins, and the last one ends. */
+  /** Where each batch of items begins, and the last one ends. */
   batches: number[];
   /** The next batch that no thread has claimed, in shared memory. */
   ticket: Int32Array;
@@ -24,7 +24,7 @@ const BATCH_EDGES = 4096;
 
 export function work({ name, job, batches, ticket }: Task): void {
   for (let batch; (batch = Atomics.add(ticket, 0, 1)) < batches.length - 1;) {
-    runSegments(tunedTwins, name, job, batches[batch], batches[batch + 1]);
+    runItems(tunedTwins, name, job, batches[batch], batches[batch + 1]);
   }
 }
 
@@ -33,8 +33,8 @@ export class Team {
 
   constructor(private readonly helpers: Helper[]) {}
 
-  async run<Name extends keyof Twins>(name: Name, job: TwinJob<Name>): Promise<void> {
-    const task: Task = { name, job, batches: batchesOf(job.level.edgeStart), ticket: this.ticket.fill(0) };
+  async run<Name extends keyof Twins>(name: Name, job: TwinJob<Name>, batches: number[]): Promise<void> {
+    const task: Task = { name, job, batches, ticket: this.ticket.fill(0) };
     const helpers = this.helpers.filter((helper) => helper.ready).slice(0, Math.max(0, task.batches.length - 2));
     const helping = helpers.map((helper) => helper.run(task));
     const working = Promise.resolve(task).then(work);
@@ -46,7 +46,7 @@ export class Team {
   }
 }
 
-function batchesOf(edgeStart: Uint32Array): number[] {
+export function batchesOfSegments(edgeStart: Uint32Array): number[] {
   const batches = [0];
   for (let segment = 1, start = 0; segment < edgeStart.length; segment++) {
     if (edgeStart[segment] - start < BATCH_EDGES && segment + 1 < edgeStart.length) continue;

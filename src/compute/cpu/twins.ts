@@ -1,17 +1,22 @@
-// The twins by name, so that a worker thread can be told which to run. Each treats one segment.
+// The twins by name, so that a worker thread can be told which to run. Each treats one item: a segment of a
+// level, or a slab of rows.
 // A long loop has a function to itself: V8 compiles it while it runs, and would discard that code at the next loop.
 
 import { isHostArray, mapArrays } from "../arrays.js";
-import { components } from "./components.js";
-import { iterate } from "./iterate.js";
-import { rank } from "./rank.js";
-import { regroupCount, regroupMove } from "./regroup.js";
-import { orElse, restrict } from "./select.js";
-import { split } from "./split.js";
-import { sweep, sweepPairs } from "./sweep.js";
+import { components } from "./level/components.js";
+import { iterate } from "./level/iterate.js";
+import { rank } from "./level/rank.js";
+import { regroupCount, regroupMove } from "./level/regroup.js";
+import { orElse, restrict } from "./level/select.js";
+import { split } from "./level/split.js";
+import { sweep, sweepPairs } from "./level/sweep.js";
+import { assign, tryCentres } from "./matrix/kmeans.js";
+import { denseProduct, gram, residuals, sparseProduct } from "./matrix/products.js";
+import { assignTuned, tryCentresTuned } from "./tuned/kmeans.js";
+import { denseProductTuned, gramTuned, sparseProductTuned } from "./tuned/products.js";
 import { iterateTuned } from "./tuned/iterate.js";
 import { rankTuned } from "./tuned/rank.js";
-import { weigh } from "./weigh.js";
+import { weigh } from "./level/weigh.js";
 
 export const plainTwins = {
   iterate,
@@ -25,23 +30,38 @@ export const plainTwins = {
   components,
   regroupCount,
   regroupMove,
+  sparseProduct,
+  denseProduct,
+  gram,
+  residuals,
+  tryCentres,
+  assign,
 };
 
 export type Twins = typeof plainTwins;
 export type TwinJob<Name extends keyof Twins> = Parameters<Twins[Name]>[0];
 
-/** What the `cpu` backend runs: the same, but for the two that take most of the time. */
-export const tunedTwins: Twins = { ...plainTwins, iterate: iterateTuned, rank: rankTuned };
+/** What the `cpu` backend runs: the same, but for those that take most of the time. */
+export const tunedTwins: Twins = {
+  ...plainTwins,
+  iterate: iterateTuned,
+  rank: rankTuned,
+  sparseProduct: sparseProductTuned,
+  denseProduct: denseProductTuned,
+  gram: gramTuned,
+  tryCentres: tryCentresTuned,
+  assign: assignTuned,
+};
 
-export function runSegments<Name extends keyof Twins>(
+export function runItems<Name extends keyof Twins>(
   twins: Twins,
   name: Name,
   job: TwinJob<Name>,
   first: number,
   end: number,
 ): void {
-  const twin = twins[name] as (job: TwinJob<Name>, segment: number) => void;
+  const twin = twins[name] as (job: TwinJob<Name>, item: number) => void;
   // V8 gives objects made by spreading ever new shapes, and would discard the twin's compiled code for each.
   const steady = mapArrays(job, isHostArray, (array) => array) as TwinJob<Name>;
-  for (let segment = first; segment < end; segment++) twin(steady, segment);
+  for (let item = first; item < end; item++) twin(steady, item);
 }

@@ -17,6 +17,8 @@ export interface Rows {
   entryCount: number;
   /** No row has more entries than this. */
   longest: number;
+  /** The values in each entry, which are summed apart. Default 1. */
+  columns?: number;
 }
 
 /** Binds a shader that includes lib/row-sum.wgsl. Running its `main` first sums the chunks of the long rows. */
@@ -27,16 +29,14 @@ export function bindRowSums(
   arrays: Record<string, GpuArray>,
   fixed: Params = {},
 ) {
+  const { columns = 1 } = rows;
   const chunks: number[] = [];
   for (let span = FAN; span <= rows.longest; span *= FAN) chunks.push(Math.ceil(rows.entryCount / span));
-  const partials = gpu.blank(
-    "reals",
-    chunks.reduce((slots, count) => slots + count + 1, 0),
-  );
-  const run = gpu.bind(shader, { ...arrays, rowStart: rows.start, partials }, { ...fixed, tier: 0 });
+  const partials = gpu.blank("reals", columns * chunks.reduce((slots, count) => slots + count + 1, 0));
+  const run = gpu.bind(shader, { ...arrays, rowStart: rows.start, partials }, { ...fixed, tier: 0, columns });
   return (entry: string, threads: number, params?: Params) => {
     if (entry === "main")
-      for (const [index, count] of chunks.entries()) run("sumChunks", count, { ...params, tier: index + 1 });
+      for (const [index, count] of chunks.entries()) run("sumChunks", count * columns, { ...params, tier: index + 1 });
     run(entry, threads, params);
   };
 }

@@ -1,13 +1,17 @@
 // Character encodings. The scanner works on UTF-8, or on a single-byte code page, and only names are ever decoded.
 
 import { InputError, shown } from "../../errors.js";
-import { type Chunks, peek } from "../source.js";
+import { type Chunks, gunzip, peek } from "../source.js";
+
+/** Undoes gzip, and any encoding that the scanner cannot work on. */
+export async function textChunks(bytes: Chunks, encoding: string | undefined) {
+  const { head, chunks } = await peek(bytes, 2);
+  const gzipped = head[0] === 0x1f && head[1] === 0x8b;
+  return { gzipped, ...(await toUtf8(gzipped ? gunzip(chunks) : chunks, encoding)) };
+}
 
 /** Brings UTF-16, or the encoding that the user names, to UTF-8. Returns the name of what it converted from. */
-export async function toUtf8(
-  source: Chunks,
-  given: string | undefined,
-): Promise<{ chunks: Chunks; encoding?: string }> {
+async function toUtf8(source: Chunks, given: string | undefined): Promise<{ chunks: Chunks; encoding?: string }> {
   const { head, chunks } = await peek(source, 64);
   const encoding = markedEncoding(head) ?? given ?? unmarkedUtf16(head);
   return encoding ? { chunks: transcode(chunks, decoderFor(encoding)), encoding } : { chunks };

@@ -1,18 +1,24 @@
 // Finds a table's separator and header in a sample of its rows.
 
-import { type Grid, gridOf, type Row } from "./sample.js";
+import { type Grid, gridOf, isComment, type Row } from "./sample.js";
 import { type Separator, SEPARATORS } from "./scanner.js";
 import { NUMBER } from "./weights.js";
 
 /** A title and comments above the header take at most this many rows. */
 const PREAMBLE_ROWS = 30;
+/** Of which at most this many are no comments, unless the options name the header's columns. */
+const TITLE_ROWS = 4;
 
 const COLUMN_WORD = new RegExp(
   "^#? ?(user|item|tag|label|keyword|resource|url|bookmark|artist|movie|author|paper|product|customer|person|group" +
     "|member|source|target|from|to|weight|count|rating|node|vertex|(hyper)?edge|gene|protein|complex|name|id|date" +
-    "|time(stamp)?)s?[ _-]?(id|name|[ab12])?$",
+    "|time(stamp)?|cluster|community|class|category)s?[ _-]?(id|name|[ab12])?$",
   "i",
 );
+
+export function isColumnWord(cell: string): boolean {
+  return COLUMN_WORD.test(cell);
+}
 
 /** Column names match in any case, and without the # that marks some headers. */
 export function columnKey(name: string): string {
@@ -31,32 +37,55 @@ export function rowWithNames({ rows }: Grid, names: string[]): Row | undefined {
   return rows.slice(0, PREAMBLE_ROWS).find(({ cells }) => keys.every((key) => cells.map(columnKey).includes(key)));
 }
 
-/** The row that is the header if there is one: the first of full width, or a comment of that width just above it. */
-export function headerCandidates({ rows, width }: Grid): Row[] {
-  const isFull = ({ cells }: Row) => cells.length >= width && cells.filter(Boolean).length >= Math.min(width, 2);
-  const first = rows.slice(0, PREAMBLE_ROWS).findIndex((row) => isFull(row) && !row.cells[0].startsWith("#"));
-  if (first < 0) return [];
-  const above = rows.slice(Math.max(0, first - 1), first);
-  return [rows[first], ...above.filter(({ cells }) => /^#\S/.test(cells[0]) && cells.length === width)];
-}
-
 export function rowsBelow({ rows }: Grid, header: Row | undefined): Row[] {
   return rows.filter(({ line }) => line > (header?.line ?? 0));
 }
 
-/** `likely`: the row reads like column names. `possible`: its cells occur nowhere else, though other rows' do. */
+/** The rows above a header that are not comments. */
+export function titleRows({ rows }: Grid, header: Row): Row[] {
+  return rows.filter((row) => row.line < header.line && !isComment(row));
+}
+
+/** A row near the top in which most cells are usual column names. */
+export function rowOfColumnWords(grid: Grid): Row | undefined {
+  return grid.rows.slice(0, PREAMBLE_ROWS).find((row) => {
+    const names = row.cells.filter(Boolean);
+    const known = names.filter(isColumnWord).length;
+    if (known < 2 || 2 * known <= names.length || titleRows(grid, row).length > TITLE_ROWS) return false;
+    // A comment is the header only if it is glued to its #, and as wide as the data.
+    if (isComment(row) && !(/^#\S/.test(row.cells[0]) && row.cells.length === grid.width)) return false;
+    return (known === names.length && titleRows(grid, row).length === 0) || couldBeHeader(grid, row);
+  });
+}
+
+/** The first row that is no comment and, unless `orTitle`, has several cells. */
+export function firstRow({ rows }: Grid, orTitle: boolean): Row | undefined {
+  return rows
+    .slice(0, PREAMBLE_ROWS)
+    .find((row) => !isComment(row) && (orTitle || row.cells.filter(Boolean).length > 1));
+}
+
+/** `likely`: text above a column of numbers. `possible`: unlike the rows below, but names differ in such ways too. */
 export function headerEvidence(grid: Grid, row: Row): "likely" | "possible" | "none" {
-  const names = row.cells.filter(Boolean);
-  if (names.some((cell) => NUMBER.test(cell) || /^[|>]$/.test(cell))) return "none";
-  const body = rowsBelow(grid, row).filter(({ cells }) => !cells[0].startsWith("#") && cells[0] !== row.cells[0]);
+  if (row.cells.length !== grid.width || !couldBeHeader(grid, row)) return "none";
+  const body = dataBelow(grid, row);
   const columns = row.cells.map((_, column) => body.map(({ cells }) => cells.at(column) ?? ""));
-  const known = names.filter((cell) => COLUMN_WORD.test(cell)).length;
-  if (known === names.length && known > 1) return "likely";
-  if (rowsBelow(grid, row).some(({ cells }) => names.some((name) => cells.includes(name)))) return "none";
-  const mostly = (cells: string[], pattern: RegExp) =>
+  const mostly = (pattern: RegExp) => (cells: string[]) =>
     cells.filter((cell) => pattern.test(cell)).length > 0.8 * cells.length;
-  const overNumbers = columns.some((cells) => mostly(cells, NUMBER));
-  const overIds = body.length > 2 && !/\d/.test(names.join("")) && columns.some((cells) => mostly(cells, /\d/));
-  if (overNumbers || overIds || 2 * known > names.length) return "likely";
-  return body.length >= 5 && columns.some((cells) => 2 * new Set(cells).size <= cells.length) ? "possible" : "none";
+  if (columns.some(mostly(NUMBER))) return "likely";
+  const overIds = body.length > 2 && !/\d/.test(row.cells.join("")) && columns.every(mostly(/\d/));
+  const overRepeats = body.length >= 5 && columns.some((cells) => 2 * new Set(cells).size <= cells.length);
+  return overIds || overRepeats ? "possible" : "none";
+}
+
+/** Column names are no numbers or marks, and do not occur in the data. */
+function couldBeHeader(grid: Grid, row: Row): boolean {
+  const names = row.cells.filter(Boolean);
+  if (names.some((cell) => NUMBER.test(cell) || /^[|>]$/.test(cell))) return false;
+  return !dataBelow(grid, row).some(({ cells }) => names.some((name) => cells.includes(name)));
+}
+
+function dataBelow(grid: Grid, header: Row): Row[] {
+  const repeats = ({ cells }: Row) => header.cells.every(isColumnWord) && cells.join() === header.cells.join();
+  return rowsBelow(grid, header).filter((row) => !isComment(row) && !repeats(row));
 }

@@ -9,11 +9,14 @@ export function escapeField(text: string): string {
 }
 
 /** `count` lines, under a header if one is given, in pieces of a size that is quick to write. */
-export function* lines(count: number, lineAt: (index: number) => string, header?: string): Iterable<string> {
-  if (header !== undefined) yield `${header}\n`;
-  for (let first = 0; first < count; first += LINES_A_PIECE) {
-    let piece = "";
-    for (let index = first; index < Math.min(count, first + LINES_A_PIECE); index++) piece += `${lineAt(index)}\n`;
-    yield piece;
+export function lines(count: number, lineAt: (index: number) => string, header?: string): Iterable<string> {
+  function* pieces() {
+    if (header !== undefined) yield `${header}\n`;
+    for (let first = 0; first < count; first += LINES_A_PIECE) {
+      let piece = "";
+      for (let index = first; index < Math.min(count, first + LINES_A_PIECE); index++) piece += `${lineAt(index)}\n`;
+      yield piece;
+    }
   }
+  return { [Symbol.iterator]: pieces };
 }

@@ -10,6 +10,8 @@ export interface Row {
   line: number;
   /** Without the empty ones at the end. */
   cells: string[];
+  /** The number of cells, with those. */
+  width: number;
 }
 
 class Enough extends Error {}
@@ -20,7 +22,7 @@ export function sampleRows(head: Uint8Array, dialect: Dialect): Row[] {
   const scanner = new Scanner(dialect, (fields) => {
     const cells = fields.texts();
     while (cells.at(-1) === "") cells.pop();
-    if (rows.push({ line: fields.line, cells }) === SAMPLE_ROWS) throw new Enough();
+    if (rows.push({ line: fields.line, cells, width: fields.count }) === SAMPLE_ROWS) throw new Enough();
   });
   try {
     scanner.push(head);
@@ -42,14 +44,28 @@ export interface Grid {
 
 export function gridOf(head: Uint8Array, separator: Separator): Grid {
   const rows = sampleRows(head, { separators: [separator], marks: false });
-  const data = rows.filter(({ cells }) => !cells[0].startsWith("#"));
-  const rowsOfWidth = new Map<number, number>();
-  for (const { cells } of data) rowsOfWidth.set(cells.length, (rowsOfWidth.get(cells.length) ?? 0) + 1);
-  const [width, count] = [...rowsOfWidth].sort((a, b) => b[1] - a[1] || b[0] - a[0]).at(0) ?? [0, 0];
-  // Rows of one cell above all others are a title, and do not count against the grid.
-  const title = Math.max(
-    0,
-    data.findIndex(({ cells }) => cells.length > 1),
+  const data = rows.filter((row) => !isComment(row));
+  // Rows may all end in separators, or have empty last cells, or leave those out.
+  const [alike] = [commonest(data, ({ width }) => width), commonest(data, ({ cells }) => cells.length)].sort(
+    (a, b) => b.length - a.length,
   );
-  return { separator, rows, width, regularity: width > 1 ? count / (data.length - title) : 0 };
+  const width = Math.max(0, ...alike.map(({ cells }) => cells.length));
+  // Rows of one cell above all others are a title, and do not count against the grid.
+  const title = data.findIndex((row) => row.width > 1);
+  return { separator, rows, width, regularity: width > 1 ? alike.length / (data.length - title) : 0 };
+}
+
+export function isComment({ cells }: Row): boolean {
+  return /^(#|%[% ]|%$)/.test(cells[0]);
+}
+
+/** The largest group of rows of one width; of equal groups, the widest. */
+function commonest(rows: Row[], widthOf: (row: Row) => number): Row[] {
+  const widths = [...new Set(rows.map(widthOf))].sort((a, b) => b - a);
+  return (
+    widths
+      .map((width) => rows.filter((row) => widthOf(row) === width))
+      .sort((a, b) => b.length - a.length)
+      .at(0) ?? []
+  );
 }

@@ -10,7 +10,7 @@ export type Separator = keyof typeof SEPARATORS;
 export interface Dialect {
   /** Any of these ends a field. `space` stands for any run of spaces and tabs. */
   separators: Separator[];
-  /** Whether `|` and `>` are fields of their own, and `#` starts a comment line. */
+  /** Whether `|` and `>` are fields of their own, and there are comments. */
   marks: boolean;
 }
 
@@ -60,7 +60,7 @@ export class Fields {
 export const LONGEST_LINE = 2 ** 28;
 export const LONGEST_QUOTED = 2 ** 20;
 
-const [TAB, LF, CR, SPACE, QUOTE, HASH, COLON, GREATER, PIPE] = new TextEncoder().encode('\t\n\r "#:>|');
+const [TAB, LF, CR, SPACE, QUOTE, HASH, PERCENT, COLON, GREATER, PIPE] = new TextEncoder().encode('\t\n\r "#%:>|');
 const [TEXT, SEPARATOR, PAIR, MARK, NEWLINE, FORBIDDEN] = [0, 1, 2, 3, 4, 5];
 /** The record goes on in bytes that have not come yet. */
 const INCOMPLETE = -1;
@@ -135,7 +135,7 @@ export class Scanner {
     this.hasQuotes = false;
     for (; ; at++) {
       while (isPadding[bytes[at]]) at++;
-      if (fields.count === 0 && bytes[at] === HASH && this.dialect.marks) {
+      if ((bytes[at] === HASH || bytes[at] === PERCENT) && this.startsComment(at)) {
         while (classOf[bytes[at]] !== NEWLINE) at++;
         break;
       }
@@ -152,6 +152,15 @@ export class Scanner {
     // After a carriage return, the next byte decides whether the line end is one byte or two.
     if (at + Number(bytes[at] === CR) >= length) return INCOMPLETE;
     return bytes[at] === CR && bytes[at + 1] === LF ? at + 2 : at + 1;
+  }
+
+  /** Comments are lines that start with "#", "% " or "%%", and the rest of a line from a field that starts with "# ". */
+  private startsComment(at: number): boolean {
+    const { bytes, count } = this.fields;
+    if (!this.dialect.marks) return false;
+    return bytes[at + 1] === SPACE
+      ? count === 0 || bytes[at] === HASH
+      : count === 0 && (bytes[at] === HASH || bytes[at + 1] === PERCENT);
   }
 
   private plain(start: number): number {

@@ -1,7 +1,7 @@
 // Parses weights strictly: a number that could mean two things is refused.
 
 import { InputError, shown } from "../../errors.js";
-import type { Fields } from "./scanner.js";
+import type { Fields, Separator } from "./scanner.js";
 
 export const DECIMALS = ["point", "comma"] as const;
 export type Decimal = (typeof DECIMALS)[number];
@@ -12,11 +12,16 @@ const GROUPED = /^\+?[1-9]\d{0,2}[.,]\d{3}$/;
 const ZERO = 0x30;
 
 export class WeightParser {
-  /** `usual` is the mark that files with this separator mostly have; `decimal` is set once the mark is certain. */
+  /** The mark that files with this separator mostly have. */
+  private readonly usual: Decimal;
+
+  /** `decimal` is set once the mark is certain. */
   constructor(
-    private readonly usual: Decimal,
+    separator: Separator,
     private decimal: Decimal | undefined,
-  ) {}
+  ) {
+    this.usual = separator === "semicolon" ? "comma" : "point";
+  }
 
   parse(fields: Fields, field: number): number {
     const { bytes, line } = fields;

@@ -21,15 +21,18 @@ export interface Clustering {
   members: Members;
 }
 
+/** Scores this close, relatively, differ only by the order in which their weights were summed. */
+const ROUNDING = 1e-12;
+
 export async function describeClusters(run: Run, labels: Uint32Array, labelCount: number): Promise<Clustering> {
   const { hypergraph, settings } = run;
   const { keys, count } = numberByFirstEdge(labels, labelCount);
   const found = densities(hypergraph, groupByKey(keys, count), run.norms);
-  const wanted = ({ vertices, score }: Density) => vertices >= settings.minSize && score >= settings.minScore;
+  const wanted = ({ vertices, score }: Density) =>
+    vertices >= settings.minSize && score >= settings.minScore * (1 - ROUNDING);
   const top = settings.top ?? Infinity;
-  const kept = [...found.keys()]
+  const kept = bestFirst(found)
     .filter((cluster) => wanted(found[cluster]))
-    .sort((a, b) => found[b].score - found[a].score)
     .slice(0, top);
 
   const rankOf = new Int32Array(count).fill(-1);
@@ -42,9 +45,9 @@ export async function describeClusters(run: Run, labels: Uint32Array, labelCount
 
   const clusters = kept.map((cluster, rank) => {
     const { vertices, edges, weight, score } = found[cluster];
-    return { vertices, edges, weight, score, bound: bound[rank] };
+    return { vertices, edges, score, bound: bound[rank], weight };
   });
-  const alone: DenseCluster = { vertices: 1, edges: 0, weight: 0, score: 0, bound: 0 };
+  const alone: DenseCluster = { vertices: 1, edges: 0, score: 0, bound: 0, weight: 0 };
   const loners =
     settings.partition === "vertices" && wanted(alone) ? leftOver(run, keys).slice(0, top - kept.length) : [];
   return {
@@ -52,6 +55,17 @@ export async function describeClusters(run: Run, labels: Uint32Array, labelCount
     edgeCluster,
     members: membersIn(layout, loners, hypergraph.vertexCount),
   };
+}
+
+/** Also makes equal the scores that differ by rounding alone, so that the scale of the weights cannot reorder them. */
+function bestFirst(clusters: Density[]): number[] {
+  const byScore = (a: number, b: number) => clusters[b].score - clusters[a].score || a - b;
+  const order = [...clusters.keys()].sort(byScore);
+  for (let rank = 1; rank < order.length; rank++) {
+    const above = clusters[order[rank - 1]].score;
+    if (clusters[order[rank]].score >= above * (1 - ROUNDING)) clusters[order[rank]].score = above;
+  }
+  return order.sort(byScore);
 }
 
 /** Numbers the clusters in the order of their first hyperedges, which is also the order of equal scores. */

@@ -35,9 +35,12 @@ export async function denseOn(
   const weights = surveyWeights(hypergraph, options.backend === "gpu");
   if (weights.zeros > 0)
     warnings.push(`hyperedges of weight 0 add to no density, and are in no cluster (${weights.zeros})`);
+  if (hypergraph.pinWeights) warnings.push("dense cannot use incidence weights, and ignores them");
   options.signal?.throwIfAborted();
 
-  const backend = await openBackend(platform, options, { pins: hypergraph.pins.length, fitsF32: weights.fitsF32 });
+  const pins = hypergraph.pins.length;
+  // The longest array holds two copies of each vertex, and a level has at most as many vertices as pins.
+  const backend = await openBackend(platform, options, { pins, longestArray: 2 * pins, fitsF32: weights.fitsF32 });
   try {
     const run: Run = {
       hypergraph,

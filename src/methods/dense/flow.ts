@@ -83,7 +83,7 @@ function labelByDistance(
       if (ofEdge[edge] >= 0) continue;
       ofEdge[edge] = ofVertex[vertex];
       for (let pin = pinStart[edge]; pin < pinStart[edge + 1]; pin++) {
-        if (flow[pin] > 0 && ofVertex[pinVertex[pin]] < 0)
+        if (flow[pin] > epsilon && ofVertex[pinVertex[pin]] < 0)
           ofVertex[(order[count++] = pinVertex[pin])] = ofEdge[edge] + 1;
       }
     }

@@ -1,7 +1,16 @@
 // The options of `dense`, their defaults and their checks.
 
 import { InputError } from "../../errors.js";
-import { aBoolean, checkOptions, integerFrom, numberFrom, oneOf, type Rules } from "../../options.js";
+import {
+  aBoolean,
+  checkOptions,
+  integerFrom,
+  numberFrom,
+  oneOf,
+  orNull,
+  type Rules,
+  withDefaults,
+} from "../../options.js";
 import { type CommonOptions, commonRules } from "../common.js";
 
 export const PARTITIONS = ["edges", "vertices"] as const;
@@ -54,8 +63,6 @@ export const DENSE_DEFAULTS: DenseSettings = {
   seed: 0,
 };
 
-const aCount = integerFrom(1);
-
 const rules: Rules<DenseOptions> = {
   ...commonRules,
   p: numberFrom(1),
@@ -67,7 +74,7 @@ const rules: Rules<DenseOptions> = {
   partition: oneOf(PARTITIONS),
   threshold: oneOf(THRESHOLDS),
   recursion: aBoolean,
-  top: { expected: aCount.expected, accepts: (value) => value === null || aCount.accepts(value) },
+  top: orNull(integerFrom(1)),
   minSize: integerFrom(0),
   minScore: numberFrom(0),
 };
@@ -75,10 +82,7 @@ const rules: Rules<DenseOptions> = {
 /** Checks all that can be checked without the input, and fills in the defaults. */
 export function denseSettings(options: DenseOptions): DenseSettings {
   checkOptions(options, rules);
-  const defaults = Object.entries({ ...DENSE_DEFAULTS, q: options.p ?? DENSE_DEFAULTS.p });
-  const settings = Object.fromEntries(
-    defaults.map(([name, value]) => [name, options[name as keyof DenseSettings] ?? value]),
-  ) as unknown as DenseSettings;
+  const settings = withDefaults(options, { ...DENSE_DEFAULTS, q: options.p ?? DENSE_DEFAULTS.p });
   if (settings.exact && settings.p !== 1) {
     throw new InputError(`\`exact\` holds only at p = 1, and \`p\` is ${settings.p}; drop one of the two`);
   }

@@ -1,7 +1,7 @@
 // Step 1: the Perron vector of every segment of a level.
 
 import type { Reals } from "../../compute/arrays.js";
-import type { Perron } from "../../compute/kernels.js";
+import type { Perron } from "../../compute/level-kernels.js";
 import type { Level } from "../../compute/level.js";
 import type { Run } from "./run.js";
 

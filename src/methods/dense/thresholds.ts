@@ -1,7 +1,7 @@
 // Step 2: threshold the Perron vector where the set above it is densest.
 
 import type { Ints, Reals } from "../../compute/arrays.js";
-import type { Ranking } from "../../compute/kernels.js";
+import type { Ranking } from "../../compute/level-kernels.js";
 import type { Level } from "../../compute/level.js";
 import type { Run } from "./run.js";
 

@@ -1,7 +1,7 @@
 // The power iteration for undirected hyperedges of one size: a root for each vertex replaces all logarithms.
 
-import { totalTolerance } from "../../kernels.js";
-import { iterate, type IterateJob } from "../iterate.js";
+import { totalTolerance } from "../../level-kernels.js";
+import { iterate, type IterateJob } from "../level/iterate.js";
 import { HIGH_WORD } from "./words.js";
 
 export function iterateTuned(job: IterateJob, segment: number): void {

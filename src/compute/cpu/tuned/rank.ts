@@ -1,6 +1,6 @@
 // Ranking without a comparator: a radix sort on the bits of the masses, and insertion for short runs.
 
-import { closeEdges, inOwnOrder, placeVertices, type RankJob } from "../rank.js";
+import { closeEdges, inOwnOrder, placeVertices, type RankJob } from "../level/rank.js";
 import { HIGH_WORD } from "./words.js";
 
 const SHORT_RUN = 48;

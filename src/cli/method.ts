@@ -1,0 +1,93 @@
+// What the commands of all methods share: the flags for running and for output, and the course of a run.
+
+import { Command, InvalidArgumentError, Option } from "commander";
+import { BACKENDS } from "../compute/choose.js";
+import { InputError } from "../errors.js";
+import { type Files, resultFileNames, resultFiles, summaryText } from "../formats/result-folder.js";
+import type { CommonOptions, Hypergraph, Result } from "../node.js";
+import { checkResultFolder, inFolder } from "../node/result-folder.js";
+import { checkWritable, isSameFile, writeAllOrNone } from "../node/write-files.js";
+import { type InputFlags, numeric, readInput, splitFlags, withInput } from "./input.js";
+import type { Interruption } from "./interruption.js";
+import { print, Status } from "./terminal.js";
+
+export type MethodFlags = InputFlags & { out?: string; json?: boolean; quiet?: boolean };
+
+/** The first choice is the default. It is only shown, so that the library can tell what the user gave. */
+export function choice(flags: string, text: string, choices: readonly string[]): Option {
+  return new Option(flags, `${text}; default: ${choices[0]}`).choices(choices);
+}
+
+export function outputPath(text: string): string {
+  if (text === "" || text.startsWith("--")) throw new InvalidArgumentError("It must be a path.");
+  return text;
+}
+
+export function methodCommand(name: string, description: string): Command {
+  return withInput(new Command(name)).description(description).optionsGroup("Method:");
+}
+
+export function withRunning(command: Command, seedText = "decides all that is left to chance"): Command {
+  return command
+    .optionsGroup("Running:")
+    .addOption(choice("--backend <name>", "where to compute", BACKENDS))
+    .option("--threads <n>", "threads of the cpu backend (default: one a core, for large input)", numeric)
+    .option("--seed <n>", seedText, numeric, 0)
+    .optionsGroup("Output:")
+    .option("--out <folder>", "write the result folder", outputPath)
+    .option("--json", "print summary.json and nothing else")
+    .option("--quiet", "print no progress and no notes");
+}
+
+export interface Method<Options, Outcome> {
+  /** Refuses bad options before the input is read. */
+  check: (options: Options) => unknown;
+  run: (hypergraph: Hypergraph, options: Options & CommonOptions, status: Status) => Promise<Outcome>;
+  report: (hypergraph: Hypergraph, result: Outcome) => string[];
+  /** Files outside the result folder. */
+  extra?: { paths: string[]; files: (hypergraph: Hypergraph, result: Outcome) => Files };
+}
+
+interface Call<Options> {
+  name: string;
+  input: string;
+  flags: MethodFlags & Options;
+  interruption: Interruption;
+}
+
+export async function runMethod<Options extends object, Outcome extends Result>(
+  { name, input, flags, interruption }: Call<Options>,
+  method: Method<NoInfer<Options>, Outcome>,
+): Promise<void> {
+  const { input: inputFlags, rest } = splitFlags(flags);
+  const { out, json, quiet = false, ...others } = rest;
+  const options = others as Options;
+  const { signal } = interruption;
+  const extraPaths = method.extra?.paths ?? [];
+  method.check(options);
+  const obsolete = out === undefined ? [] : await checkResultFolder(out, resultFileNames({ method: name, options }));
+  for (const path of [...obsolete, ...extraPaths]) {
+    await checkWritable(path);
+    if (await isSameFile(path, input))
+      throw new InputError(`${path} is the input, and would be replaced; write somewhere else`);
+  }
+
+  const status = new Status(quiet);
+  try {
+    const hypergraph = await readInput(input, inputFlags, status, signal);
+    const result = await method.run(hypergraph, { ...options, signal, onProgress: status.progress }, status);
+    status.warn(result.summary.warnings);
+    const files: Files = new Map([
+      ...(out === undefined ? [] : inFolder(out, resultFiles(hypergraph, result))),
+      ...(method.extra?.files(hypergraph, result) ?? []),
+    ]);
+    await interruption.cleanlyDuring(() => writeAllOrNone(files, { signal, obsolete }));
+    status.clear();
+    if (json) process.stdout.write(summaryText(result));
+    else print(method.report(hypergraph, result));
+    if (out !== undefined) status.note(`Wrote the result to ${out}`);
+    if (extraPaths.length > 0) status.note(`Wrote ${extraPaths.join(" and ")}`);
+  } finally {
+    status.clear();
+  }
+}

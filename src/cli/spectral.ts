@@ -1,0 +1,52 @@
+// The `spectral` command.
+
+import type { Command } from "commander";
+import { SCALINGS } from "../methods/laplacian/kmeans.js";
+import { ROUNDINGS, spectralSettings } from "../methods/spectral/options.js";
+import { type Hypergraph, spectral, type SpectralCluster, type SpectralOptions, type SpectralResult } from "../node.js";
+import { numeric } from "./input.js";
+import type { Interruption } from "./interruption.js";
+import { choice, methodCommand, type MethodFlags, runMethod, withRunning } from "./method.js";
+import { report } from "./report.js";
+import { costsFor, withCosts, withSolver } from "./side-files.js";
+import { rounded } from "./terminal.js";
+
+type Flags = MethodFlags & Omit<SpectralOptions, "cost"> & { cost?: string };
+
+const EIGENVALUES_SHOWN = 8;
+
+export function spectralCommand(interruption: Interruption): Command {
+  const command = methodCommand("spectral", "partition the vertices into k clusters of low normalised cut")
+    .requiredOption("--k <n>", "the number of clusters", numeric)
+    .option("--recursive", "bisect again and again, and report the tree")
+    .addOption(choice("--rounding <rule>", "auto sweeps for two clusters, and else uses k-means", ROUNDINGS))
+    .addOption(choice("--scaling <rows>", "how rows are scaled before k-means", SCALINGS));
+  return withRunning(withSolver(withCosts(command, "zhou")))
+    .option("--embedding", "also write the eigenvectors to embedding.tsv in the result folder")
+    .action((input: string, { cost, ...flags }: Flags) => {
+      if (flags.embedding && flags.out === undefined)
+        command.error("error: --embedding writes a file; name its folder with --out");
+      return runMethod(
+        { name: "spectral", input, flags, interruption },
+        {
+          check: spectralSettings,
+          run: async (hypergraph, options) =>
+            spectral(hypergraph, { ...options, cost: await costsFor(hypergraph, cost) }),
+          report: spectralReport,
+        },
+      );
+    });
+}
+
+function spectralReport(hypergraph: Hypergraph, result: SpectralResult): string[] {
+  const { conductance, beta, eigenvalues, residual } = result.summary;
+  const listed = eigenvalues.slice(0, EIGENVALUES_SHOWN).map((value) => Number(value.toPrecision(4)));
+  return report(hypergraph, result, {
+    objective: "normalised cut",
+    details: [
+      `Conductance at most ${rounded(conductance)}${beta === null ? "" : `; beta ${rounded(beta)}`}.`,
+      `Eigenvalues ${listed.join(", ")}${listed.length < eigenvalues.length ? ", …" : ""}; residuals at most ${residual.toExponential(1)}.`,
+    ],
+    describe: (cluster: SpectralCluster) => `conductance ${rounded(cluster.conductance)}`,
+  });
+}

@@ -1,0 +1,78 @@
+// The matrix kernels on the host: makes each twin's outputs and scratch arrays, and runs it on every slab.
+
+import type { HostMemory } from "../../arrays.js";
+import type { Implementation } from "../../kernels.js";
+import { gramSlabRows, type MatrixJobs, type MatrixKernels } from "../../matrix-kernels.js";
+import type { Host } from "../host.js";
+import { moveToMeans, sample } from "./kmeans.js";
+import { SLAB_ROWS, slabCount } from "./slabs.js";
+
+export function matrixKernels(host: Host): Implementation<MatrixKernels<HostMemory>> {
+  return {
+    sparseProduct: (job) => host.onSlabs("sparseProduct", job, slabCount(job.into.rows)),
+    async denseProduct(job) {
+      const { rows } = job.block;
+      const product = host.reals(rows * job.small.columns);
+      await host.onSlabs("denseProduct", { ...job, product }, slabCount(rows));
+      return { rows, columns: job.small.columns, values: product };
+    },
+    async gram(job) {
+      const { left, right } = job;
+      const slabRows = gramSlabRows(job, SLAB_ROWS);
+      const count = Math.ceil(left.rows / slabRows);
+      const slabs = host.reals(count * left.columns * right.columns);
+      await host.onSlabs("gram", { ...job, slabRows, slabs }, count);
+      return {
+        rows: left.columns,
+        columns: right.columns,
+        values: columnSums(slabs, host.reals(left.columns * right.columns)),
+      };
+    },
+    async residuals(job) {
+      const { rows, columns } = job.block;
+      const slabs = host.reals(slabCount(rows) * columns);
+      await host.onSlabs("residuals", { ...job, slabs }, slabCount(rows));
+      return columnSums(slabs, host.reals(columns));
+    },
+    seedCentres: (job) => seedCentres(host, job),
+    async lloyd({ points, centres, labels, count }) {
+      const tallies = host.reals(2 * slabCount(points.rows));
+      for (let step = 0; step < count; step++) {
+        await host.onSlabs("assign", { points, centres, labels, tallies: tallies.fill(0) }, slabCount(points.rows));
+        moveToMeans(points, centres, labels);
+        // After the first step the centres are the means of these labels, so further steps would repeat this one.
+        if (step > 0 && columnSums(tallies, new Float64Array(2))[0] === 0) break;
+      }
+      const [moved, inertia] = columnSums(tallies, new Float64Array(2));
+      return { moved, inertia };
+    },
+  };
+}
+
+async function seedCentres(host: Host, { points, k, trials, tie, randoms }: MatrixJobs<HostMemory>["seedCentres"]) {
+  const { rows, columns } = points;
+  const centres = host.reals(k * columns);
+  const candidates = host.ints(trials).fill(Math.min(Math.floor(randoms[0] * rows), rows - 1));
+  const nearest = host.reals(rows).fill(Infinity);
+  const tried = host.reals(rows * trials);
+  for (let centre = 0; centre < k; centre++) {
+    if (centre > 0) candidates.set(sample(nearest, randoms.subarray(centre * trials, (centre + 1) * trials)));
+    await host.onSlabs("tryCentres", { points, candidates, nearest, tried }, slabCount(rows));
+    const sums = columnSums(tried, new Float64Array(trials));
+    const best = sums.reduce((winner, sum, trial) => (sum < sums[winner] * (1 - tie) ? trial : winner), 0);
+    copyColumn(tried, trials, best, nearest);
+    centres.set(points.values.subarray(candidates[best] * columns, (candidates[best] + 1) * columns), centre * columns);
+  }
+  return { rows: k, columns, values: centres };
+}
+
+function columnSums(values: Float64Array, sums: Float64Array): Float64Array {
+  for (let first = 0; first < values.length; first += sums.length) {
+    for (let column = 0; column < sums.length; column++) sums[column] += values[first + column];
+  }
+  return sums;
+}
+
+function copyColumn(values: Float64Array, columns: number, column: number, into: Float64Array): void {
+  for (let row = 0; row < into.length; row++) into[row] = values[row * columns + column];
+}

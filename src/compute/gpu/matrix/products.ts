@@ -1,0 +1,75 @@
+// Dispatches shaders/sparse-product.wgsl, dense-product.wgsl, gram.wgsl, column-sums.wgsl and residuals.wgsl.
+
+import { type Block, gramSlabRows, type MatrixJobs } from "../../matrix-kernels.js";
+import type { GpuMemory, GpuReals } from "../buffers.js";
+import type { Gpu } from "../gpu.js";
+import { bindRowSums, type Rows } from "../primitives.js";
+
+type Jobs = MatrixJobs<GpuMemory>;
+
+const LEAST_SLAB_ROWS = 128;
+
+export function sparseProduct(gpu: Gpu, { matrix, block, into, scale, keep, plus }: Jobs["sparseProduct"]): void {
+  const { start, index, values, longest } = matrix;
+  // Without `plus`, the shader reads neither of the last two, and any array will do.
+  const arrays = {
+    index,
+    values,
+    block: block.values,
+    into: into.values,
+    diagonal: plus?.diagonal ?? values,
+    current: (plus?.current ?? block).values,
+  };
+  const rows = { start, entryCount: index.length, longest, columns: block.columns };
+  const params = { scale, keep, shift: plus?.shift ?? 0, hasDiagonal: Number(plus !== undefined) };
+  bindRowSums(gpu, "sparse-product", rows, arrays, params)("main", into.values.length);
+}
+
+export function denseProduct(gpu: Gpu, { block, small }: Jobs["denseProduct"]): Block<GpuMemory> {
+  const { rows } = block;
+  const product = gpu.blank("reals", rows * small.columns);
+  const params = { rows, innerWidth: block.columns / 4, width: small.columns / 4 };
+  gpu.bind(
+    "dense-product",
+    { block: block.values, small: small.values, product },
+    params,
+  )("main", Math.ceil(rows / 4) * params.width);
+  gpu.submit();
+  return { rows, columns: small.columns, values: product };
+}
+
+export function gram(gpu: Gpu, job: Jobs["gram"]): Block<GpuMemory> {
+  const { left, right } = job;
+  const slabRows = gramSlabRows(job, LEAST_SLAB_ROWS);
+  const count = Math.ceil(left.rows / slabRows);
+  const cells = left.columns * right.columns;
+  const slabs = gpu.blank("reals", count * cells);
+  const params = { rows: left.rows, slabRows, leftWidth: left.columns / 4, rightWidth: right.columns / 4 };
+  gpu.bind("gram", { left: left.values, right: right.values, slabs }, params)("main", slabs.length / 16);
+  const { sums, run } = bindColumnSums(gpu, slabs, cells);
+  run();
+  gpu.submit();
+  return { rows: left.columns, columns: right.columns, values: sums };
+}
+
+export function residuals(gpu: Gpu, { block, image, values }: Jobs["residuals"]): GpuReals {
+  const sums = gpu.blank("reals", block.columns);
+  const arrays = { block: block.values, image: image.values, values, sums };
+  bindRowSums(gpu, "residuals", wholeAsOneRow(gpu, block.rows, block.columns), arrays)("main", block.columns);
+  return sums;
+}
+
+export function bindColumnSums(gpu: Gpu, values: GpuReals, columns: number) {
+  const sums = gpu.blank("reals", columns);
+  const run = bindRowSums(gpu, "column-sums", wholeAsOneRow(gpu, values.length / columns, columns), { values, sums });
+  return {
+    sums,
+    run: () => {
+      run("main", columns);
+    },
+  };
+}
+
+export function wholeAsOneRow(gpu: Gpu, length: number, columns = 1): Rows {
+  return { start: gpu.ints(Uint32Array.of(0, length)), entryCount: length, longest: length, columns };
+}

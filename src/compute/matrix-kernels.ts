@@ -1,0 +1,78 @@
+// The kernels of the eigensolver and of k-means: products with tall, thin matrices.
+
+import type { Memory } from "./arrays.js";
+
+/** A tall matrix, row by row. Its columns are a multiple of 4, so that shaders can load them as vec4s. */
+export interface Block<M extends Memory = Memory> {
+  rows: number;
+  columns: number;
+  values: M["reals"];
+}
+
+export function paddedColumns(columns: number): number {
+  return 4 * Math.ceil(columns / 4);
+}
+
+/** Compressed sparse rows. */
+export interface Sparse<M extends Memory = Memory> {
+  start: M["ints"];
+  index: M["ints"];
+  values: M["reals"];
+  /** No row has more entries than this. */
+  longest: number;
+}
+
+export interface MatrixJobs<M extends Memory = Memory> {
+  sparseProduct: {
+    matrix: Sparse<M>;
+    block: Block<M>;
+    /** Neither `block` nor `plus.current`. */
+    into: Block<M>;
+    scale: number;
+    keep: number;
+    plus?: { diagonal: M["reals"]; shift: number; current: Block<M> };
+  };
+  denseProduct: { block: Block<M>; small: Block<M> };
+  gram: { left: Block<M>; right: Block<M> };
+  residuals: { block: Block<M>; image: Block<M>; values: M["reals"] };
+  seedCentres: {
+    points: Block<M>;
+    k: number;
+    /** Candidates for each centre. A later one wins only if it is better by more than `tie`, relatively. */
+    trials: number;
+    tie: number;
+    /** `k * trials` numbers in [0, 1). */
+    randoms: M["reals"];
+  };
+  lloyd: { points: Block<M>; centres: Block<M>; labels: M["ints"]; count: number };
+}
+
+export interface LloydState {
+  /** The points that the last step gave another label. */
+  moved: number;
+  /** The sum of squared distances to the centres by which they were labelled. */
+  inertia: number;
+}
+
+export interface MatrixKernels<M extends Memory = Memory> {
+  /** `into` becomes `scale * (matrix * block + (diagonal + shift) * current) + keep * into`. */
+  sparseProduct(job: MatrixJobs<M>["sparseProduct"]): Promise<void>;
+  /** `block * small`. */
+  denseProduct(job: MatrixJobs<M>["denseProduct"]): Promise<Block<M>>;
+  /** `transpose(left) * right`. */
+  gram(job: MatrixJobs<M>["gram"]): Promise<Block<M>>;
+  /** By column: the squared norm of `image - value * block`. */
+  residuals(job: MatrixJobs<M>["residuals"]): Promise<M["reals"]>;
+  /** Greedy k-means++: each centre is the best of several draws. */
+  seedCentres(job: MatrixJobs<M>["seedCentres"]): Promise<Block<M>>;
+  /** `count` steps of labelling the points and moving the centres, both in place. */
+  lloyd(job: MatrixJobs<M>["lloyd"]): Promise<LloydState>;
+}
+
+/** The values that the slabs of one `gram` may hold together. */
+const GRAM_SCRATCH = 2 ** 22;
+
+/** `gram` sums slabs of rows apart. They have at least `least` rows, and more where their results would take too much room. */
+export function gramSlabRows({ left, right }: MatrixJobs["gram"], least: number): number {
+  return Math.max(least, Math.ceil((left.rows * left.columns * right.columns) / GRAM_SCRATCH));
+}

@@ -1,0 +1,70 @@
+// A file of split costs: on each line a hyperedge's position in the input, some of its vertices, and their cost.
+
+import { InputError, shown } from "../errors.js";
+import { checkHypergraph, type Hypergraph } from "../hypergraph/hypergraph.js";
+import type { CostFunction } from "../methods/projection/options.js";
+import { bytesOf, rowsIn, VertexFinder } from "./side-file.js";
+import type { Source } from "./source.js";
+import type { Row } from "./text/sample.js";
+import { NUMBER } from "./text/weights.js";
+
+export async function readCostsFrom(source: Source, hypergraph: Hypergraph): Promise<CostFunction> {
+  checkHypergraph(hypergraph);
+  const { edgeCount, pinStart, pins } = hypergraph;
+  const finder = new VertexFinder(hypergraph);
+  const rows = rowsIn(await bytesOf(source), true);
+  const hasHeader = !NUMBER.test(rows[0].cells[0]) && !NUMBER.test(rows[0].cells.at(-1) ?? "");
+  const verticesOf = (edge: number) => [...new Set(pins.subarray(pinStart[edge], pinStart[edge + 1]))];
+  const keyOf = (edge: number, vertices: number[]) => `${edge} ${vertices.toSorted((a, b) => a - b).join()}`;
+
+  const costs = new Map<string, { cost: number; line: number }>();
+  for (const row of rows.slice(hasHeader ? 1 : 0)) {
+    const { line } = row;
+    const { edge, names, cost } = parse(row, edgeCount);
+    const all = verticesOf(edge);
+    const vertices = names.map((name) => {
+      // Within one hyperedge a bare name is mostly enough, even where other types have it too.
+      const named = all.filter((vertex) => hypergraph.names[vertex] === name);
+      const vertex = named.length === 1 ? named[0] : finder.find(name, line);
+      if (vertex !== undefined && all.includes(vertex)) return vertex;
+      throw new InputError(
+        `${shown(name)} is not in hyperedge ${edge + 1}; hyperedges count from 1, in the order of the input`,
+        { line },
+      );
+    });
+    const side = all.filter((vertex) => vertices.includes(vertex));
+    const other = all.filter((vertex) => !vertices.includes(vertex));
+    if (other.length === 0 && all.length > 1 && cost > 0) {
+      throw new InputError("it lists the whole hyperedge, which splits nothing and costs 0; remove the line", { line });
+    }
+    for (const [rival, fault] of [
+      [side, "the same vertices"],
+      [other, "the other side of this split, so the costs are asymmetric"],
+    ] as const) {
+      const earlier = costs.get(keyOf(edge, rival));
+      if (!earlier || Math.abs(earlier.cost - cost) <= 1e-9 * cost) continue;
+      throw new InputError(
+        `it gives ${cost}, but line ${earlier.line} gives ${earlier.cost} for ${fault}; make them equal`,
+        { line },
+      );
+    }
+    costs.set(keyOf(edge, side), { cost, line });
+  }
+  return (edge, vertices) => costs.get(keyOf(edge, vertices))?.cost;
+}
+
+function parse({ line, cells }: Row, edgeCount: number) {
+  const refuse = (message: string) => new InputError(message, { line });
+  const [position, ...names] = cells.at(-2) === ">" ? cells.toSpliced(-2, 1) : cells;
+  const text = names.pop() ?? "";
+  if (names.length === 0)
+    throw refuse("it must hold a hyperedge's position, at least one vertex, and a cost; complete it");
+  if (!/^\d+$/.test(position) || Number(position) < 1 || Number(position) > edgeCount) {
+    throw refuse(`there is no hyperedge ${shown(position)}; start the line with a position from 1 to ${edgeCount}`);
+  }
+  const cost = NUMBER.test(text) && !/^[1-9]\d{0,2},\d{3}$/.test(text) ? Number(text.replace(",", ".")) : NaN;
+  if (cost < 0) throw refuse(`the cost ${shown(text)} is negative; costs must be 0 or more`);
+  if (!(cost < Infinity))
+    throw refuse(`the cost ${shown(text)} is not a number; end the line with one, such as 2 or 0.5`);
+  return { edge: Number(position) - 1, names, cost };
+}

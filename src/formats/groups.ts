@@ -1,0 +1,135 @@
+// Files that put vertices into named groups: a clustering, reference sets, or annotations.
+
+import { InputError, shown } from "../errors.js";
+import { checkHypergraph, type Hypergraph } from "../hypergraph/hypergraph.js";
+import { checkOptions, oneOf } from "../options.js";
+import { bytesOf, resultTableIn, rowsIn, VertexFinder } from "./side-file.js";
+import type { Source } from "./source.js";
+import { isColumnWord } from "./text/header.js";
+import type { Row } from "./text/sample.js";
+
+export const LAYOUTS = ["pairs", "labels", "sets"] as const;
+
+export interface GroupOptions {
+  /**
+   * `pairs`: a vertex and its group a line. `labels`: line i is the group of the vertex named i. `sets`: a group's
+   * vertices a line. Default: by the number of cells in the lines. A result's `vertices.tsv` is always recognised.
+   */
+  layout?: (typeof LAYOUTS)[number];
+}
+
+export interface VertexGroups {
+  layout: (typeof LAYOUTS)[number] | "result";
+  /** Each group's vertices, in the order in which the groups first appear. Sets are named by their line. */
+  groups: Map<string, number[]>;
+  /** The names that are no vertex of the input. */
+  unknown: { name: string; line: number }[];
+}
+
+interface Entry {
+  name: string;
+  group: string;
+  line: number;
+}
+
+export async function readGroupsFrom(
+  source: Source,
+  hypergraph: Hypergraph,
+  options: GroupOptions = {},
+): Promise<VertexGroups> {
+  checkOptions(options, { layout: oneOf(LAYOUTS) });
+  checkHypergraph(hypergraph);
+  const bytes = await bytesOf(source);
+  const finder = new VertexFinder(hypergraph);
+  const result = resultTableIn(bytes, ["vertex", "type", "cluster"]);
+  const { layout, entries } = result
+    ? { layout: "result" as const, entries: strongestIn(result, hypergraph) }
+    : entriesIn(rowsIn(bytes, false), options, finder);
+
+  const sets = new Map<string, Set<number>>();
+  const unknown = [];
+  for (const { name, group, line } of entries) {
+    const vertex = finder.find(name, line);
+    if (vertex === undefined) unknown.push({ name, line });
+    else sets.set(group, (sets.get(group) ?? new Set<number>()).add(vertex));
+  }
+  return { layout, groups: new Map([...sets].map(([group, vertices]) => [group, [...vertices]])), unknown };
+}
+
+/** A vertex's first row is its strongest membership. */
+function strongestIn(rows: Row[], { types }: Hypergraph): Entry[] {
+  const first = new Map<string, Entry>();
+  for (const {
+    line,
+    cells: [vertex, type, group],
+  } of rows) {
+    const name = type && types[0] ? `${type}:${vertex}` : vertex;
+    if (!first.has(name)) first.set(name, { name, group, line });
+  }
+  return [...first.values()];
+}
+
+function entriesIn(all: Row[], options: GroupOptions, finder: VertexFinder) {
+  const isHeader = ({ cells, line }: Row) =>
+    cells.every(isColumnWord) && cells.every((cell) => finder.find(cell, line) === undefined);
+  const rows = all.length > 1 && isHeader(all[0]) ? all.slice(1) : all;
+  const mostly = (width: number) => rows.filter(({ cells }) => cells.length === width).length > 0.9 * rows.length;
+  const layout = options.layout ?? (mostly(1) ? "labels" : mostly(2) ? "pairs" : "sets");
+  const entries = rows.flatMap(({ line, cells }, index): Entry[] => {
+    if (layout === "sets") return cells.map((name) => ({ name, group: String(line), line }));
+    if (layout === "labels" && line !== rows[0].line + index) {
+      throw new InputError("it is blank or a comment, and would shift the labels below it; give it a label", {
+        line: rows[0].line + index,
+      });
+    }
+    if (cells.length === (layout === "pairs" ? 2 : 1)) {
+      return [
+        layout === "pairs"
+          ? { name: cells[0], group: cells[1], line }
+          : { name: String(index + 1), group: cells[0], line },
+      ];
+    }
+    throw new InputError(
+      `it has ${cells.length} cells, which does not fit the layout ${layout}; correct it, or give the layout as sets`,
+      { line },
+    );
+  });
+  return { layout, entries };
+}
+
+/** Each vertex's group, by its place in `groups`. Every vertex must be in exactly one, and every name a vertex. */
+export function labelsOf(hypergraph: Hypergraph, { groups, unknown, layout }: VertexGroups): Uint32Array {
+  const nameOf = (vertex: number) => shown(new VertexFinder(hypergraph).fullName(vertex));
+  // A list of labels also has lines for numbers that no hyperedge uses.
+  if (unknown.length > 0 && layout !== "labels") {
+    throw new InputError(
+      `${shown(unknown[0].name)} is not a vertex of the input; check that the clusters belong to it`,
+      { line: unknown[0].line },
+    );
+  }
+  const labels = new Int32Array(hypergraph.vertexCount).fill(-1);
+  [...groups.values()].forEach((vertices, label) => {
+    for (const vertex of vertices) {
+      if (labels[vertex] >= 0) throw new InputError(`vertex ${nameOf(vertex)} is in two clusters; keep it in one`);
+      labels[vertex] = label;
+    }
+  });
+  const missing = labels.indexOf(-1);
+  if (missing < 0) return Uint32Array.from(labels);
+  const remedy =
+    layout === "labels" ? "with a label a line, line i is for the vertex named i" : "give every vertex a cluster";
+  throw new InputError(`vertex ${nameOf(missing)} is in no cluster; ${remedy}`);
+}
+
+/** The labels in a result's `edges.tsv`. */
+export async function readEdgeClustersFrom(source: Source): Promise<Int32Array> {
+  const rows = resultTableIn(await bytesOf(source), ["edge", "cluster"]);
+  if (!rows)
+    throw new InputError("this is not a result's edges.tsv; its header must begin with edge and cluster", { line: 1 });
+  return Int32Array.from(rows, ({ line, cells: [edge, cluster] }, index) => {
+    if (edge === String(index + 1) && /^(-1|\d{1,8})$/.test(cluster)) return Number(cluster);
+    throw new InputError(`it should hold hyperedge ${index + 1} and a cluster's number; write the result again`, {
+      line,
+    });
+  });
+}

@@ -1,0 +1,123 @@
+// A weighted graph as adjacency lists.
+
+import { LimitError } from "../errors.js";
+import { withRoom } from "./builder.js";
+import { cliqueOfPins, type Cliques } from "./cliques.js";
+import { groupByKey } from "./groups.js";
+
+export interface Graph {
+  vertexCount: number;
+  /** Each edge is listed at both ends, once. */
+  start: Uint32Array;
+  neighbours: Uint32Array;
+  weights: Float64Array;
+  /** By vertex: the diagonal of the matrix. */
+  loops: Float64Array;
+}
+
+/** The most pairs that cliques may be expanded into. */
+export const MOST_PAIRS = 2 ** 27;
+
+/** Builds a graph a vertex at a time, summing the weights that go to the same neighbour. */
+export class GraphBuilder {
+  private readonly start: Uint32Array;
+  private neighbours = new Uint32Array(64);
+  private weights = new Float64Array(64);
+  /** By vertex: one more than the place of the latest entry that points to it. */
+  private readonly latest: Uint32Array;
+  private rows = 0;
+  private entries = 0;
+
+  constructor(private readonly vertexCount: number) {
+    this.start = new Uint32Array(vertexCount + 1);
+    this.latest = new Uint32Array(vertexCount);
+  }
+
+  add(neighbour: number, weight: number): void {
+    if (this.latest[neighbour] <= this.start[this.rows]) {
+      if (this.entries === this.neighbours.length) {
+        this.neighbours = withRoom(this.neighbours, this.entries);
+        this.weights = withRoom(this.weights, this.entries);
+      }
+      this.neighbours[this.entries] = neighbour;
+      this.latest[neighbour] = ++this.entries;
+    }
+    this.weights[this.latest[neighbour] - 1] += weight;
+  }
+
+  endVertex(): void {
+    this.start[++this.rows] = this.entries;
+  }
+
+  finish(loops: Float64Array = new Float64Array(this.vertexCount)): Graph {
+    const { vertexCount, start, entries } = this;
+    return {
+      vertexCount,
+      start,
+      neighbours: this.neighbours.slice(0, entries),
+      weights: this.weights.slice(0, entries),
+      loops,
+    };
+  }
+}
+
+/** Expands the cliques into their pairs. Negative weights are summed like any other. */
+export function graphOf(cliques: Cliques): Graph {
+  const { vertexCount, pinStart, pins, pairWeights } = cliques;
+  checkPairCount(pinStart);
+  const cliqueOf = cliqueOfPins(cliques);
+  const { start, items } = groupByKey(pins, vertexCount);
+  const builder = new GraphBuilder(vertexCount);
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    for (let at = start[vertex]; at < start[vertex + 1]; at++) {
+      const clique = cliqueOf[items[at]];
+      for (let pin = pinStart[clique]; pin < pinStart[clique + 1]; pin++) {
+        if (pin !== items[at]) builder.add(pins[pin], pairWeights[clique]);
+      }
+    }
+    builder.endVertex();
+  }
+  return builder.finish(cliques.loops);
+}
+
+export function checkPairCount(pinStart: Uint32Array): void {
+  let pairs = 0;
+  for (let edge = 0; edge + 1 < pinStart.length; edge++) {
+    const size = pinStart[edge + 1] - pinStart[edge];
+    pairs += (size * (size - 1)) / 2;
+  }
+  if (pairs <= MOST_PAIRS) return;
+  throw new LimitError(
+    `the hyperedges hold ${pairs} pairs of vertices, and at most ${MOST_PAIRS} are expanded; ` +
+      "leave out the largest, or use spectral with zhou or all-or-nothing costs, which expands none",
+  );
+}
+
+/** Each edge whose weight is above `least`, as a clique of two. */
+export function cliquesOf(
+  { vertexCount, start, neighbours, weights, loops }: Graph,
+  least: (a: number, b: number) => number = () => 0,
+): Cliques {
+  const pins = new Uint32Array(neighbours.length);
+  const pairWeights = new Float64Array(neighbours.length / 2);
+  let count = 0;
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    for (let at = start[vertex]; at < start[vertex + 1]; at++) {
+      if (neighbours[at] < vertex || weights[at] <= least(vertex, neighbours[at])) continue;
+      pins[2 * count] = vertex;
+      pins[2 * count + 1] = neighbours[at];
+      pairWeights[count++] = weights[at];
+    }
+  }
+  return {
+    vertexCount,
+    pinStart: pairStarts(count),
+    pins: pins.slice(0, 2 * count),
+    pairWeights: pairWeights.slice(0, count),
+    loops,
+  };
+}
+
+export function pairStarts(count: number): Uint32Array {
+  return new Uint32Array(count + 1).map((_, pair) => 2 * pair);
+}

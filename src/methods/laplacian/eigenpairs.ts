@@ -1,0 +1,128 @@
+// The smallest eigenpairs of the normalised Laplacian L = I - D^-1/2 A D^-1/2.
+
+import { Matrix } from "ml-matrix";
+import { type Cliques, type Components, componentsOf, degreesOf } from "../../hypergraph/cliques.js";
+import { graphOf } from "../../hypergraph/graph.js";
+import { blockColumns } from "./block-size.js";
+import { operatorOf } from "./operator.js";
+import { symmetricEigen } from "./small-eigen.js";
+import type { Solver } from "./solver.js";
+import { iterateSubspace } from "./subspace.js";
+
+export interface Eigenpairs {
+  /** Rising. */
+  values: number[];
+  /** The norm of L v - value * v for each. */
+  residuals: number[];
+  /** Orthonormal: a row for each vertex, and a column for each value. */
+  vectors: Float64Array;
+}
+
+/** A matrix with what every use of it needs. Its degrees must be positive before it is solved. */
+export interface Laplacian extends Components {
+  cliques: Cliques;
+  degrees: Float64Array;
+}
+
+export function laplacianOf(cliques: Cliques): Laplacian {
+  const degrees = degreesOf(cliques);
+  return { cliques, degrees, ...componentsOf(cliques, degrees) };
+}
+
+/** With a `stage`, it reports how many pairs have converged. */
+export async function eigenpairs(solver: Solver, laplacian: Laplacian, k: number, stage?: string): Promise<Eigenpairs> {
+  let done = 0;
+  const { converged, ...pairs } = await solve(solver, laplacian, k, (count) => {
+    if (stage) solver.report({ stage, done: (done = Math.max(done, count)), total: k });
+  });
+  const { effort } = solver;
+  effort.solves++;
+  effort.unconverged += Number(!converged);
+  effort.residual = Math.max(effort.residual, ...pairs.residuals);
+  orient(pairs.vectors, k);
+  // Eigenvalue 0 occurs once for each component, and rounding must not make one negative.
+  return {
+    ...pairs,
+    values: pairs.values.map((value, index) => (index < laplacian.volumes.length ? 0 : Math.max(value, 0))),
+  };
+}
+
+async function solve(
+  solver: Solver,
+  laplacian: Laplacian,
+  k: number,
+  onPass: (converged: number) => void,
+): Promise<Eigenpairs & { converged: boolean }> {
+  const { backend, random } = solver;
+  const { cliques, degrees, volumes } = laplacian;
+  const rows = cliques.vertexCount;
+  if (volumes.length >= k) {
+    const zeros = new Array<number>(k).fill(0);
+    return {
+      values: zeros,
+      residuals: zeros,
+      vectors: withNullVectors(laplacian, new Float64Array(rows * k), k),
+      converged: true,
+    };
+  }
+  const columns = blockColumns(k);
+  if (rows <= 2 * columns) return { ...solveDirectly(laplacian, k), converged: true };
+
+  return backend.scope(async () => {
+    const operator = operatorOf(backend, cliques, degrees, columns);
+    const start = withNullVectors(
+      laplacian,
+      new Float64Array(rows * columns).map(() => random() - 0.5),
+      columns,
+    );
+    const ritz = await iterateSubspace(solver, operator, { rows, columns, values: backend.reals(start) }, k, onPass);
+    const all = await backend.download(ritz.block.values);
+    const vectors = new Float64Array(rows * k);
+    for (let row = 0; row < rows; row++)
+      for (let column = 0; column < k; column++) vectors[row * k + column] = all[row * columns + column];
+    const values = ritz.values.slice(0, k).map((value) => 1 - value);
+    return { values, residuals: ritz.residuals.slice(0, k), vectors, converged: ritz.converged };
+  });
+}
+
+/** Each component has the eigenvector D^1/2 on it and 0 elsewhere. These replace the first columns. */
+function withNullVectors({ degrees, label, volumes }: Laplacian, block: Float64Array, columns: number): Float64Array {
+  const count = Math.min(volumes.length, columns);
+  degrees.forEach((degree, vertex) => {
+    for (let column = 0; column < count; column++) {
+      block[vertex * columns + column] = label[vertex] === column ? Math.sqrt(degree / volumes[column]) : 0;
+    }
+  });
+  return block;
+}
+
+/** For a matrix that is hardly larger than the block would be. */
+function solveDirectly({ cliques, degrees }: Laplacian, k: number): Eigenpairs {
+  const { vertexCount, start, neighbours, weights, loops } = graphOf(cliques);
+  const matrix = Matrix.diag(Array.from(loops, (loop, vertex) => loop / degrees[vertex]));
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    for (let at = start[vertex]; at < start[vertex + 1]; at++) {
+      matrix.set(vertex, neighbours[at], weights[at] / Math.sqrt(degrees[vertex]) / Math.sqrt(degrees[neighbours[at]]));
+    }
+  }
+  const all = symmetricEigen(matrix);
+  const values = all.values.slice(0, k);
+  const vectors = all.vectors.subMatrix(0, vertexCount - 1, 0, k - 1);
+  const errors = matrix.mmul(vectors).sub(vectors.clone().mulRowVector(values));
+  return {
+    values: values.map((value) => 1 - value),
+    residuals: values.map((_, column) => errors.getColumnVector(column).norm("frobenius")),
+    vectors: Float64Array.from(vectors.to1DArray()),
+  };
+}
+
+/** An eigenvector's sign is arbitrary. Makes the first of its large entries positive. */
+function orient(vectors: Float64Array, k: number): void {
+  for (let column = 0; column < k; column++) {
+    let largest = 0;
+    for (let cell = column; cell < vectors.length; cell += k) largest = Math.max(largest, Math.abs(vectors[cell]));
+    let first = column;
+    while (Math.abs(vectors[first]) < 0.9 * largest) first += k;
+    if (vectors[first] < 0) for (let cell = column; cell < vectors.length; cell += k) vectors[cell] = 0 - vectors[cell];
+  }
+}

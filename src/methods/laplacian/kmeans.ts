@@ -1,0 +1,75 @@
+// k clusters from k eigenvectors: k-means on their rows.
+
+import { type Block, paddedColumns } from "../../compute/matrix-kernels.js";
+import type { Laplacian } from "./eigenpairs.js";
+import type { Solver } from "./solver.js";
+
+export const SCALINGS = ["unit", "degree", "raw"] as const;
+export type Scaling = (typeof SCALINGS)[number];
+
+/** Lloyd's steps between two readbacks. */
+const BURST = 4;
+const MOST_STEPS = 300;
+/** A start ends when a burst lowers the inertia by less than this share. */
+const LEAST_GAIN = 1e-5;
+
+export async function clusterRows(
+  solver: Solver,
+  laplacian: Laplacian,
+  vectors: Float64Array,
+  k: number,
+  scaling: Scaling,
+): Promise<Uint32Array> {
+  // Any grouping of components cuts nothing. The largest stand alone, and the others go together.
+  if (laplacian.volumes.length >= k) return laplacian.label.map((component) => Math.min(component, k - 1));
+  const { backend, settings } = solver;
+  const columns = paddedColumns(k);
+  return backend.scope(async () => {
+    const values = backend.reals(scaledRows(vectors, k, columns, laplacian.degrees, scaling));
+    const points = { rows: laplacian.degrees.length, columns, values };
+    const tryStart = (done: number) => {
+      solver.report({ stage: "kmeans", done, total: settings.restarts });
+      return backend.scope(() => runOnce(solver, points, k));
+    };
+    let best = await tryStart(0);
+    for (let start = 1; start < settings.restarts; start++) {
+      let other = await tryStart(start);
+      if (other.inertia < best.inertia * (1 - 100 * backend.precision.tie)) [best, other] = [other, best];
+      backend.release(other);
+    }
+    return backend.download(best.labels);
+  });
+}
+
+async function runOnce({ backend, random, pacer }: Solver, points: Block, k: number) {
+  const trials = 2 + Math.floor(Math.log(k));
+  const randoms = backend.reals(new Float64Array(k * trials).map(random));
+  const centres = await backend.kernels.seedCentres({ points, k, trials, tie: backend.precision.tie, randoms });
+  const labels = backend.ints(points.rows);
+  for (let done = BURST, previous = Infinity; ; done += BURST) {
+    const { moved, inertia } = await backend.kernels.lloyd({ points, centres, labels, count: BURST });
+    await pacer.breathe();
+    if (moved === 0 || inertia > previous * (1 - LEAST_GAIN) || done >= MOST_STEPS) return { labels, inertia };
+    previous = inertia;
+  }
+}
+
+function scaledRows(
+  vectors: Float64Array,
+  k: number,
+  columns: number,
+  degrees: Float64Array,
+  scaling: Scaling,
+): Float64Array {
+  const points = new Float64Array(degrees.length * columns);
+  // Relative to the least degree, so that no entry grows beyond what f32 holds.
+  const least = degrees.reduce((a, b) => Math.min(a, b));
+  degrees.forEach((degree, row) => {
+    let square = 0;
+    for (let column = 0; column < k; column++) square += vectors[row * k + column] ** 2;
+    const divisor = scaling === "unit" ? Math.sqrt(square) : scaling === "degree" ? Math.sqrt(degree / least) : 1;
+    for (let column = 0; column < k && divisor > 0; column++)
+      points[row * columns + column] = vectors[row * k + column] / divisor;
+  });
+  return points;
+}

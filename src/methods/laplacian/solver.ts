@@ -1,0 +1,106 @@
+// What the steps of `spectral` and `multilevel` share: the backend, the random numbers, and the eigensolver's settings.
+
+import type { Backend } from "../../compute/backend.js";
+import { openBackend } from "../../compute/choose.js";
+import type { Platform } from "../../compute/platform.js";
+import { InputError, LimitError } from "../../errors.js";
+import type { Cliques } from "../../hypergraph/cliques.js";
+import { integerFrom, numberFrom, type Rules } from "../../options.js";
+import { Pacer } from "../../pacer.js";
+import { type Random, seededRandom } from "../../random.js";
+import type { CommonOptions, Progress } from "../common.js";
+import { blockColumns } from "./block-size.js";
+
+export interface SolverSettings {
+  /** An eigenpair has converged when its residual is below this share of the largest eigenvalue that is sought. */
+  tolerance: number;
+  /** The most filtering passes of one solve. */
+  maxIterations: number;
+  /** The starts of k-means, of which the best is kept. */
+  restarts: number;
+  seed: number;
+}
+
+export const SOLVER_DEFAULTS: SolverSettings = { tolerance: 1e-4, maxIterations: 200, restarts: 10, seed: 0 };
+
+export const solverRules: Rules<Omit<SolverSettings, "seed">> = {
+  tolerance: numberFrom(0, 1),
+  maxIterations: integerFrom(1),
+  restarts: integerFrom(1),
+};
+
+export interface Solver {
+  backend: Backend;
+  settings: SolverSettings;
+  random: Random;
+  pacer: Pacer;
+  report(progress: Progress): void;
+  /** Over all solves so far. */
+  effort: SolverEffort;
+}
+
+export interface SolverEffort {
+  solves: number;
+  unconverged: number;
+  /** The largest residual of any eigenpair. */
+  residual: number;
+}
+
+/** The most eigenvectors of one solve. Its dense part grows with the cube of this. */
+export const MOST_EIGENVECTORS = 1000;
+
+/** Opens a backend that suits `eigenvectors` of this matrix, and closes it after the work. */
+export async function withSolver<Result>(
+  platform: Platform,
+  options: CommonOptions,
+  { settings, matrix, eigenvectors }: { settings: SolverSettings; matrix: Cliques; eigenvectors: number },
+  work: (solver: Solver) => Promise<Result>,
+): Promise<Result> {
+  if (eigenvectors > MOST_EIGENVECTORS) {
+    throw new LimitError(
+      `at most ${MOST_EIGENVECTORS} eigenvectors are computed, and \`k\` is ${eigenvectors}; use \`recursive\``,
+    );
+  }
+  options.signal?.throwIfAborted();
+  const columns = blockColumns(eigenvectors);
+  const rows = Math.max(matrix.vertexCount, matrix.pairWeights.length);
+  const pins = ((matrix.pins.length + (matrix.vertexCount * columns) / 4) * columns) / 4;
+  const backend = await openBackend(platform, options, {
+    pins,
+    longestArray: Math.max(rows * columns, matrix.pins.length),
+    fitsF32: true,
+  });
+  try {
+    const result = await work({
+      backend,
+      settings,
+      random: seededRandom(settings.seed),
+      pacer: new Pacer(options.signal),
+      report: (progress) => options.onProgress?.(progress),
+      effort: { solves: 0, unconverged: 0, residual: 0 },
+    });
+    options.signal?.throwIfAborted();
+    return result;
+  } finally {
+    await backend.close();
+  }
+}
+
+/** `joined` counts the vertices that are to be divided: the others are clusters of their own. */
+export function checkClusterCount(k: number, vertexCount: number, joined: number): void {
+  if (k > vertexCount)
+    throw new InputError(`\`k\` is ${k}, but there are only ${vertexCount} vertices; ask for fewer clusters`);
+  if (k > joined && joined > 0) {
+    throw new InputError(
+      `\`k\` is ${k}, but only ${joined} of the ${vertexCount} vertices are left to divide; ask for fewer clusters`,
+    );
+  }
+}
+
+export function warnOfComponents(components: number, k: number, warnings: string[]): void {
+  if (components < k || k < 2) return;
+  warnings.push(
+    `there are ${components} components and \`k\` is ${k}, so no component is cut: the largest are clusters, and the ` +
+      "rest go together. To look inside them, raise `k`, or cluster one component alone",
+  );
+}

@@ -1,0 +1,96 @@
+// Multilevel MinMaxCut clustering, after Oliveira and Seok.
+//
+// (1) Shrink the graph by merging matched pairs, (2) divide the small graph spectrally, and (3) undo the merges,
+// refining at each level.
+
+import type { Platform } from "../../compute/platform.js";
+import { InputError } from "../../errors.js";
+import { degreesOf, restrictTo } from "../../hypergraph/cliques.js";
+import { graphOf } from "../../hypergraph/graph.js";
+import { checkHypergraph, checkVertexSets, type Hypergraph } from "../../hypergraph/hypergraph.js";
+import { undirected } from "../../hypergraph/undirected.js";
+import { Pacer } from "../../pacer.js";
+import { tauOf } from "../../scores/agreement.js";
+import { type Kappa, minMaxCutOf, withDiagonal } from "../../scores/min-max-cut.js";
+import { summarise, type Summary } from "../common.js";
+import { laplacianOf } from "../laplacian/eigenpairs.js";
+import { checkClusterCount, type SolverEffort, warnOfComponents, withSolver } from "../laplacian/solver.js";
+import { joinedVertices, type Part, type Partition, partitionOf, withLoners } from "../partition.js";
+import { chooseCosts, type CostSettings } from "../projection/options.js";
+import { project } from "../projection/project.js";
+import { type MultilevelOptions, type MultilevelSettings, multilevelSettings } from "./options.js";
+import { attach, coreOf } from "./periphery.js";
+import { clusterGraph } from "./procedures.js";
+
+export interface MultilevelCluster extends Part {
+  /** Its cut over its inner weight: its term of the objective. */
+  score: number;
+}
+
+export interface MultilevelResult extends Partition {
+  summary: Summary<MultilevelSettings & CostSettings> &
+    SolverEffort & {
+      kappa: Kappa;
+      /** Null without `complexes`. */
+      tau: number | null;
+      /** What was clustered before the rest was attached, and its objective on its own. */
+      core: { vertices: number; score: number };
+    };
+  clusters: MultilevelCluster[];
+}
+
+export async function multilevelOn(
+  platform: Platform,
+  given: Hypergraph,
+  options: MultilevelOptions,
+): Promise<MultilevelResult> {
+  const started = performance.now();
+  const settings = multilevelSettings(options);
+  const { k, diagonal, maxDegree } = settings;
+  checkHypergraph(given);
+  checkVertexSets(options.complexes ?? [], given, "complexes");
+  const warnings: string[] = [];
+  const hypergraph = undirected(given, warnings);
+  const { vertexCount } = hypergraph;
+  const { costs, settings: costSettings } = chooseCosts(hypergraph, options, "all-or-nothing", warnings);
+  const { cliques } = await project(hypergraph, costs, new Pacer(options.signal), warnings);
+
+  const joined = joinedVertices(degreesOf(cliques), warnings);
+  const whole = maxDegree !== null || settings.core > 1 ? graphOf(cliques) : undefined;
+  const core = whole ? coreOf(whole, settings) : joined;
+  if (core.length === 0 && joined.length > 0)
+    throw new InputError("`maxDegree` and `core` leave no vertex to cluster; loosen them");
+  checkClusterCount(k ?? 1, vertexCount, core.length);
+  const matrix = withDiagonal(restrictTo(cliques, core), diagonal);
+  warnOfComponents(laplacianOf(matrix).volumes.length, k ?? Infinity, warnings);
+
+  return withSolver(platform, options, { settings, matrix, eigenvectors: 2 }, async (solver) => {
+    const found = await clusterGraph(solver, graphOf(matrix), settings);
+    const labels = withLoners(found.labels, core, vertexCount);
+    if (whole) attach(whole, labels, found.clusterCount);
+    const { parts, partition } = partitionOf(hypergraph, { ...found, labels });
+    const apart = parts.length - found.clusterCount - (vertexCount - joined.length);
+    if (apart > 0)
+      warnings.push(`components that were set aside whole get a cluster each, beyond the \`k\` (${apart})`);
+
+    const { terms, minMaxCut, kappa } = minMaxCutOf(
+      withDiagonal(cliques, diagonal),
+      partition.vertexCluster,
+      parts.length,
+    );
+    const summary = summarise(given, solver.backend, started, {
+      method: "multilevel",
+      options: { ...settings, ...costSettings },
+      clusters: parts.length,
+      score: minMaxCut,
+      converged: solver.effort.unconverged === 0,
+      warnings,
+    });
+    const tau = options.complexes ? tauOf(partition.vertexCluster, options.complexes) : null;
+    return {
+      summary: { ...summary, kappa, tau, core: { vertices: core.length, score: found.objective }, ...solver.effort },
+      clusters: parts.map(({ vertices, edges, ...rest }, at) => ({ vertices, edges, score: terms[at], ...rest })),
+      ...partition,
+    };
+  });
+}

@@ -1,0 +1,57 @@
+// The options of `spectral`, their defaults and their checks.
+
+import { InputError } from "../../errors.js";
+import { aBoolean, checkOptions, integerFrom, oneOf, type Rules, withDefaults } from "../../options.js";
+import { type CommonOptions, commonRules } from "../common.js";
+import { SCALINGS, type Scaling } from "../laplacian/kmeans.js";
+import { SOLVER_DEFAULTS, solverRules, type SolverSettings } from "../laplacian/solver.js";
+import { type CostOptions, costRules } from "../projection/options.js";
+
+export const ROUNDINGS = ["auto", "sweep", "kmeans"] as const;
+
+export interface SpectralSettings extends SolverSettings {
+  /** The number of clusters. Vertices that are joined to no other come on top. */
+  k: number;
+  /** Bisect again and again, each time where the normalised cut is least. */
+  recursive: boolean;
+  /** How eigenvectors become clusters. `auto` sweeps for two clusters or when recursive, and else uses k-means. */
+  rounding: (typeof ROUNDINGS)[number];
+  /** What the rows of the eigenvectors are divided by before k-means: their length, the root of the degree, or nothing. */
+  scaling: Scaling;
+  /** Whether the result includes the eigenvectors. */
+  embedding: boolean;
+}
+
+export type SpectralOptions = Pick<SpectralSettings, "k"> & Partial<SpectralSettings> & CostOptions & CommonOptions;
+
+export const SPECTRAL_DEFAULTS: Omit<SpectralSettings, "k"> = {
+  recursive: false,
+  rounding: "auto",
+  scaling: "unit",
+  embedding: false,
+  ...SOLVER_DEFAULTS,
+};
+
+const rules: Rules<SpectralOptions> = {
+  ...commonRules,
+  ...solverRules,
+  ...costRules,
+  k: integerFrom(1),
+  recursive: aBoolean,
+  rounding: oneOf(ROUNDINGS),
+  scaling: oneOf(SCALINGS),
+  embedding: aBoolean,
+};
+
+export function spectralSettings(options: Partial<SpectralOptions> = {}): SpectralSettings {
+  checkOptions(options, rules);
+  const { k } = options;
+  if (k === undefined) throw new InputError("`k` is missing; give the number of clusters");
+  const settings = { k, ...withDefaults(options, SPECTRAL_DEFAULTS) };
+  const { recursive, rounding } = settings;
+  if (recursive && rounding === "kmeans")
+    throw new InputError("`recursive` bisects by sweeps, and `rounding` is kmeans; drop one of the two");
+  if (!recursive && rounding === "sweep" && k > 2)
+    throw new InputError(`a sweep gives two clusters, and \`k\` is ${k}; add \`recursive\``);
+  return { ...settings, rounding: rounding === "auto" ? (recursive || k === 2 ? "sweep" : "kmeans") : rounding };
+}

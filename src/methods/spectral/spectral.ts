@@ -1,0 +1,149 @@
+// Spectral clustering with inhomogeneous split costs.
+// Li and Milenkovic, "Inhomogeneous hypergraph clustering with applications", NIPS 2017.
+//
+// (1) Project each hyperedge to weights on its pairs, (2) sum them and clip what is negative, (3) set aside vertices of
+// degree 0, and (4) round the normalised Laplacian's first eigenvectors to clusters.
+
+import type { Platform } from "../../compute/platform.js";
+import { degreesOf, restrictTo } from "../../hypergraph/cliques.js";
+import { checkHypergraph, type Hypergraph } from "../../hypergraph/hypergraph.js";
+import { undirected } from "../../hypergraph/undirected.js";
+import { Pacer } from "../../pacer.js";
+import { cutsOf } from "../../scores/cuts.js";
+import { summarise, type Summary } from "../common.js";
+import { bisect, normalisedCut } from "../laplacian/bisect.js";
+import { divide } from "../laplacian/divide.js";
+import { type Eigenpairs, eigenpairs, type Laplacian, laplacianOf } from "../laplacian/eigenpairs.js";
+import { clusterRows } from "../laplacian/kmeans.js";
+import {
+  checkClusterCount,
+  type Solver,
+  type SolverEffort,
+  warnOfComponents,
+  withSolver,
+} from "../laplacian/solver.js";
+import { joinedVertices, type Labelling, type Part, type Partition, partitionOf, withLoners } from "../partition.js";
+import { chooseCosts, type CostSettings } from "../projection/options.js";
+import { project, type Projection } from "../projection/project.js";
+import type { Embedding } from "../result.js";
+import { type SpectralOptions, type SpectralSettings, spectralSettings } from "./options.js";
+
+export interface SpectralCluster extends Part {
+  /** Its boundary over its volume: its term of the normalised cut. */
+  score: number;
+  conductance: number;
+}
+
+export interface SpectralResult extends Partition {
+  summary: Summary<SpectralSettings & CostSettings> &
+    SolverEffort & {
+      /** That of the worst cluster. */
+      conductance: number;
+      beta: number | null;
+      /** Of the whole input: `k` of them, or two if recursive. */
+      eigenvalues: number[];
+      residuals: number[];
+    };
+  clusters: SpectralCluster[];
+  embedding?: Embedding;
+}
+
+export async function spectralOn(
+  platform: Platform,
+  given: Hypergraph,
+  options: SpectralOptions,
+): Promise<SpectralResult> {
+  const started = performance.now();
+  const settings = spectralSettings(options);
+  checkHypergraph(given);
+  const warnings: string[] = [];
+  const hypergraph = undirected(given, warnings);
+  const { vertexCount } = hypergraph;
+  const { costs, settings: costSettings } = chooseCosts(hypergraph, options, "zhou", warnings);
+  if (options.scaling && settings.rounding === "sweep")
+    warnings.push("`scaling` has no effect on a sweep; set `rounding` to kmeans");
+  const projection = await project(hypergraph, costs, new Pacer(options.signal), warnings);
+
+  const joined = joinedVertices(degreesOf(projection.cliques), warnings);
+  checkClusterCount(settings.k, vertexCount, joined.length);
+  const laplacian = laplacianOf(restrictTo(projection.cliques, joined));
+  warnOfComponents(laplacian.volumes.length, settings.k, warnings);
+  const eigenvectors = Math.min(settings.recursive ? 2 : settings.k, joined.length);
+
+  return withSolver(platform, options, { settings, matrix: laplacian.cliques, eigenvectors }, async (solver) => {
+    const pairs = await eigenpairs(solver, laplacian, eigenvectors, "eigen");
+    const found = await round(solver, settings, laplacian, pairs, (part) =>
+      ownMatrix(
+        projection,
+        part.map((place) => joined[place]),
+      ),
+    );
+    const { parts, partition } = partitionOf(hypergraph, {
+      ...found,
+      labels: withLoners(found.labels, joined, vertexCount),
+    });
+    const cuts = cutsOf(hypergraph, partition.vertexCluster, parts.length, projection.splitCost);
+    const summary = summarise(given, solver.backend, started, {
+      method: "spectral",
+      options: { ...settings, ...costSettings },
+      clusters: parts.length,
+      score: cuts.normalisedCut,
+      converged: solver.effort.unconverged === 0,
+      warnings,
+    });
+    const { conductance } = cuts;
+    return {
+      summary: {
+        ...summary,
+        conductance,
+        beta: projection.beta,
+        eigenvalues: pairs.values,
+        residuals: pairs.residuals,
+        ...solver.effort,
+      },
+      clusters: parts.map(({ vertices, edges, ...rest }, at) => ({
+        vertices,
+        edges,
+        score: cuts.terms[at],
+        conductance: cuts.conductances[at],
+        ...rest,
+      })),
+      ...partition,
+      ...(settings.embedding && { embedding: embeddingOf(pairs, joined, vertexCount) }),
+    };
+  });
+}
+
+async function round(
+  solver: Solver,
+  { k, recursive, rounding, scaling }: SpectralSettings,
+  laplacian: Laplacian,
+  pairs: Eigenpairs,
+  matrixOf: (part: Uint32Array) => Laplacian | undefined,
+): Promise<Labelling> {
+  if (recursive) return divide(solver, laplacian, { objective: normalisedCut, k, matrixOf, known: pairs });
+  if (pairs.values.length < 2) return { labels: new Uint32Array(laplacian.degrees.length) };
+  if (rounding === "sweep") return { labels: (await bisect(solver, laplacian, normalisedCut, pairs)).side };
+  return { labels: await clusterRows(solver, laplacian, pairs.vectors, k, scaling) };
+}
+
+/**
+ * Costs that differ by vertex say nothing of a piece of a hyperedge, so a part counts only the hyperedges within it.
+ * If those do not hold it together, it takes the submatrix after all.
+ */
+function ownMatrix({ within }: Projection, vertices: Uint32Array): Laplacian | undefined {
+  const laplacian = within && laplacianOf(within(vertices));
+  return laplacian?.volumes.length === 1 ? laplacian : undefined;
+}
+
+function embeddingOf(
+  { values: { length: dimensions }, vectors }: Eigenpairs,
+  joined: Uint32Array,
+  vertexCount: number,
+): Embedding {
+  const values = new Float64Array(vertexCount * dimensions);
+  joined.forEach((vertex, row) => {
+    values.set(vectors.subarray(row * dimensions, (row + 1) * dimensions), vertex * dimensions);
+  });
+  return { dimensions, values };
+}
