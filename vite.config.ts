@@ -1,12 +1,17 @@
 import { defineConfig } from "vitest/config";
+import { assemblyScript } from "./scripts/assemblyscript.mjs";
 
 const MINUTE = 60_000;
 
 function suite(name: string) {
-  return { test: { name, include: [`test/${name}/**/*.test.js`], testTimeout: 5 * MINUTE, hookTimeout: 5 * MINUTE } };
+  return {
+    plugins: [assemblyScript()],
+    test: { name, include: [`test/${name}/**/*.test.js`], testTimeout: 5 * MINUTE, hookTimeout: 5 * MINUTE },
+  };
 }
 
 export default defineConfig({
+  plugins: [assemblyScript()],
   build: {
     target: "es2023",
     minify: false,

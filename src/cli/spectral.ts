@@ -1,7 +1,7 @@
 // The `spectral` command.
 
 import type { Command } from "commander";
-import { SCALINGS } from "../methods/laplacian/kmeans.js";
+import { SCALINGS, SELECTIONS } from "../methods/laplacian/kmeans.js";
 import { ROUNDINGS, spectralSettings } from "../methods/spectral/options.js";
 import { type Hypergraph, spectral, type SpectralCluster, type SpectralOptions, type SpectralResult } from "../node.js";
 import { numeric } from "./input.js";
@@ -20,7 +20,8 @@ export function spectralCommand(interruption: Interruption): Command {
     .requiredOption("--k <n>", "the number of clusters", numeric)
     .option("--recursive", "bisect again and again, and report the tree")
     .addOption(choice("--rounding <rule>", "auto sweeps for two clusters, and else uses k-means", ROUNDINGS))
-    .addOption(choice("--scaling <rows>", "how rows are scaled before k-means", SCALINGS));
+    .addOption(choice("--scaling <rows>", "how rows are scaled before k-means", SCALINGS))
+    .addOption(choice("--select <rule>", "which start of k-means is kept", SELECTIONS));
   return withRunning(withSolver(withCosts(command, "zhou")))
     .option("--embedding", "also write the eigenvectors to embedding.tsv in the result folder")
     .action((input: string, { cost, ...flags }: Flags) => {

@@ -22,6 +22,8 @@ export interface Workload {
   pins: number;
   /** The most values in one array. */
   longestArray: number;
+  /** At most what the arrays of the matrix kernels take in f64, if the job uses those. */
+  matrixBytes?: number;
   /** Whether the values survive single precision. */
   fitsF32: boolean;
 }
@@ -42,10 +44,8 @@ export async function openBackend(platform: Platform, options: BackendOptions, w
     const source = device ?? (platform.mayHaveGpu() && (await platform.requestAdapter().catch(ignoreNoGpu)));
     if (source && suits(source, workload)) return openGpu(source);
   }
-  return hostBackend(
-    "cpu",
-    threads !== undefined || workload.pins >= THREADS_WORTH_PINS ? platform.startHelpers(threads) : [],
-  );
+  const helpers = threads !== undefined || workload.pins >= THREADS_WORTH_PINS ? platform.startHelpers(threads) : [];
+  return hostBackend("cpu", { helpers, heapBytes: workload.matrixBytes });
 }
 
 function suits(source: GPUDevice | GPUAdapter, { longestArray }: Workload): boolean {

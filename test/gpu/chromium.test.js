@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { dense, read } from "../../src/node.ts";
+import { dense, multilevel, read, spectral } from "../../src/node.ts";
 import { openPage } from "../support/chromium.js";
 import { BOOKMARKS, SUPPLY } from "../support/command.js";
 import { kernelSuite } from "../support/gpu-suite.js";
+import { plantedEdges } from "../support/hypergraphs.js";
 
 let page, close;
 beforeAll(async () => {
@@ -28,7 +29,7 @@ test.each([
 ])("the built library on %s gives the clusters that Node does (%#)", async (backend, path) => {
   const inBrowser = await page.evaluate(
     async ([backend, text]) => {
-      const { read, dense } = await globalThis.load("/dist/index.js");
+      const { read, dense } = await globalThis.load("/library.js");
       const { summary, edgeCluster } = await dense(await read(new File([text], "input.txt")), { backend });
       return { backend: summary.backend, labels: [...edgeCluster] };
     },
@@ -38,9 +39,30 @@ test.each([
   expect(inBrowser).toEqual({ backend, labels: [...inNode.edgeCluster] });
 });
 
+test.each(["gpu", "cpu"])("spectral and multilevel on %s give the clusters that Node does", async (backend) => {
+  const text = plantedEdges({ seed: 1, groups: 4, size: 30 })
+    .map((edge) => `${edge.join(" ")}\n`)
+    .join("");
+  const inBrowser = await page.evaluate(
+    async ([backend, text]) => {
+      const { read, spectral, multilevel } = await globalThis.load("/library.js");
+      const planted = await read(new Blob([text]));
+      const results = [
+        await spectral(planted, { k: 4, backend }),
+        await multilevel(planted, { k: 4, levels: 1, backend }),
+      ];
+      return results.map(({ vertexCluster }) => [...vertexCluster]);
+    },
+    [backend, text],
+  );
+  const planted = await read(new Blob([text]));
+  const inNode = [await spectral(planted, { k: 4 }), await multilevel(planted, { k: 4, levels: 1 })];
+  expect(inBrowser).toEqual(inNode.map(({ vertexCluster }) => [...vertexCluster]));
+});
+
 test("a worker reads a response and clusters it on WebGPU", async () => {
   const summary = await page.evaluate(() => {
-    const code = `import { read, dense } from "${location.origin}/dist/index.js";
+    const code = `import { read, dense } from "${location.origin}/library.js";
       const tags = await read(await fetch("${location.origin}/bookmarks.csv"));
       postMessage((await dense(tags, { backend: "gpu" })).summary);`;
     const worker = new Worker(URL.createObjectURL(new Blob([code], { type: "text/javascript" })), { type: "module" });
@@ -54,7 +76,7 @@ test("a worker reads a response and clusters it on WebGPU", async () => {
 
 test("without WebGPU, gpu fails by name and auto uses the CPU", async () => {
   const outcome = await page.evaluate(async () => {
-    const { read, dense, NoGpuError } = await globalThis.load("/dist/index.js");
+    const { read, dense, NoGpuError } = await globalThis.load("/library.js");
     Object.defineProperty(navigator, "gpu", { value: undefined, configurable: true });
     const pair = await read(new Blob(["a b\n"]));
     const error = await dense(pair, { backend: "gpu" }).catch((error) => error);

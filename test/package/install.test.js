@@ -7,9 +7,10 @@ import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { BOOKMARKS, execute, ROOT } from "../support/command.js";
 
-const PROGRAM = `import { dense, read, writeResult, type DenseResult } from "hyperclust";
+const PROGRAM = `import { dense, read, spectral, writeResult, type DenseResult } from "hyperclust";
 const tags = await read(${JSON.stringify(BOOKMARKS)}, { columns: ["user", "page", "tag"] });
 const result: DenseResult = await dense(tags, { backend: "gpu" });
+if ((await spectral(tags, { k: 4 })).clusters.length !== 4) throw new Error("spectral");
 await writeResult("from-library", tags, result);
 console.log(JSON.stringify(result.summary));
 `;

@@ -1,19 +1,23 @@
-// A Chromium page on localhost that can import the built library from /dist/, and the kernel checks from /checks.js.
+// A Chromium page on localhost that can import the built library from /library.js, and the kernel checks from /checks.js.
 
-import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 import { build } from "vite";
+import { assemblyScript } from "../../scripts/assemblyscript.mjs";
 import { findChromium } from "../../scripts/find-chromium.mjs";
 
-async function bundleChecks() {
-  const lib = { entry: fileURLToPath(new URL("gpu-checks.js", import.meta.url)), formats: ["es"] };
+/** As an application's bundler would. It fails if anything needs a module of Node's. */
+async function bundle(path) {
+  const lib = { entry: fileURLToPath(new URL(path, import.meta.url)), formats: ["es"] };
+  const options = { write: false, minify: false, lib, rolldownOptions: { output: { codeSplitting: false } } };
   const [{ output }] = await build({
     configFile: false,
+    plugins: [assemblyScript()],
     logLevel: "warn",
-    build: { write: false, minify: false, lib },
+    build: options,
   });
+  if (output[0].code.includes("browser-external")) throw new Error(`${path} imports a module of Node's`);
   return output[0].code;
 }
 
@@ -21,11 +25,10 @@ async function bundleChecks() {
 export async function openPage(files = {}) {
   const executablePath = findChromium();
   if (!executablePath) throw new Error("Chromium was not found; run npm test, or set CHROME_PATH");
-  const served = { "/": "<!doctype html><title>test</title>", "/checks.js": await bundleChecks(), ...files };
-  const server = createServer(async ({ url }, response) => {
-    const built =
-      /^\/dist\/[\w-]+\.js$/.test(url) && (await readFile(new URL(`../..${url}`, import.meta.url)).catch(() => {}));
-    const body = served[url] ?? built;
+  const scripts = { "/checks.js": await bundle("gpu-checks.js"), "/library.js": await bundle("../../dist/index.js") };
+  const served = { "/": '<!doctype html><meta charset="utf-8"><title>test</title>', ...scripts, ...files };
+  const server = createServer(({ url }, response) => {
+    const body = served[url];
     response.writeHead(body ? 200 : 404, { "content-type": url.endsWith(".js") ? "text/javascript" : "text/html" });
     response.end(body || "");
   });

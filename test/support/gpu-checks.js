@@ -6,6 +6,7 @@ import { iota, scan, sort } from "../../src/compute/gpu/primitives.ts";
 import { prefixSums } from "../../src/compute/gpu/level/sweep.ts";
 import { randomOf, range } from "./hypergraphs.js";
 import { compareKernels } from "./kernel-parity.js";
+import { compareMatrixKernels } from "./matrix-parity.js";
 import { scenarioLevel } from "./kernel-scenarios.js";
 
 const F32_ACCURACY = 2e-4;
@@ -13,6 +14,11 @@ const F32_ACCURACY = 2e-4;
 export async function checkKernels(device, scenario) {
   const backend = gpuBackend(device);
   return compareKernels(backend, scenario, F32_ACCURACY).finally(() => backend.close());
+}
+
+export async function checkMatrixKernels(device, scenario) {
+  const backend = gpuBackend(device);
+  return compareMatrixKernels(backend, scenario, 1e-5).finally(() => backend.close());
 }
 
 const equal = (actual, expected) =>

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { shaderNamed } from "../../src/compute/gpu/shaders.ts";
 import { noDifferences } from "./kernel-parity.js";
 import { SCENARIOS } from "./kernel-scenarios.js";
+import { MATRIX_SCENARIOS, NO_MATRIX_DIFFERENCES } from "./matrix-parity.js";
 
 /** `check(name, argument)` calls an export of gpu-checks.js on the device; `pipelines()` lists what it has run. */
 export function kernelSuite(check, pipelines) {
@@ -19,6 +20,10 @@ export function kernelSuite(check, pipelines) {
       expect(await check("checkPrimitives", length)).toEqual({ scan: true, sort: true, prefixSums: true });
     },
   );
+
+  test.each(Object.keys(MATRIX_SCENARIOS))("every matrix kernel matches its twin: %s", async (scenario) => {
+    expect(await check("checkMatrixKernels", scenario)).toEqual(NO_MATRIX_DIFFERENCES);
+  });
 
   test("those tests have run every entry point of every shader", async () => {
     const files = readdirSync(new URL("../../shaders", import.meta.url)).filter((file) => file.endsWith(".wgsl"));

@@ -51,6 +51,16 @@ export function randomEdges({ seed, vertices, edges, sizes = [1, 4], directed = 
   }));
 }
 
+/** Vertex `v` is in group `floor(v / size)`. Each starts five hyperedges in its group, and every fifth a link to the next. */
+export function plantedEdges({ seed, groups, size }) {
+  const random = randomOf(seed);
+  const mate = (vertex) => vertex - (vertex % size) + Math.floor(size * random());
+  return range(groups * size).flatMap((vertex) => [
+    ...range(5).map((turn) => [...new Set([vertex, mate(vertex), ...(turn % 2 ? [mate(vertex)] : [])])]),
+    ...(vertex % 5 === 0 ? [[vertex, mate((vertex + size) % (groups * size))]] : []),
+  ]);
+}
+
 /** Triples that share vertex 0 and nothing else. */
 export const star = (triples) => range(triples).map((index) => [0, 2 * index + 1, 2 * index + 2]);
 

@@ -51,15 +51,16 @@ async function runnerOf(backend, hostLevel) {
 }
 
 /** Only what the twin returns is compared: the GPU's levels also hold an incidence index, which is checked apart. */
-function differencesOf(expected, actual, accuracy, excuse, path = "") {
+export function differencesOf(expected, actual, accuracy, excuse, path = "") {
   if (isHostArray(expected)) {
     if (expected.length !== actual.length) return [`${path} has length ${actual.length}, not ${expected.length}`];
-    const allowed = (value) => (expected instanceof Float64Array ? accuracy * value + LEAST_MASS : 0);
+    const allowed = (value) => (expected instanceof Float64Array ? accuracy * Math.abs(value) + LEAST_MASS : 0);
     const differs = (value, at) =>
       !(Math.abs(value - actual[at]) <= allowed(value)) && !excuse(path, at, value, actual[at]);
     const at = expected.findIndex(differs);
     return at < 0 ? [] : [`${path}[${at}] is ${actual[at]}, not ${expected[at]}`];
   }
+  if (path.endsWith("inertia")) return differencesOf(Float64Array.of(expected), [actual], accuracy, excuse, path);
   if (typeof expected !== "object") return expected === actual ? [] : [`${path} is ${actual}, not ${expected}`];
   return Object.keys(expected).flatMap((key) =>
     differencesOf(expected[key], actual[key], accuracy, excuse, `${path}.${key}`),

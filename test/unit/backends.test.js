@@ -5,12 +5,42 @@ import * as built from "../../dist/node.js";
 import { GPU_WORTH_PINS, openBackend } from "../../src/compute/choose.ts";
 import { hostBackend } from "../../src/compute/cpu/backend.ts";
 import { NoGpuError } from "../../src/errors.ts";
-import { hypergraphOf, randomEdges, range } from "../support/hypergraphs.js";
+import { hypergraphOf, plantedEdges, randomEdges, range } from "../support/hypergraphs.js";
 import { compareKernels, noDifferences } from "../support/kernel-parity.js";
 import { SCENARIOS } from "../support/kernel-scenarios.js";
+import { compareMatrixKernels, MATRIX_SCENARIOS, NO_MATRIX_DIFFERENCES } from "../support/matrix-parity.js";
+
+/** A pause at the first report lets the threads start while most of the work is still to do. */
+function pauseOnce() {
+  let reports = 0;
+  return () => reports++ === 0 && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 700);
+}
 
 test.each(Object.keys(SCENARIOS))("every kernel of cpu matches its plain twin: %s", async (scenario) => {
   expect(await compareKernels(hostBackend("cpu"), scenario, 1e-10)).toEqual(noDifferences(scenario));
+});
+
+describe.each([
+  ["with SIMD", 2 ** 28],
+  ["when its heap runs out", 2 ** 16],
+])("cpu %s", (_, heapBytes) => {
+  test.each(Object.keys(MATRIX_SCENARIOS))("matches every plain matrix twin: %s", async (scenario) => {
+    expect(await compareMatrixKernels(hostBackend("cpu", { heapBytes }), scenario, 1e-12)).toEqual(
+      NO_MATRIX_DIFFERENCES,
+    );
+  });
+});
+
+test("the arrays of cpu lie in a heap that the SIMD kernels have been compiled for", () => {
+  expect(hostBackend("cpu", { heapBytes: 2 ** 20 }).reals(4).byteOffset).toBeGreaterThan(0);
+});
+
+test("threads change no bit of an embedding", async () => {
+  const hypergraph = hypergraphOf(plantedEdges({ seed: 2, groups: 6, size: 1500 }));
+  const run = (threads) => built.spectral(hypergraph, { k: 6, embedding: true, threads, onProgress: pauseOnce() });
+  const [alone, shared] = [await run(1), await run(3)];
+  expect(Buffer.from(shared.embedding.values.buffer).equals(Buffer.from(alone.embedding.values.buffer))).toBe(true);
+  expect(shared.clusters).toEqual(alone.clusters);
 });
 
 test.each([false, true])("threads take part, end with the run, and change no bit (directed: %s)", async (directed) => {
@@ -28,10 +58,8 @@ test.each([false, true])("threads take part, end with the run, and change no bit
   process.on("worker", watch);
   onTestFinished(() => process.off("worker", watch));
 
-  // The pause lets the threads start while most of the work is still to do.
-  const pause = ({ done }) => done === 0 && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000);
   const alone = await built.dense(hypergraphOf(edges), { backend: "cpu", threads: 1 });
-  const shared = await built.dense(hypergraphOf(edges), { backend: "cpu", threads: 3, onProgress: pause });
+  const shared = await built.dense(hypergraphOf(edges), { backend: "cpu", threads: 3, onProgress: pauseOnce() });
   expect(seen.tasks).toBeGreaterThan(0);
   expect(seen.exits).toBe(2);
   expect(shared.clusters).toEqual(alone.clusters);

@@ -119,6 +119,7 @@ describe("bad usage and bad input exit with 2", () => {
     [["dense", BOOKMARKS, "--columns", "user,url"], /bookmarks\.csv, line 1: --columns asks for column "url"/],
     [["dense", BOOKMARKS, "--weight", "tag"], /line 2: the weight "baking" is not a number/],
     [["dense", BOOKMARKS, "--out", BOOKMARKS], /is not a folder/],
+    [["dense", BOOKMARKS, "--out", "--json"], /must be a path/],
     [["dense", SUPPLY, "--exact"], /--exact holds only for undirected input/],
     [["dense", "missing.csv"], /cannot read missing\.csv: there is no such file/],
     [["info", ROOT], /it is a folder/],
@@ -146,6 +147,16 @@ describe("earlier results and other files", () => {
     await hyperclust(["dense", BOOKMARKS, "--out", out]);
     expect(Object.keys(contentOf(out))).toEqual(Object.keys(before));
     expect(contentOf(out)).toMatchObject({ "notes.txt": "mine", "edges.tsv": expect.stringContaining("\n47\t") });
+  });
+
+  test("a result of another method leaves none of the old files, and never replaces its own input", async () => {
+    const { out } = await earlierResult();
+    expect((await hyperclust(["dense", join(out, "edges.tsv"), "--out", out])).stderr).toMatch(/is the input/);
+    await hyperclust(["spectral", SUPPLY, "--k", "2", "--embedding", "--out", out]);
+    const common = ["notes.txt", "preview.json", "summary.json", "vertices.tsv"];
+    expect(Object.keys(contentOf(out))).toEqual(["clusters.tsv", "embedding.tsv", ...common]);
+    await hyperclust(["multilevel", SUPPLY, "--k", "2", "--out", out]);
+    expect(Object.keys(contentOf(out))).toEqual(["clusters.tsv", ...common]);
   });
 
   test("bad input changes nothing, and makes no folder", async () => {

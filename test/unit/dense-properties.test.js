@@ -92,6 +92,15 @@ describe("the clusters do not change", () => {
     }),
   );
 
+  test.each([0.1, 0.001, 1 / 3])("under exact steps, when whole weights are multiplied by %d", (factor) =>
+    forAll(300, edgeLists({ most: 40 }), async (edges) => {
+      const [whole, scaled] = [1, factor].map((unit) =>
+        edges.map((edge, at) => ({ ...edge, weight: unit * (1 + (at % 3)) })),
+      );
+      expect(await partition(scaled, { exact: true })).toEqual(await partition(whole, { exact: true }));
+    }),
+  );
+
   test("when a repeated hyperedge is replaced by its double weight", () =>
     forAll(100, edgeLists({ most: 40 }), async (edges) => {
       const weighted = edges.map((edge) => ({ ...edge, weight: edge.weight ?? 1 }));

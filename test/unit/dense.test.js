@@ -88,6 +88,20 @@ test("directed members lead by degree, and have roles", async () => {
   expect(() => membersOf(hypergraph, result, 1)).toThrow(InputError);
 });
 
+test("rounding decides neither the order of equal scores nor a filter", async () => {
+  const pairs = hypergraphOf(
+    [
+      [0, 0.3],
+      [2, 0.1],
+      [2, 0.2],
+      [4, 0.7],
+      [4, 0.1],
+    ].map(([at, weight]) => ({ sources: [at, at + 1], weight })),
+  );
+  expect([...(await dense(pairs)).edgeCluster]).toEqual([1, 2, 2, 0, 0]);
+  expect((await dense(pairs, { minScore: 0.4 })).clusters).toHaveLength(1);
+});
+
 test("the iteration cap is reported", async () => {
   const { summary } = await dense(cliques, { maxIterations: 1 });
   expect(summary).toMatchObject({ converged: false, unconverged: summary.solves });

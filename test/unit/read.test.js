@@ -42,6 +42,7 @@ describe("a table as people save it", () => {
     ["separators that end each line", joined(",", ",,\n")],
     ["a title", `Export of 3 rows\n\n${CSV}`],
     ["a title padded by a spreadsheet", `Export,,,\n${CSV}`],
+    ["a title with separators", `Exported by X, 2024, all users, v2\n${CSV}`],
     ["comments", `# made by a script, today\n${CSV}# the end\n`],
     ["Excel's separator line", `sep=;\n${joined(";")}`],
     ["a repeated header", CSV.replace("007,", "user,item,tag,weight\n007,")],
@@ -95,6 +96,40 @@ describe("columns", () => {
     expect(await readText(CSV, { header: false })).toMatchObject({ edgeCount: 4, input: { format: "edges" } });
   });
 
+  test.each([
+    "KRAS BRAF\nTP53 MDM2\nBRCA1 BARD1\nCDK2 CCNE1\nCDK4 CCND1\nTP53 BRCA1\n",
+    "TP53 MDM2\nATM ATR\nKRAS BRAF EGFR\nTP53 CDK2 ATM\nMDM2 CDK4 ATR\nCDK2 CDK4 RB1\nRB1 E2F1 CDK2\n",
+  ])("names without digits do not make a header (%#)", async (text) => {
+    expect(await edgesIn(text)).toEqual(text.trimEnd().split("\n"));
+  });
+
+  test("a header that is asked for is the first row", async () => {
+    expect(await edgesIn("members\na,b\nc,d,e\nd,e,f\n", { format: "edges", header: true })).toEqual([
+      "a b",
+      "c d e",
+      "d e f",
+    ]);
+  });
+
+  test("a skipped row that could be data is warned of", async () => {
+    expect((await readText(`x,y,z,1\n${CSV}`)).input.warnings).toEqual([
+      expect.stringContaining("line 1: it is above the header"),
+    ]);
+  });
+
+  test("a half-empty last column leaves a table a table", async () => {
+    const text = `who,what,note\n${range(30)
+      .map((row) => `${row % 5},${row % 7},${row % 2 ? "ok" : ""}\n`)
+      .join("")}`;
+    await expect(readText(text)).rejects.toThrow('line 2: column "note" is empty');
+    expect(await readText(text, { columns: [1, 2] })).toMatchObject({ edgeCount: 30, types: ["who", "what"] });
+  });
+
+  test("as edges, a column called weight gives the weights, and other numbers are warned of", async () => {
+    expect(await edgesIn("source,target,weight\n1,2,5\n", { format: "edges" })).toEqual(["1 2 > 5"]);
+    expect((await readText("source,target,count\n1,2,5\n", { format: "edges" })).input.warnings).toHaveLength(1);
+  });
+
   test("a graph with a header keeps one set of names as edges", async () => {
     const graph = await readText("source,target,w\n1,2,5\n2,3,6\n", { format: "edges", weight: "w" });
     expect(spell(graph)).toEqual(["1 2 > 5", "2 3 > 6"]);
@@ -108,6 +143,7 @@ describe("a list of hyperedges", () => {
     ["1,2,3\n3, 4\n", ["1 2 3", "3 4"]],
     ["a,b\nb c\nc\td\n", ["a b", "b c", "c d"]],
     ["# about\na\tb\t\n\n#c\td\ne\n", ["a b", "e"]],
+    ["% sym\n%%3 3\n1 2 # first\n2 #3 5%\n", ["1 2", "2 #3 5%"]],
     ["a b > 2\nb c\nc b> 7.3\n", ["a b > 2", "b c > 1", "c b > 7.3"]],
     ["a\tb\t|\tc\t>\t1e-3\na|a\n", ["a b | c > 0.001", "a | a > 1"]],
     ["a,b | c > 2\n", ["a b | c > 2"]],
@@ -150,6 +186,13 @@ describe("a list of hyperedges", () => {
   });
 });
 
+test("an incidence list gathers each hyperedge's rows, with their weights", async () => {
+  const hypergraph = await readText("edge,vertex,weight\ne1,a,1\ne2,e1,2\ne1,b,0.5\n", { format: "incidence" });
+  expect(spell(hypergraph)).toEqual(["a b", "e1"]);
+  expect([...hypergraph.pinWeights]).toEqual([1, 0.5, 2]);
+  expect(await edgesIn("a\t1\nb\t1\na\t2\n", { format: "incidence", columns: [2, 1] })).toEqual(["a b", "a"]);
+});
+
 describe("refusals name the cause and the line", () => {
   const long = `user,tag\n${"1,x\n".repeat(40_000)}`;
   test.each([
@@ -175,6 +218,10 @@ describe("refusals name the cause and the line", () => {
     ['user,item,tag\n1,"two\nlines",3\n1,,3\n', {}, 4, /column "item" is empty/],
     ['user,tag\n1,x\n2,"open\n3,y\n', {}, 3, /quote opens a field and is not closed/],
     [CSV, { columns: ["user", "artist"] }, 1, /"artist".*the columns are "user", "item", "tag", "weight"/],
+    ["user,item,tag\nann,book,fun\nbob,book,fun,cheap\nann,pen,dull,old\n", {}, 3, /4 of the comma/],
+    ["a\tb\n1\tann\tbook\n2\tbob\tpen\n", { header: true }, 2, /3 of the tab/],
+    ["e,v,1\ne,v,2\n", { format: "incidence" }, 2, /already has a weight/],
+    ["a\nb\n", { format: "incidence" }, undefined, /a hyperedge, a vertex/],
     [CSV, { columns: [5] }, 1, /none among the 4/],
     ["tag,tag\n1,2\n", { columns: ["tag"] }, 1, /columns 1 and 2 are both called/],
     [Buffer.from("a \xc3\xa9\nb \xe9\n", "latin1"), {}, 2, /not UTF-8, but line 1 is/],
@@ -230,6 +277,12 @@ describe("sources", () => {
     }
     await expect(read(endless())).rejects.toMatchObject({ line: 1 });
     await expect.poll(() => closed).toBe(true);
+  });
+
+  test("a signal ends the wait for a stream that has stalled", async () => {
+    await expect(read(new ReadableStream(), { signal: AbortSignal.timeout(10) })).rejects.toMatchObject({
+      name: "TimeoutError",
+    });
   });
 
   test("progress counts bytes, and a signal stops the reading", async () => {

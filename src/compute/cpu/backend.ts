@@ -1,35 +1,67 @@
 // The two backends that run on the host: `reference` and `cpu`.
 
 import { Arena } from "../arena.js";
-import { arraysIn, type HostMemory, isHostArray, mapArrays, type OnHost } from "../arrays.js";
+import { arraysIn, type HostArray, type HostMemory, isHostArray, mapArrays, type OnHost } from "../arrays.js";
 import { type Backend, F64 } from "../backend.js";
 import { scoped } from "../kernels.js";
 import type { Host } from "./host.js";
 import { levelKernels } from "./level/kernels.js";
 import { matrixKernels } from "./matrix/kernels.js";
+import { Heap } from "./simd/heap.js";
 import { batchesOfSegments, type Helper, Team } from "./team.js";
-import { plainTwins, runItems, tunedTwins } from "./twins.js";
+import { plainTwins, runItems, tunedTwins, type TwinJob, type Twins } from "./twins.js";
 
-export function hostBackend(name: "cpu" | "reference", helpers: Helper[] = []): Backend<HostMemory> {
+export interface CpuResources {
+  helpers?: Helper[];
+  /** The room to reserve for the SIMD kernels. Arrays that do not fit in it get the plain ones. */
+  heapBytes?: number;
+}
+
+interface Block {
+  buffer: ArrayBufferLike;
+  offset: number;
+  bytes: number;
+}
+
+export function hostBackend(
+  name: "cpu" | "reference",
+  { helpers = [], heapBytes = 0 }: CpuResources = {},
+): Backend<HostMemory> {
   const team = helpers.length > 0 ? new Team(helpers) : undefined;
-  const twins = name === "cpu" ? tunedTwins : plainTwins;
-  const arena = new Arena<ArrayBufferLike>({
-    create: (bytes) => (team ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes)),
-    bytesOf: (block) => block.byteLength,
-    blocksIn: (value) => arraysIn(value, isHostArray).map((array) => array.buffer),
+  const heap = heapBytes > 0 ? Heap.open(heapBytes) : undefined;
+  const blockOf = new WeakMap<HostArray, Block>();
+  const arena = new Arena<Block>({
+    create(bytes) {
+      const offset = heap?.take(bytes);
+      if (heap && offset !== undefined) return { buffer: heap.memory.buffer, offset, bytes };
+      return { buffer: team ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes), offset: 0, bytes };
+    },
+    bytesOf: ({ bytes }) => bytes,
+    blocksIn: (value) => arraysIn(value, isHostArray).flatMap((array) => blockOf.get(array) ?? []),
     largestBlock: Infinity,
   });
+
+  function allocate<Array extends HostArray>(Type: ArrayType<Array>, content: number | Array): Array {
+    const length = typeof content === "number" ? content : content.length;
+    const block = arena.take(Type.BYTES_PER_ELEMENT * length);
+    const array = new Type(block.buffer, block.offset, length);
+    blockOf.set(array, block);
+    if (typeof content === "number") array.fill(0);
+    else array.set(content);
+    return array;
+  }
+
+  async function run<Name extends keyof Twins>(twin: Name, job: TwinJob<Name>, count: number, batches: () => number[]) {
+    const memory = heap?.holds(job) ? heap.memory : undefined;
+    if (team) await team.run({ name: twin, job, batches: batches(), memory });
+    else runItems(name === "cpu" ? tunedTwins(memory) : plainTwins, twin, job, 0, count);
+  }
+
   const host: Host = {
-    ints: (content) => filled(new Uint32Array(arena.take(4 * lengthOf(content)), 0, lengthOf(content)), content),
-    reals: (content) => filled(new Float64Array(arena.take(8 * lengthOf(content)), 0, lengthOf(content)), content),
-    async onSegments(twin, job) {
-      if (team) await team.run(twin, job, batchesOfSegments(job.level.edgeStart));
-      else runItems(twins, twin, job, 0, job.level.segmentCount);
-    },
-    async onSlabs(twin, job, count) {
-      if (team) await team.run(twin, job, [...Array(count + 1).keys()]);
-      else runItems(twins, twin, job, 0, count);
-    },
+    ints: (content) => allocate<Uint32Array>(Uint32Array, content),
+    reals: (content) => allocate<Float64Array>(Float64Array, content),
+    onSegments: (twin, job) => run(twin, job, job.level.segmentCount, () => batchesOfSegments(job.level.edgeStart)),
+    onSlabs: (twin, job, count) => run(twin, job, count, () => [...Array(count + 1).keys()]),
   };
   return {
     name,
@@ -52,12 +84,7 @@ export function hostBackend(name: "cpu" | "reference", helpers: Helper[] = []): 
   };
 }
 
-function lengthOf(content: number | ArrayLike<number>): number {
-  return typeof content === "number" ? content : content.length;
-}
-
-function filled<Array extends Uint32Array | Float64Array>(array: Array, content: number | ArrayLike<number>): Array {
-  if (typeof content === "number") array.fill(0);
-  else array.set(content);
-  return array;
+interface ArrayType<Array> {
+  new (buffer: ArrayBufferLike, offset: number, length: number): Array;
+  BYTES_PER_ELEMENT: number;
 }

@@ -7,6 +7,8 @@ export interface Task<Name extends keyof Twins = keyof Twins> {
   job: TwinJob<Name>;
   /** Where each batch of items begins, and the last one ends. */
   batches: number[];
+  /** The WebAssembly memory that holds the job's arrays, if one does. */
+  memory: WebAssembly.Memory | undefined;
   /** The next batch that no thread has claimed, in shared memory. */
   ticket: Int32Array;
 }
@@ -22,9 +24,10 @@ export interface Helper {
 /** Small enough to balance the threads, and large enough to repay a message. */
 const BATCH_EDGES = 4096;
 
-export function work({ name, job, batches, ticket }: Task): void {
+export function work({ name, job, batches, memory, ticket }: Task): void {
+  const twins = tunedTwins(memory);
   for (let batch; (batch = Atomics.add(ticket, 0, 1)) < batches.length - 1;) {
-    runItems(tunedTwins, name, job, batches[batch], batches[batch + 1]);
+    runItems(twins, name, job, batches[batch], batches[batch + 1]);
   }
 }
 
@@ -33,8 +36,8 @@ export class Team {
 
   constructor(private readonly helpers: Helper[]) {}
 
-  async run<Name extends keyof Twins>(name: Name, job: TwinJob<Name>, batches: number[]): Promise<void> {
-    const task: Task = { name, job, batches, ticket: this.ticket.fill(0) };
+  async run(job: Omit<Task, "ticket">): Promise<void> {
+    const task: Task = { ...job, ticket: this.ticket.fill(0) };
     const helpers = this.helpers.filter((helper) => helper.ready).slice(0, Math.max(0, task.batches.length - 2));
     const helping = helpers.map((helper) => helper.run(task));
     const working = Promise.resolve(task).then(work);

@@ -13,7 +13,7 @@ import { sweep, sweepPairs } from "./level/sweep.js";
 import { assign, tryCentres } from "./matrix/kmeans.js";
 import { denseProduct, gram, residuals, sparseProduct } from "./matrix/products.js";
 import { assignTuned, tryCentresTuned } from "./tuned/kmeans.js";
-import { denseProductTuned, gramTuned, sparseProductTuned } from "./tuned/products.js";
+import { simdTwins } from "./simd/twins.js";
 import { iterateTuned } from "./tuned/iterate.js";
 import { rankTuned } from "./tuned/rank.js";
 import { weigh } from "./level/weigh.js";
@@ -41,17 +41,22 @@ export const plainTwins = {
 export type Twins = typeof plainTwins;
 export type TwinJob<Name extends keyof Twins> = Parameters<Twins[Name]>[0];
 
-/** What the `cpu` backend runs: the same, but for those that take most of the time. */
-export const tunedTwins: Twins = {
+const tuned: Twins = {
   ...plainTwins,
   iterate: iterateTuned,
   rank: rankTuned,
-  sparseProduct: sparseProductTuned,
-  denseProduct: denseProductTuned,
-  gram: gramTuned,
   tryCentres: tryCentresTuned,
   assign: assignTuned,
 };
+const withSimd = new WeakMap<WebAssembly.Memory, Twins>();
+
+/** What `cpu` runs: the same, but for those that take most of the time. `memory` is that which holds a job's arrays. */
+export function tunedTwins(memory: WebAssembly.Memory | undefined): Twins {
+  if (!memory) return tuned;
+  const twins = withSimd.get(memory) ?? { ...tuned, ...simdTwins(memory) };
+  withSimd.set(memory, twins);
+  return twins;
+}
 
 export function runItems<Name extends keyof Twins>(
   twins: Twins,

@@ -13,12 +13,20 @@ const MOST_STEPS = 300;
 /** A start ends when a burst lowers the inertia by less than this share. */
 const LEAST_GAIN = 1e-5;
 
+/** What makes one start better than another: the normalised cut of its clusters in the graph, or k-means' own objective. */
+export const SELECTIONS = ["cut", "inertia"] as const;
+
+export interface KMeansRules {
+  k: number;
+  scaling: Scaling;
+  select: (typeof SELECTIONS)[number];
+}
+
 export async function clusterRows(
   solver: Solver,
   laplacian: Laplacian,
   vectors: Float64Array,
-  k: number,
-  scaling: Scaling,
+  { k, scaling, select }: KMeansRules,
 ): Promise<Uint32Array> {
   // Any grouping of components cuts nothing. The largest stand alone, and the others go together.
   if (laplacian.volumes.length >= k) return laplacian.label.map((component) => Math.min(component, k - 1));
@@ -27,18 +35,38 @@ export async function clusterRows(
   return backend.scope(async () => {
     const values = backend.reals(scaledRows(vectors, k, columns, laplacian.degrees, scaling));
     const points = { rows: laplacian.degrees.length, columns, values };
-    const tryStart = (done: number) => {
+    const tryStart = async (done: number) => {
       solver.report({ stage: "kmeans", done, total: settings.restarts });
-      return backend.scope(() => runOnce(solver, points, k));
+      const { labels, inertia } = await backend.scope(async () => backend.download(await runOnce(solver, points, k)));
+      return { labels, cost: select === "cut" ? normalisedCutOf(laplacian, labels, k) : inertia };
     };
     let best = await tryStart(0);
     for (let start = 1; start < settings.restarts; start++) {
-      let other = await tryStart(start);
-      if (other.inertia < best.inertia * (1 - 100 * backend.precision.tie)) [best, other] = [other, best];
-      backend.release(other);
+      const other = await tryStart(start);
+      if (other.cost < best.cost * (1 - 100 * backend.precision.tie)) best = other;
     }
-    return backend.download(best.labels);
+    return best.labels;
   });
+}
+
+/** An empty cluster counts as one that is cut off entirely. */
+function normalisedCutOf(
+  { cliques: { pinStart, pins, pairWeights }, degrees }: Laplacian,
+  labels: Uint32Array,
+  k: number,
+): number {
+  const [cuts, volumes, inClique] = [new Float64Array(k), new Float64Array(k), new Uint32Array(k)];
+  for (let vertex = 0; vertex < labels.length; vertex++) volumes[labels[vertex]] += degrees[vertex];
+  for (let clique = 0; clique < pairWeights.length; clique++) {
+    const [first, end] = [pinStart[clique], pinStart[clique + 1]];
+    for (let pin = first; pin < end; pin++) inClique[labels[pins[pin]]]++;
+    for (let pin = first; pin < end; pin++) {
+      const cluster = labels[pins[pin]];
+      cuts[cluster] += pairWeights[clique] * inClique[cluster] * (end - first - inClique[cluster]);
+      inClique[cluster] = 0;
+    }
+  }
+  return cuts.reduce((sum, cut, cluster) => sum + (volumes[cluster] > 0 ? cut / volumes[cluster] : 1), 0);
 }
 
 async function runOnce({ backend, random, pacer }: Solver, points: Block, k: number) {

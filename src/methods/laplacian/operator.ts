@@ -22,7 +22,9 @@ export function operatorOf(backend: Backend, cliques: Cliques, degrees: Float64A
   const cliqueOf = cliqueOfPins(cliques);
   const byVertex = groupByKey(pins, vertexCount);
   // Entries of D^-1/2 H C^1/2, which are at most 1 whatever the weights.
-  const entries = Float64Array.from(pins, (vertex, pin) => Math.sqrt(pairWeights[cliqueOf[pin]] / degrees[vertex]));
+  const entries = new Float64Array(pins.length).map((_, pin) =>
+    Math.sqrt(pairWeights[cliqueOf[pin]] / degrees[pins[pin]]),
+  );
   const loopShares = degrees.map((degree, vertex) => (loops?.[vertex] ?? 0) / degree);
   const corrected = loopShares.slice();
   entries.forEach((entry, pin) => (corrected[pins[pin]] -= entry * entry));
@@ -39,7 +41,7 @@ export function operatorOf(backend: Backend, cliques: Cliques, degrees: Float64A
     upload({
       start: byVertex.start,
       index: byVertex.items.map(indexOf),
-      values: Float64Array.from(byVertex.items, valueOf),
+      values: entries.map((_, at) => valueOf(byVertex.items[at])),
     });
 
   const isGraph = pins.length === 2 * pairWeights.length;

@@ -63,11 +63,14 @@ export async function withSolver<Result>(
   }
   options.signal?.throwIfAborted();
   const columns = blockColumns(eigenvectors);
-  const rows = Math.max(matrix.vertexCount, matrix.pairWeights.length);
-  const pins = ((matrix.pins.length + (matrix.vertexCount * columns) / 4) * columns) / 4;
+  const { vertexCount, pairWeights } = matrix;
+  const cliqueRows = matrix.pins.length > 2 * pairWeights.length ? pairWeights.length : 0;
+  const longestArray = Math.max(Math.max(vertexCount, cliqueRows) * columns, matrix.pins.length);
   const backend = await openBackend(platform, options, {
-    pins,
-    longestArray: Math.max(rows * columns, matrix.pins.length),
+    pins: ((matrix.pins.length + (vertexCount * columns) / 4) * columns) / 4,
+    longestArray,
+    // A dozen such arrays, and the scratch of the Gram matrices, with room to spare.
+    matrixBytes: 8 * (16 * longestArray + 2 ** 25),
     fitsF32: true,
   });
   try {

@@ -65,7 +65,11 @@ async function byEigenvectors(solver: Solver, tiers: Tier[], k: number): Promise
   const { vectors } = await eigenpairs(solver, laplacian, k, "eigen");
   const candidates = [];
   for (const scaling of SCALINGS.filter((name) => name !== "raw")) {
-    const labels = await clusterRows({ ...solver, report: () => undefined }, laplacian, vectors, k, scaling);
+    const labels = await clusterRows({ ...solver, report: () => undefined }, laplacian, vectors, {
+      k,
+      scaling,
+      select: "cut",
+    });
     if (new Set(labels).size === k) candidates.push(await uncoarsen(solver, tiers.slice(0, depth + 1), labels, k));
   }
   return candidates;

@@ -3,7 +3,7 @@
 import { InputError } from "../../errors.js";
 import { aBoolean, checkOptions, integerFrom, oneOf, type Rules, withDefaults } from "../../options.js";
 import { type CommonOptions, commonRules } from "../common.js";
-import { SCALINGS, type Scaling } from "../laplacian/kmeans.js";
+import { type KMeansRules, SCALINGS, type Scaling, SELECTIONS } from "../laplacian/kmeans.js";
 import { SOLVER_DEFAULTS, solverRules, type SolverSettings } from "../laplacian/solver.js";
 import { type CostOptions, costRules } from "../projection/options.js";
 
@@ -18,6 +18,8 @@ export interface SpectralSettings extends SolverSettings {
   rounding: (typeof ROUNDINGS)[number];
   /** What the rows of the eigenvectors are divided by before k-means: their length, the root of the degree, or nothing. */
   scaling: Scaling;
+  /** Which start of k-means is kept: that of the least normalised cut, or of the least inertia. */
+  select: KMeansRules["select"];
   /** Whether the result includes the eigenvectors. */
   embedding: boolean;
 }
@@ -28,6 +30,7 @@ export const SPECTRAL_DEFAULTS: Omit<SpectralSettings, "k"> = {
   recursive: false,
   rounding: "auto",
   scaling: "unit",
+  select: "cut",
   embedding: false,
   ...SOLVER_DEFAULTS,
 };
@@ -40,6 +43,7 @@ const rules: Rules<SpectralOptions> = {
   recursive: aBoolean,
   rounding: oneOf(ROUNDINGS),
   scaling: oneOf(SCALINGS),
+  select: oneOf(SELECTIONS),
   embedding: aBoolean,
 };
 

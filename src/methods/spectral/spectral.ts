@@ -116,7 +116,7 @@ export async function spectralOn(
 
 async function round(
   solver: Solver,
-  { k, recursive, rounding, scaling }: SpectralSettings,
+  { k, recursive, rounding, scaling, select }: SpectralSettings,
   laplacian: Laplacian,
   pairs: Eigenpairs,
   matrixOf: (part: Uint32Array) => Laplacian | undefined,
@@ -124,7 +124,7 @@ async function round(
   if (recursive) return divide(solver, laplacian, { objective: normalisedCut, k, matrixOf, known: pairs });
   if (pairs.values.length < 2) return { labels: new Uint32Array(laplacian.degrees.length) };
   if (rounding === "sweep") return { labels: (await bisect(solver, laplacian, normalisedCut, pairs)).side };
-  return { labels: await clusterRows(solver, laplacian, pairs.vectors, k, scaling) };
+  return { labels: await clusterRows(solver, laplacian, pairs.vectors, { k, scaling, select }) };
 }
 
 /**

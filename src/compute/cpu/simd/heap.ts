@@ -1,0 +1,36 @@
+// The WebAssembly memory in which arrays must lie for the SIMD kernels to reach them.
+
+import { arraysIn, isHostArray } from "../../arrays.js";
+import { simdTwins } from "./twins.js";
+
+const PAGE = 2 ** 16;
+const MOST_PAGES = 2 ** 16 - 1;
+
+export class Heap {
+  /** Address 0 stays unused, and means "none". */
+  private top = PAGE;
+
+  private constructor(readonly memory: WebAssembly.Memory) {}
+
+  /** Pages cost nothing until they are used. Undefined where WebAssembly is forbidden, or the address space is short. */
+  static open(bytes: number): Heap | undefined {
+    const pages = Math.min(1 + Math.ceil(bytes / PAGE), MOST_PAGES);
+    try {
+      const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+      simdTwins(memory);
+      return new Heap(memory);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** The address of a new block, unless the heap is full. */
+  take(bytes: number): number | undefined {
+    if (this.top + bytes > this.memory.buffer.byteLength) return undefined;
+    return (this.top += bytes) - bytes;
+  }
+
+  holds(job: unknown): boolean {
+    return arraysIn(job, isHostArray).every(({ buffer }) => buffer === this.memory.buffer);
+  }
+}

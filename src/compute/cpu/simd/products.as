@@ -1,0 +1,140 @@
+// AssemblyScript, compiled to WebAssembly SIMD by the build. Arguments that are `usize` are byte addresses.
+
+/** Rows `firstRow` up to `endRow` of the sparse product. `current` is 0 if there is no diagonal term. */
+export function sparseRows(
+  firstRow: usize,
+  endRow: usize,
+  columns: usize,
+  start: usize,
+  index: usize,
+  values: usize,
+  block: usize,
+  into: usize,
+  scale: f64,
+  keep: f64,
+  diagonal: usize,
+  shift: f64,
+  current: usize,
+): void {
+  const width = columns << 3;
+  const scales = f64x2.splat(scale);
+  const keeps = f64x2.splat(keep);
+  const zero = f64x2.splat(0);
+  for (let row = firstRow; row < endRow; row++) {
+    const first = <usize>load<u32>(start + (row << 2));
+    const end = <usize>load<u32>(start + (row << 2), 4);
+    const own = current ? f64x2.splat(load<f64>(diagonal + (row << 3)) + shift) : zero;
+    let offset: usize = 0;
+    // Sixteen columns at a time: both cache lines of a far row are then fetched together.
+    for (; offset + 128 <= width; offset += 128) {
+      let s0 = zero, s1 = zero, s2 = zero, s3 = zero, s4 = zero, s5 = zero, s6 = zero, s7 = zero;
+      for (let at = first; at < end; at++) {
+        const value = v128.load64_splat(values + (at << 3));
+        const source = block + <usize>load<u32>(index + (at << 2)) * width + offset;
+        s0 = addLoaded(s0, value, source);
+        s1 = addLoaded(s1, value, source + 16);
+        s2 = addLoaded(s2, value, source + 32);
+        s3 = addLoaded(s3, value, source + 48);
+        s4 = addLoaded(s4, value, source + 64);
+        s5 = addLoaded(s5, value, source + 80);
+        s6 = addLoaded(s6, value, source + 96);
+        s7 = addLoaded(s7, value, source + 112);
+      }
+      const cell = row * width + offset;
+      finish(s0, s1, into, current, cell, own, scales, keeps);
+      finish(s2, s3, into, current, cell + 32, own, scales, keeps);
+      finish(s4, s5, into, current, cell + 64, own, scales, keeps);
+      finish(s6, s7, into, current, cell + 96, own, scales, keeps);
+    }
+    for (; offset < width; offset += 32) {
+      let s0 = zero, s1 = zero;
+      for (let at = first; at < end; at++) {
+        const value = v128.load64_splat(values + (at << 3));
+        const source = block + <usize>load<u32>(index + (at << 2)) * width + offset;
+        s0 = addLoaded(s0, value, source);
+        s1 = addLoaded(s1, value, source + 16);
+      }
+      finish(s0, s1, into, current, row * width + offset, own, scales, keeps);
+    }
+  }
+}
+
+@inline
+function addLoaded(sum: v128, factor: v128, address: usize): v128 {
+  return multiplyAdd(sum, factor, v128.load(address));
+}
+
+/** Adds the other terms to four sums, and stores them. */
+@inline
+function finish(low: v128, high: v128, into: usize, current: usize, cell: usize, own: v128, scales: v128, keeps: v128): void {
+  if (current) {
+    low = addLoaded(low, own, current + cell);
+    high = addLoaded(high, own, current + cell + 16);
+  }
+  v128.store(into + cell, addLoaded(f64x2.mul(scales, low), keeps, into + cell));
+  v128.store(into + cell + 16, addLoaded(f64x2.mul(scales, high), keeps, into + cell + 16));
+}
+
+/**
+ * Adds to `out` a product with `rows` by `columns` cells, each the sum of `count` terms. The left factor's cell (row,
+ * term) is at `left + row * rowStep + term * termStep`, so it may be transposed. A tile of 4 by 4 stays in registers.
+ */
+export function addProducts(
+  rows: usize,
+  columns: usize,
+  count: usize,
+  left: usize,
+  rowStep: usize,
+  termStep: usize,
+  right: usize,
+  out: usize,
+): void {
+  const width = columns << 3;
+  const zero = f64x2.splat(0);
+  for (let row: usize = 0; row < rows; row += 4) {
+    // Rows past the end repeat the last, and are not stored.
+    const last = rows - 1 - row;
+    const step1 = min<usize>(1, last) * rowStep;
+    const step2 = min<usize>(2, last) * rowStep;
+    const step3 = min<usize>(3, last) * rowStep;
+    for (let offset: usize = 0; offset < width; offset += 32) {
+      let a0 = zero, a1 = zero, b0 = zero, b1 = zero, c0 = zero, c1 = zero, d0 = zero, d1 = zero;
+      let atLeft = left + row * rowStep;
+      let atRight = right + offset;
+      for (let term: usize = 0; term < count; term++) {
+        const low = v128.load(atRight);
+        const high = v128.load(atRight, 16);
+        let factor = v128.load64_splat(atLeft);
+        a0 = multiplyAdd(a0, factor, low);
+        a1 = multiplyAdd(a1, factor, high);
+        factor = v128.load64_splat(atLeft + step1);
+        b0 = multiplyAdd(b0, factor, low);
+        b1 = multiplyAdd(b1, factor, high);
+        factor = v128.load64_splat(atLeft + step2);
+        c0 = multiplyAdd(c0, factor, low);
+        c1 = multiplyAdd(c1, factor, high);
+        factor = v128.load64_splat(atLeft + step3);
+        d0 = multiplyAdd(d0, factor, low);
+        d1 = multiplyAdd(d1, factor, high);
+        atLeft += termStep;
+        atRight += width;
+      }
+      const cell = out + row * width + offset;
+      addFour(cell, a0, a1);
+      if (last > 0) addFour(cell + width, b0, b1);
+      if (last > 1) addFour(cell + 2 * width, c0, c1);
+      if (last > 2) addFour(cell + 3 * width, d0, d1);
+    }
+  }
+}
+
+@inline
+function multiplyAdd(sum: v128, a: v128, b: v128): v128 {
+  return f64x2.add(sum, f64x2.mul(a, b));
+}
+
+@inline
+function addFour(address: usize, low: v128, high: v128): void {
+  v128.store(address, f64x2.add(v128.load(address), low));
+  v128.store(address, f64x2.add(v128.load(address, 16), high), 16);
+}

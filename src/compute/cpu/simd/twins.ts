@@ -1,0 +1,54 @@
+// The products of ../matrix/products.ts, through products.as. All their arrays must lie in the given memory.
+
+import type { DenseProductJob, GramJob, SparseProductJob } from "../matrix/products.js";
+import { SLAB_ROWS, slabEnd } from "../matrix/slabs.js";
+import bytes from "./products.as";
+
+type Exports = Record<"sparseRows" | "addProducts", (...values: number[]) => void>;
+
+/** The rows that one sweep over the tiles of a Gram matrix reads: few enough to stay in the cache. */
+const GRAM_ROWS = 64;
+
+let compiled: WebAssembly.Module | undefined;
+
+export function simdTwins(memory: WebAssembly.Memory) {
+  const instance = new WebAssembly.Instance((compiled ??= new WebAssembly.Module(bytes)), { env: { memory } });
+  const { sparseRows, addProducts } = instance.exports as Exports;
+  const rowAt = (values: Float64Array, columns: number, row: number) => values.byteOffset + 8 * row * columns;
+  return {
+    sparseProduct({ matrix, block, into, scale, keep, plus }: SparseProductJob, slab: number): void {
+      const arrays = [matrix.start, matrix.index, matrix.values, block.values, into.values].map(
+        ({ byteOffset }) => byteOffset,
+      );
+      const diagonalTerm = plus ? [plus.diagonal.byteOffset, plus.shift, plus.current.values.byteOffset] : [0, 0, 0];
+      sparseRows(slab * SLAB_ROWS, slabEnd(slab, into.rows), block.columns, ...arrays, scale, keep, ...diagonalTerm);
+    },
+    denseProduct({ block, small, product }: DenseProductJob, slab: number): void {
+      const first = slab * SLAB_ROWS;
+      const left = [rowAt(block.values, block.columns, first), 8 * block.columns, 8];
+      const out = rowAt(product, small.columns, first);
+      addProducts(
+        slabEnd(slab, block.rows) - first,
+        small.columns,
+        block.columns,
+        ...left,
+        small.values.byteOffset,
+        out,
+      );
+    },
+    gram({ left, right, slabRows, slabs }: GramJob, slab: number): void {
+      const out = rowAt(slabs, left.columns * right.columns, slab);
+      for (let row = slab * slabRows, end = Math.min(row + slabRows, left.rows); row < end; row += GRAM_ROWS) {
+        const transposed = [rowAt(left.values, left.columns, row), 8, 8 * left.columns];
+        addProducts(
+          left.columns,
+          right.columns,
+          Math.min(GRAM_ROWS, end - row),
+          ...transposed,
+          rowAt(right.values, right.columns, row),
+          out,
+        );
+      }
+    },
+  };
+}

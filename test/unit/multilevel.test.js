@@ -1,0 +1,188 @@
+import { describe, expect, test } from "vitest";
+import { graphOf } from "../../src/hypergraph/graph.ts";
+import { eigenpairs, laplacianOf } from "../../src/methods/laplacian/eigenpairs.ts";
+import { coarsen, match, merge } from "../../src/methods/multilevel/coarsen.ts";
+import { refine } from "../../src/methods/multilevel/refine.ts";
+import { InputError, multilevel } from "../../src/node.ts";
+import { withDiagonal } from "../../src/scores/min-max-cut.ts";
+import { hypergraphOf, partitionOf, plantedEdges, randomEdges, randomOf, range } from "../support/hypergraphs.js";
+import { adjacency, minMaxCut, sum } from "../support/naive-laplacian.js";
+
+/** Two triangles and a bridge. */
+const TRIANGLES = [
+  [0, 1],
+  [0, 2],
+  [1, 2],
+  [2, 3],
+  [3, 4],
+  [3, 5],
+  [4, 5],
+];
+const matrixOf = (pairs) =>
+  withDiagonal({ ...hypergraphOf(pairs), pairWeights: new Float64Array(pairs.length).fill(1) }, "degree");
+const tierOf = (pairs) => ({
+  graph: graphOf(matrixOf(pairs)),
+  sizes: new Uint32Array(hypergraphOf(pairs).vertexCount).fill(1),
+});
+
+function full({ vertexCount, start, neighbours, weights, loops }) {
+  return range(vertexCount).map((a) => {
+    const row = range(vertexCount).map((b) => (a === b ? loops[a] : 0));
+    for (let at = start[a]; at < start[a + 1]; at++) row[neighbours[at]] += weights[at];
+    return row;
+  });
+}
+
+describe("two triangles and a bridge", () => {
+  test("have the known second eigenpair", async () => {
+    const laplacian = laplacianOf(matrixOf(TRIANGLES));
+    const { values, vectors } = await eigenpairs({ effort: {} }, laplacian, 2);
+    const q = range(6).map((vertex) => vectors[2 * vertex + 1] / Math.sqrt(laplacian.degrees[vertex]));
+    expect(values[1]).toBeCloseTo(0.102333, 6);
+    expect(q.map((value) => value / q[0])).toEqual(
+      [1, 1, 0.590667, -0.590667, -1, -1].map((value) => expect.closeTo(value, 6)),
+    );
+  });
+
+  test.each([
+    ["degree", 2 / 13],
+    ["one", 2 / 9],
+    ["none", 1 / 3],
+  ])("are split at the bridge with the diagonal %s", async (diagonal, objective) => {
+    const { summary, vertexCluster, splits } = await multilevel(hypergraphOf(TRIANGLES), {
+      k: 2,
+      levels: 0,
+      diagonal,
+      procedure: "paper",
+      complexes: [
+        [0, 1],
+        [2, 3, 4],
+      ],
+    });
+    expect([...vertexCluster]).toEqual([0, 0, 0, 1, 1, 1]);
+    expect(summary).toMatchObject({
+      score: expect.closeTo(objective, 12),
+      kappa: { inside: 6, between: 1, mostBetween: 1 },
+      tau: 4,
+    });
+    expect(splits).toEqual([{ path: "", cost: expect.closeTo(objective, 12) }]);
+  });
+
+  test("merge to the known matrix", () => {
+    expect(full(merge(tierOf(TRIANGLES), Uint32Array.of(1, 0, 3, 2, 5, 4)).graph)).toEqual([
+      [6, 2, 0],
+      [2, 8, 2],
+      [0, 2, 6],
+    ]);
+  });
+
+  test("are refined by moving vertex 2 alone", () => {
+    const labels = Uint32Array.of(0, 0, 1, 1, 1, 1);
+    expect(refine(tierOf(TRIANGLES).graph, labels, 2, randomOf(0))).toBeCloseTo(2 / 13, 12);
+    expect([...labels]).toEqual([0, 0, 0, 1, 1, 1]);
+  });
+
+  test("are split only if the threshold allows their cohesion", async () => {
+    const countAt = async (cohesion) =>
+      (await multilevel(hypergraphOf(TRIANGLES), { cohesion, levels: 0 })).clusters.length;
+    expect([await countAt(0.15), await countAt(0.16), await countAt(99)]).toEqual([1, 2, 6]);
+  });
+});
+
+describe.each(["hesn", "rvrm", "lvrm"])("%s", (matching) => {
+  const pairs = randomEdges({ seed: 8, vertices: 60, edges: 150, sizes: [2, 2] }).map(({ sources }) => sources);
+
+  test("matches neighbours until no free pair is left, and coarsening keeps all weight", () => {
+    const tier = tierOf(pairs);
+    const matrix = full(tier.graph);
+    const mates = match(tier, matching, () => true, randomOf(1));
+    expect(mates.every((mate, node) => mates[mate] === node && (mate === node || matrix[node][mate] > 0))).toBe(true);
+    expect(pairs.some((pair) => pair.every((node) => mates[node] === node))).toBe(false);
+    const { graph, sizes } = coarsen(tier.graph, { matching, levels: 9, least: 12 }, randomOf(1)).at(-1);
+    expect(graph.vertexCount).toBeGreaterThanOrEqual(12);
+    expect(graph.vertexCount).toBeLessThan(24);
+    expect([sum(full(graph).flat()), sum([...sizes])]).toEqual([sum(matrix.flat()), matrix.length]);
+  });
+
+  test.each(["improved", "paper"])("finds planted groups by the %s procedure", async (procedure) => {
+    const { vertexCluster } = await multilevel(hypergraphOf(plantedEdges({ seed: 5, groups: 6, size: 50 })), {
+      k: 6,
+      matching,
+      procedure,
+    });
+    expect(partitionOf(vertexCluster)).toEqual(partitionOf(range(300).map((vertex) => Math.floor(vertex / 50))));
+  });
+});
+
+test.each(range(5))(
+  "HESN takes the heaviest edge and then the smallest nodes; LVRM starts at the leaves (%i)",
+  (seed) => {
+    const matesOf = (tier, matching) => [...match(tier, matching, () => true, randomOf(seed))];
+    const path = [
+      [0, 1],
+      [1, 2],
+      [2, 3],
+    ];
+    expect(matesOf(tierOf([...path, [1, 2]]), "hesn")).toEqual([0, 2, 1, 3]);
+    expect(matesOf({ ...tierOf(path), sizes: Uint32Array.of(5, 1, 1, 5) }, "hesn")).toEqual([0, 2, 1, 3]);
+    expect(matesOf(tierOf(path), "lvrm")).toEqual([1, 0, 3, 2]);
+  },
+);
+
+test.each(range(10))(
+  "the objective is as defined, no single move lowers it, and scale changes nothing (%i)",
+  async (seed) => {
+    const edges = randomEdges({
+      seed,
+      vertices: 36,
+      edges: 70,
+      sizes: [1, 4],
+      weight: (uniform) => Math.ceil(3 * uniform) / 10,
+    });
+    const hypergraph = hypergraphOf(edges);
+    const options = { k: 2 + (seed % 5), seed, levels: seed % 3 };
+    const { summary, vertexCluster, clusters } = await multilevel(hypergraph, options);
+    const matrix = adjacency(edges, hypergraph.vertexCount, "all-or-nothing");
+    expect(summary.score).toBeCloseTo(minMaxCut(matrix, [...vertexCluster]), 9);
+    expect(summary.score).toBeLessThanOrEqual(
+      (await multilevel(hypergraph, { ...options, procedure: "paper" })).summary.score + 1e-9,
+    );
+    matrix.forEach((row, vertex) => {
+      const adjacent = new Set(
+        vertexCluster.filter((_, other) => row[other] > 0 && clusters[vertexCluster[vertex]].vertices > 1),
+      );
+      for (const cluster of adjacent)
+        expect(minMaxCut(matrix, [...vertexCluster].with(vertex, cluster))).toBeGreaterThan(summary.score - 1e-8);
+    });
+    const scaled = hypergraphOf(edges.map((edge) => ({ ...edge, weight: 100 * edge.weight })));
+    expect((await multilevel(scaled, options)).vertexCluster).toEqual(vertexCluster);
+  },
+);
+
+test("hubs and shells are set aside, and then attached where they have most weight", async () => {
+  const hub = [0, 1, 2, 3, 4].map((vertex) => [6, vertex]);
+  const { vertexCluster, summary } = await multilevel(
+    hypergraphOf([...TRIANGLES, ...hub, [5, 7], [7, 8], [9, 10]], 12),
+    { k: 2, maxDegree: 4, core: 2 },
+  );
+  expect(partitionOf(vertexCluster)).toEqual([[0, 1, 2, 6], [3, 4, 5, 7, 8], [9, 10], [11]]);
+  expect(summary).toMatchObject({
+    core: { vertices: 6, score: expect.closeTo(2 / 13, 12) },
+    warnings: [expect.any(String), expect.any(String)],
+  });
+});
+
+test("vertices without hyperedges give a trivial result", async () => {
+  expect((await multilevel(hypergraphOf([[0]], 3), { k: 2 })).summary).toMatchObject({ clusters: 3, score: 0 });
+});
+
+test.each([
+  [{}, /give `k`, `cohesion`/],
+  [{ k: 7 }, /only 6 vertices/],
+  [{ k: 2, core: 3 }, /leave no vertex/],
+  [{ k: 2, complexes: [["v1"]] }, /set 1 of `complexes`/],
+])("bad options are refused (%#)", async (options, message) => {
+  const error = await multilevel(hypergraphOf(TRIANGLES), options).catch((error) => error);
+  expect(error).toBeInstanceOf(InputError);
+  expect(error.message).toMatch(message);
+});
