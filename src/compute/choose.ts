@@ -22,8 +22,6 @@ export interface Workload {
   pins: number;
   /** The most values in one array. */
   longestArray: number;
-  /** At most what the arrays of the matrix kernels take in f64, if the job uses those. */
-  matrixBytes?: number;
   /** Whether the values survive single precision. */
   fitsF32: boolean;
 }
@@ -45,7 +43,8 @@ export async function openBackend(platform: Platform, options: BackendOptions, w
     if (source && suits(source, workload)) return openGpu(source);
   }
   const helpers = threads !== undefined || workload.pins >= THREADS_WORTH_PINS ? platform.startHelpers(threads) : [];
-  return hostBackend("cpu", { helpers, heapBytes: workload.matrixBytes });
+  // A job holds about a dozen long arrays at a time, and some scratch of a fixed size.
+  return hostBackend("cpu", { helpers, heapBytes: 8 * (16 * workload.longestArray + 2 ** 25) });
 }
 
 function suits(source: GPUDevice | GPUAdapter, { longestArray }: Workload): boolean {

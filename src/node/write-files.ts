@@ -1,6 +1,5 @@
 // Writes a set of files so that either all of them arrive, or nothing changes.
 
-import { randomBytes } from "node:crypto";
 import { constants, lstatSync, renameSync, rmSync } from "node:fs";
 import { access, mkdir, open, rmdir, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
@@ -16,7 +15,7 @@ export async function writeAllOrNone(
   files: Files,
   { signal, obsolete = [] }: { signal?: AbortSignal; obsolete?: string[] } = {},
 ): Promise<void> {
-  const tag = randomBytes(4).toString("hex");
+  const tag = Math.random().toString(36).slice(2);
   const hidden = (path: string, state: string) => join(dirname(path), `.${basename(path)}.${tag}.${state}`);
   const paths = [...files.keys()];
   const replaced = [...new Set([...paths, ...obsolete])];

@@ -17,7 +17,9 @@ function pauseOnce() {
 }
 
 test.each(Object.keys(SCENARIOS))("every kernel of cpu matches its plain twin: %s", async (scenario) => {
-  expect(await compareKernels(hostBackend("cpu"), scenario, 1e-10)).toEqual(noDifferences(scenario));
+  for (const heapBytes of [2 ** 29, 0]) {
+    expect(await compareKernels(hostBackend("cpu", { heapBytes }), scenario, 1e-10)).toEqual(noDifferences(scenario));
+  }
 });
 
 describe.each([

@@ -9,7 +9,7 @@ import { levelKernels } from "./level/kernels.js";
 import { matrixKernels } from "./matrix/kernels.js";
 import { Heap } from "./simd/heap.js";
 import { batchesOfSegments, type Helper, Team } from "./team.js";
-import { plainTwins, runItems, tunedTwins, type TwinJob, type Twins } from "./twins.js";
+import { plainTwins, bindTwin, tunedTwins, type TwinJob, type Twins } from "./twins.js";
 
 export interface CpuResources {
   helpers?: Helper[];
@@ -54,7 +54,7 @@ export function hostBackend(
   async function run<Name extends keyof Twins>(twin: Name, job: TwinJob<Name>, count: number, batches: () => number[]) {
     const memory = heap?.holds(job) ? heap.memory : undefined;
     if (team) await team.run({ name: twin, job, batches: batches(), memory });
-    else runItems(name === "cpu" ? tunedTwins(memory) : plainTwins, twin, job, 0, count);
+    else bindTwin(name === "cpu" ? tunedTwins(memory) : plainTwins, twin, job)(0, count);
   }
 
   const host: Host = {

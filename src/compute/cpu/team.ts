@@ -1,6 +1,6 @@
 // Shares a twin's items among threads. No item is divided, so the thread count cannot change a result.
 
-import { runItems, tunedTwins, type TwinJob, type Twins } from "./twins.js";
+import { bindTwin, tunedTwins, type TwinJob, type Twins } from "./twins.js";
 
 export interface Task<Name extends keyof Twins = keyof Twins> {
   name: Name;
@@ -25,9 +25,9 @@ export interface Helper {
 const BATCH_EDGES = 4096;
 
 export function work({ name, job, batches, memory, ticket }: Task): void {
-  const twins = tunedTwins(memory);
+  const run = bindTwin(tunedTwins(memory), name, job);
   for (let batch; (batch = Atomics.add(ticket, 0, 1)) < batches.length - 1;) {
-    runItems(twins, name, job, batches[batch], batches[batch + 1]);
+    run(batches[batch], batches[batch + 1]);
   }
 }
 

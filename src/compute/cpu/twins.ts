@@ -58,15 +58,12 @@ export function tunedTwins(memory: WebAssembly.Memory | undefined): Twins {
   return twins;
 }
 
-export function runItems<Name extends keyof Twins>(
-  twins: Twins,
-  name: Name,
-  job: TwinJob<Name>,
-  first: number,
-  end: number,
-): void {
+/** A function that runs the twin on a range of its items. */
+export function bindTwin<Name extends keyof Twins>(twins: Twins, name: Name, job: TwinJob<Name>) {
   const twin = twins[name] as (job: TwinJob<Name>, item: number) => void;
   // V8 gives objects made by spreading ever new shapes, and would discard the twin's compiled code for each.
   const steady = mapArrays(job, isHostArray, (array) => array) as TwinJob<Name>;
-  for (let item = first; item < end; item++) twin(steady, item);
+  return (first: number, end: number) => {
+    for (let item = first; item < end; item++) twin(steady, item);
+  };
 }

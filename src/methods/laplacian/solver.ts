@@ -69,8 +69,6 @@ export async function withSolver<Result>(
   const backend = await openBackend(platform, options, {
     pins: ((matrix.pins.length + (vertexCount * columns) / 4) * columns) / 4,
     longestArray,
-    // A dozen such arrays, and the scratch of the Gram matrices, with room to spare.
-    matrixBytes: 8 * (16 * longestArray + 2 ** 25),
     fitsF32: true,
   });
   try {

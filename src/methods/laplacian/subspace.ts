@@ -69,7 +69,7 @@ function filterFor(values: number[], wanted: number, lowest: number, reduction: 
   const radius = Math.max((highest - lowest) / 2, margin / 2);
   const centre = highest - radius;
   const rate = (value: number) => Math.acosh(Math.max((value - centre) / radius, 1));
-  const needed = Math.ceil(Math.log(4 * reduction) / rate(last));
+  const needed = Math.ceil(Math.log(2 * reduction) / rate(last));
   return {
     centre,
     radius,

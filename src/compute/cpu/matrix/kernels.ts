@@ -67,8 +67,9 @@ async function seedCentres(host: Host, { points, k, trials, tie, randoms }: Matr
 }
 
 function columnSums(values: Float64Array, sums: Float64Array): Float64Array {
-  for (let first = 0; first < values.length; first += sums.length) {
-    for (let column = 0; column < sums.length; column++) sums[column] += values[first + column];
+  const columns = sums.length;
+  for (let first = 0, end = values.length; first < end; first += columns) {
+    for (let column = 0; column < columns; column++) sums[column] += values[first + column];
   }
   return sums;
 }

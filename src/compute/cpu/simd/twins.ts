@@ -1,10 +1,12 @@
-// The products of ../matrix/products.ts, through products.as. All their arrays must lie in the given memory.
+// The twins that run through kernels.as. All their arrays must lie in the given memory.
 
+import type { IterateJob } from "../level/iterate.js";
 import type { DenseProductJob, GramJob, SparseProductJob } from "../matrix/products.js";
 import { SLAB_ROWS, slabEnd } from "../matrix/slabs.js";
-import bytes from "./products.as";
+import { iterateTuned, type TripleLoops } from "../tuned/iterate.js";
+import bytes from "./kernels.as";
 
-type Exports = Record<"sparseRows" | "addProducts", (...values: number[]) => void>;
+type Exports = Record<"sparseRows" | "addProducts", (...values: number[]) => void> & TripleLoops;
 
 /** The rows that one sweep over the tiles of a Gram matrix reads: few enough to stay in the cache. */
 const GRAM_ROWS = 64;
@@ -13,9 +15,13 @@ let compiled: WebAssembly.Module | undefined;
 
 export function simdTwins(memory: WebAssembly.Memory) {
   const instance = new WebAssembly.Instance((compiled ??= new WebAssembly.Module(bytes)), { env: { memory } });
-  const { sparseRows, addProducts } = instance.exports as Exports;
+  const loops = instance.exports as unknown as Exports;
+  const { sparseRows, addProducts } = loops;
   const rowAt = (values: Float64Array, columns: number, row: number) => values.byteOffset + 8 * row * columns;
   return {
+    iterate(job: IterateJob, segment: number): void {
+      iterateTuned(job, segment, loops);
+    },
     sparseProduct({ matrix, block, into, scale, keep, plus }: SparseProductJob, slab: number): void {
       const arrays = [matrix.start, matrix.index, matrix.values, block.values, into.values].map(
         ({ byteOffset }) => byteOffset,

@@ -2,9 +2,14 @@
 
 import { totalTolerance } from "../../level-kernels.js";
 import { iterate, type IterateJob } from "../level/iterate.js";
-import { HIGH_WORD } from "./words.js";
 
-export function iterateTuned(job: IterateJob, segment: number): void {
+/** The two loops for triples, in WebAssembly. They take byte addresses. */
+export interface TripleLoops {
+  takeCubeRoots(mass: number, roots: number, count: number, scale: number, least: number): void;
+  spreadTriples(pins: number, weights: number, count: number, roots: number, mass: number): number;
+}
+
+export function iterateTuned(job: IterateJob, segment: number, simd?: TripleLoops): void {
   const { level, perron, norms, leastMass, done, count } = job;
   const { pinStart, pins } = level.sides[0];
   const firstEdge = level.edgeStart[segment];
@@ -20,6 +25,9 @@ export function iterateTuned(job: IterateJob, segment: number): void {
   const end = level.vertexStart[segment + 1];
   const mass = perron.mass[0];
   const roots = job.scratch[0];
+  const [massAt, rootsAt] = [mass.byteOffset, roots.byteOffset];
+  const pinsAt = pins.byteOffset + 4 * pinStart[firstEdge];
+  const weightsAt = level.weights.byteOffset + 8 * firstEdge;
   const degree = size * norms[0];
   const tolerance = totalTolerance(job.tolerance, norms[0]);
   if (done === 0) for (let vertex = first; vertex < end; vertex++) mass[vertex] = 1 / (end - first);
@@ -27,12 +35,13 @@ export function iterateTuned(job: IterateJob, segment: number): void {
   let scale = 1;
   let total = perron.totals[0][segment];
   for (let iteration = done + 1; iteration <= done + count; iteration++) {
-    if (degree === 3) takeCubeRoots(mass, roots, first, end, scale, leastMass);
+    if (simd && degree === 3)
+      simd.takeCubeRoots(massAt + 8 * first, rootsAt + 8 * first, end - first, scale, leastMass);
     else takeRoots(mass, roots, first, end, scale, leastMass, degree);
     const previous = total;
     total =
-      size === 3
-        ? spreadTriples(pins, pinStart[firstEdge], level.weights, firstEdge, endEdge, roots, mass)
+      simd && size === 3
+        ? simd.spreadTriples(pinsAt, weightsAt, endEdge - firstEdge, rootsAt, massAt)
         : spreadProducts(pins, pinStart[firstEdge], level.weights, firstEdge, endEdge, roots, mass, size);
     scale = 1 / (size * total);
     if (Math.abs(total - previous) < previous * tolerance) break;
@@ -61,29 +70,6 @@ function takeRoots(
   }
 }
 
-const double = new Float64Array(1);
-const doubleWords = new Int32Array(double.buffer);
-const MANTISSA_BITS = 9;
-const inverseRootOfExponent = new Float64Array(2048).map((_, exponent) => 2 ** ((1023 - exponent) / 3));
-const inverseRootOfMantissa = new Float64Array(1 << MANTISSA_BITS).map(
-  (_, leading) => 1 / Math.cbrt(1 + (leading + 0.5) / (1 << MANTISSA_BITS)),
-);
-
-/** As `takeRoots`, several times as fast as Math.cbrt: tables give 1/cbrt to 3 digits, and its series the other 13. */
-function takeCubeRoots(mass: Reals, roots: Reals, first: number, end: number, scale: number, least: number) {
-  for (let vertex = first; vertex < end; vertex++) {
-    const scaled = mass[vertex] * scale;
-    const value = (double[0] = scaled > least ? scaled : least);
-    const high = doubleWords[HIGH_WORD];
-    const leading = (high >> (20 - MANTISSA_BITS)) & ((1 << MANTISSA_BITS) - 1);
-    const inverse = inverseRootOfExponent[high >> 20] * inverseRootOfMantissa[leading];
-    const root = value * (inverse * inverse);
-    const error = 1 - root * inverse;
-    roots[vertex] = root + root * error * (2 / 3 + error * (5 / 9) + error * error * (40 / 81 + error * (110 / 243)));
-    mass[vertex] = 0;
-  }
-}
-
 /** Adds each hyperedge's weighted product of roots to its vertices, and returns the sum of those products. */
 function spreadProducts(
   pins: Uint32Array,
@@ -100,29 +86,6 @@ function spreadProducts(
     let mean = weights[edge];
     for (let at = pin; at < pin + size; at++) mean *= roots[pins[at]];
     for (let at = pin; at < pin + size; at++) mass[pins[at]] += mean;
-    total += mean;
-  }
-  return total;
-}
-
-function spreadTriples(
-  pins: Uint32Array,
-  pin: number,
-  weights: Reals,
-  first: number,
-  end: number,
-  roots: Reals,
-  mass: Reals,
-): number {
-  let total = 0;
-  for (let edge = first; edge < end; edge++, pin += 3) {
-    const a = pins[pin];
-    const b = pins[pin + 1];
-    const c = pins[pin + 2];
-    const mean = weights[edge] * roots[a] * (roots[b] * roots[c]);
-    mass[a] += mean;
-    mass[b] += mean;
-    mass[c] += mean;
     total += mean;
   }
   return total;

@@ -1,10 +1,11 @@
 // Ranking without a comparator: a radix sort on the bits of the masses, and insertion for short runs.
 
 import { closeEdges, inOwnOrder, placeVertices, type RankJob } from "../level/rank.js";
-import { HIGH_WORD } from "./words.js";
 
 const SHORT_RUN = 48;
 const DIGIT_BITS = 8;
+/** The word of a double that holds its sign and exponent: 1 on a little-endian machine. */
+const HIGH_WORD = new Uint8Array(Uint16Array.of(1).buffer)[0];
 const counts = new Uint32Array(1 << DIGIT_BITS);
 
 export function rankTuned(job: RankJob, segment: number): void {

@@ -138,3 +138,50 @@ function addFour(address: usize, low: v128, high: v128): void {
   v128.store(address, f64x2.add(v128.load(address), low));
   v128.store(address, f64x2.add(v128.load(address, 16), high), 16);
 }
+
+/** Moves the masses, scaled and at least `least`, into their cube roots, and leaves zeros. */
+export function takeCubeRoots(mass: usize, roots: usize, count: usize, scale: f64, least: f64): void {
+  const scales = f64x2.splat(scale);
+  const leasts = f64x2.splat(least);
+  const end = count << 3;
+  let at: usize = 0;
+  for (; at + 16 <= end; at += 16) {
+    v128.store(roots + at, cubeRoots(f64x2.pmax(f64x2.mul(v128.load(mass + at), scales), leasts)));
+    v128.store(mass + at, f64x2.splat(0));
+  }
+  if (at == end) return;
+  const last = cubeRoots(f64x2.pmax(f64x2.mul(v128.load64_splat(mass + at), scales), leasts));
+  store<f64>(roots + at, f64x2.extract_lane(last, 0));
+  store<f64>(mass + at, 0);
+}
+
+/** A third of the exponent gives 1/cbrt within 4%, and two steps of fourth order bring it to rounding. */
+@inline
+function cubeRoots(values: v128): v128 {
+  const thirds = i32x4.mul(i32x4.shr_u(values, 16), i32x4(0, 0x5555, 0, 0x5555));
+  const inverse = refine(values, refine(values, i32x4.sub(i32x4(0, 0x553ef0ff, 0, 0x553ef0ff), thirds)));
+  return f64x2.mul(f64x2.mul(values, inverse), inverse);
+}
+
+@inline
+function refine(values: v128, inverse: v128): v128 {
+  const error = f64x2.sub(f64x2.splat(1), f64x2.mul(f64x2.mul(values, inverse), f64x2.mul(inverse, inverse)));
+  const series = multiplyAdd(f64x2.splat(1.0 / 3), error, multiplyAdd(f64x2.splat(2.0 / 9), error, f64x2.splat(14.0 / 81)));
+  return multiplyAdd(inverse, f64x2.mul(inverse, error), series);
+}
+
+/** Adds each triple's weighted product of roots to the masses of its vertices, and returns the sum of the products. */
+export function spreadTriples(pins: usize, weights: usize, count: usize, roots: usize, mass: usize): f64 {
+  let total: f64 = 0;
+  for (const end = weights + (count << 3); weights < end; weights += 8, pins += 12) {
+    const a = <usize>load<u32>(pins) << 3;
+    const b = <usize>load<u32>(pins, 4) << 3;
+    const c = <usize>load<u32>(pins, 8) << 3;
+    const mean = load<f64>(weights) * load<f64>(roots + a) * (load<f64>(roots + b) * load<f64>(roots + c));
+    store<f64>(mass + a, load<f64>(mass + a) + mean);
+    store<f64>(mass + b, load<f64>(mass + b) + mean);
+    store<f64>(mass + c, load<f64>(mass + c) + mean);
+    total += mean;
+  }
+  return total;
+}
