@@ -12,7 +12,7 @@ export async function readCostsFrom(source: Source, hypergraph: Hypergraph): Pro
   checkHypergraph(hypergraph);
   const { edgeCount, pinStart, pins } = hypergraph;
   const finder = new VertexFinder(hypergraph);
-  const rows = rowsIn(await bytesOf(source), true);
+  const rows = rowsIn(await bytesOf(source), true, finder);
   const hasHeader = !NUMBER.test(rows[0].cells[0]) && !NUMBER.test(rows[0].cells.at(-1) ?? "");
   const verticesOf = (edge: number) => [...new Set(pins.subarray(pinStart[edge], pinStart[edge + 1]))];
   const keyOf = (edge: number, vertices: number[]) => `${edge} ${vertices.toSorted((a, b) => a - b).join()}`;

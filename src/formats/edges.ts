@@ -71,7 +71,9 @@ export function edgesReader(head: Uint8Array, header: Row | undefined, options: 
     builder.endEdge(weight);
   }
 
-  const assumed = [`a hyperedge a line, ${separators.join("- or ")}-separated`];
+  const assumed = [
+    `a hyperedge a line, ${separators.length > 1 ? "split by tabs, commas or spaces" : `${separators[0]}-separated`}`,
+  ];
   if (header) assumed.push(`the header on line ${header.line} skipped`);
   if (chosen.weight !== undefined) assumed.push(`weights from column ${chosen.weight + 1}`);
   return { dialect, types: [""], assumed, onRecord };

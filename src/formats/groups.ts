@@ -44,7 +44,7 @@ export async function readGroupsFrom(
   const result = resultTableIn(bytes, ["vertex", "type", "cluster"]);
   const { layout, entries } = result
     ? { layout: "result" as const, entries: strongestIn(result, hypergraph) }
-    : entriesIn(rowsIn(bytes, false), options, finder);
+    : entriesIn(rowsIn(bytes, false, finder), options, finder, hypergraph);
 
   const sets = new Map<string, Set<number>>();
   const unknown = [];
@@ -69,12 +69,28 @@ function strongestIn(rows: Row[], { types }: Hypergraph): Entry[] {
   return [...first.values()];
 }
 
-function entriesIn(all: Row[], options: GroupOptions, finder: VertexFinder) {
-  const isHeader = ({ cells, line }: Row) =>
-    cells.every(isColumnWord) && cells.every((cell) => finder.find(cell, line) === undefined);
-  const rows = all.length > 1 && isHeader(all[0]) ? all.slice(1) : all;
-  const mostly = (width: number) => rows.filter(({ cells }) => cells.length === width).length > 0.9 * rows.length;
-  const layout = options.layout ?? (mostly(1) ? "labels" : mostly(2) ? "pairs" : "sets");
+const GROUP_COLUMN = /cluster|community|class|category|group|label/i;
+
+/** Drops a header, if there is one. Under a header that names a column of groups, rows become (vertex, group) pairs. */
+function withoutHeader(all: Row[], finder: VertexFinder): Row[] {
+  const [{ cells: names }, ...rows] = all;
+  const isHeader = 2 * names.filter(isColumnWord).length > names.length && names.every((name) => !finder.knows(name));
+  if (!isHeader || rows.length === 0) return all;
+  const group = names.findIndex((name) => GROUP_COLUMN.test(name));
+  if (group < 0 || names.length < 2) return rows;
+  return rows.map((row) => {
+    if (row.cells.length === names.length) return { ...row, cells: [row.cells[group === 0 ? 1 : 0], row.cells[group]] };
+    throw new InputError(
+      `it has ${row.cells.length} filled cells, and the header has ${names.length}; complete or remove it`,
+      { line: row.line },
+    );
+  });
+}
+
+function entriesIn(all: Row[], options: GroupOptions, finder: VertexFinder, hypergraph: Hypergraph) {
+  const rows = options.layout === "sets" ? all : withoutHeader(all, finder);
+  const layout = options.layout ?? detectLayout(rows, finder);
+  if (layout === "labels") checkNumbering(rows, hypergraph, options.layout !== undefined);
   const entries = rows.flatMap(({ line, cells }, index): Entry[] => {
     if (layout === "sets") return cells.map((name) => ({ name, group: String(line), line }));
     if (layout === "labels" && line !== rows[0].line + index) {
@@ -82,7 +98,7 @@ function entriesIn(all: Row[], options: GroupOptions, finder: VertexFinder) {
         line: rows[0].line + index,
       });
     }
-    if (cells.length === (layout === "pairs" ? 2 : 1)) {
+    if (layout === "pairs" ? cells.length >= 2 : cells.length === 1) {
       return [
         layout === "pairs"
           ? { name: cells[0], group: cells[1], line }
@@ -95,6 +111,36 @@ function entriesIn(all: Row[], options: GroupOptions, finder: VertexFinder) {
     );
   });
   return { layout, entries };
+}
+
+function detectLayout(rows: Row[], finder: VertexFinder): (typeof LAYOUTS)[number] {
+  const share = (width: number) => rows.filter(({ cells }) => cells.length === width).length / rows.length;
+  if (share(1) > 0.9) return "labels";
+  if (share(2) === 1 || (share(2) > 0.9 && rows.every(({ cells }) => cells.length <= 2))) return "pairs";
+  // Further columns, such as a score or a description, name no vertex.
+  const { length } = rows[0].cells;
+  const holdsNoVertex = (column: number) => rows.every(({ cells }) => !finder.knows(cells[column]));
+  return rows.length > 1 &&
+    share(length) === 1 &&
+    rows[0].cells.some((_, column) => column > 0 && holdsNoVertex(column))
+    ? "pairs"
+    : "sets";
+}
+
+/** A header that passes for a label, or a count from 0, would shift every label by one. */
+function checkNumbering(rows: Row[], { names }: Hypergraph, isCertain: boolean): void {
+  if (names.includes("0")) {
+    throw new InputError(
+      'with a label a line, line i is for the vertex named i, and the input has a vertex "0"; write a vertex and its label a line',
+    );
+  }
+  const last = names.reduce((most, name) => (/^\d+$/.test(name) ? Math.max(most, Number(name)) : most), 0);
+  if (isCertain || last === 0 || rows.length <= last) return;
+  const remedy =
+    "remove a header if there is one, or give the layout as labels if the last vertices are in no hyperedge";
+  throw new InputError(`there are ${rows.length} labels, and the last vertex is ${last}; ${remedy}`, {
+    line: rows[last].line,
+  });
 }
 
 /** Each vertex's group, by its place in `groups`. Every vertex must be in exactly one, and every name a vertex. */

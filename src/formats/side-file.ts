@@ -6,7 +6,7 @@ import { detectSeparators } from "./edges.js";
 import { chunksOf, type Source } from "./source.js";
 import { decodeLoosely, textChunks } from "./text/encoding.js";
 import { type Row, SAMPLE_BYTES } from "./text/sample.js";
-import { Scanner } from "./text/scanner.js";
+import { Field, Scanner } from "./text/scanner.js";
 
 /** The whole of a source as UTF-8, or as the single-byte text that it is. */
 export async function bytesOf(source: Source): Promise<Uint8Array> {
@@ -15,12 +15,13 @@ export async function bytesOf(source: Source): Promise<Uint8Array> {
   return new Uint8Array(await new Blob(pieces).arrayBuffer());
 }
 
-/** Rows without their empty cells, and without comments. With `marks`, `>` is a cell of its own. */
-export function rowsIn(bytes: Uint8Array, marks: boolean): Row[] {
+/** Rows without their empty cells, and without comments or Excel's separator line. With `marks`, `>` is a cell of its own. */
+export function rowsIn(bytes: Uint8Array, marks: boolean, finder: VertexFinder): Row[] {
   const rows: Row[] = [];
   const scanner = new Scanner({ separators: detectSeparators(bytes.subarray(0, SAMPLE_BYTES)), marks }, (fields) => {
     const cells = fields.texts().filter(Boolean);
-    if (!cells[0].startsWith("#") || fields.kind[0] !== 0) rows.push({ line: fields.line, cells, width: cells.length });
+    const isRemark = /^(#|sep=)/.test(cells[0]) && fields.kind[0] === Field.PLAIN && !finder.knows(cells[0]);
+    if (!isRemark) rows.push({ line: fields.line, cells, width: cells.length });
   });
   scanner.push(bytes);
   scanner.end();
@@ -48,6 +49,10 @@ export function resultTableIn(bytes: Uint8Array, columns: string[]): Row[] | und
 
 const SEVERAL = -1;
 
+function looseKey(name: string): string {
+  return name.normalize().toUpperCase();
+}
+
 /** Finds vertices by name, by `type:name`, and failing that in any case. */
 export class VertexFinder {
   private readonly exact = new Map<string, number>();
@@ -59,7 +64,7 @@ export class VertexFinder {
     hypergraph.names.forEach((name, vertex) => {
       for (const key of hypergraph.types[0] ? [name, this.fullName(vertex)] : [name]) {
         add(this.exact, key, vertex);
-        add(this.anyCase, key.toUpperCase(), vertex);
+        add(this.anyCase, looseKey(key), vertex);
       }
     });
   }
@@ -67,6 +72,10 @@ export class VertexFinder {
   fullName(vertex: number): string {
     const { names, types, vertexType } = this.hypergraph;
     return types[0] ? `${types[vertexType[vertex]]}:${names[vertex]}` : names[vertex];
+  }
+
+  knows(name: string): boolean {
+    return this.exact.has(name) || this.anyCase.has(looseKey(name));
   }
 
   /** Undefined if there is no such vertex. */
@@ -78,7 +87,7 @@ export class VertexFinder {
         { line },
       );
     }
-    const loose = vertex ?? this.anyCase.get(name.toUpperCase());
+    const loose = vertex ?? this.anyCase.get(looseKey(name));
     return loose === SEVERAL ? undefined : loose;
   }
 }

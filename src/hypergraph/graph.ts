@@ -64,7 +64,8 @@ export class GraphBuilder {
 /** Expands the cliques into their pairs. Negative weights are summed like any other. */
 export function graphOf(cliques: Cliques): Graph {
   const { vertexCount, pinStart, pins, pairWeights } = cliques;
-  checkPairCount(pinStart);
+  // Pairs are merged as they come, so there are never more than the vertices can form.
+  if ((vertexCount * (vertexCount - 1)) / 2 > MOST_PAIRS) checkPairCount(pinStart);
   const cliqueOf = cliqueOfPins(cliques);
   const { start, items } = groupByKey(pins, vertexCount);
   const builder = new GraphBuilder(vertexCount);

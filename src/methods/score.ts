@@ -7,6 +7,7 @@ import { undirected } from "../hypergraph/undirected.js";
 import { aSignal, checkOptions, numberFrom, oneOf, type Rules } from "../options.js";
 import { Pacer } from "../pacer.js";
 import { agreementOf, tauOf, type VertexSets } from "../scores/agreement.js";
+import { tally } from "../scores/combinatorics.js";
 import { cutsOf } from "../scores/cuts.js";
 import { densities, meanDensity } from "../scores/density.js";
 import { type Enrichment, enrichmentsOf } from "../scores/enrichment.js";
@@ -77,11 +78,9 @@ export async function scoreClustering(
   const { truth, annotations, fdr = 0.05, p = 1, q = p, diagonal = "degree" } = options;
   checkVertexSets(truth ?? [], given, "truth");
   checkVertexSets([...(annotations?.values() ?? [])], given, "annotations");
-  const labels = vertexLabels(given, clustering);
-  const count = labels.reduce((most, label) => Math.max(most, label + 1), 0);
-  const sizes = groupByKey(labels, count).start.map((first, cluster, start) =>
-    cluster < count ? start[cluster + 1] - first : 0,
-  );
+  const { keys: labels, given: labelNames } = renumbered(vertexLabels(given, clustering));
+  const count = labelNames.length;
+  const sizes = [...tally(labels).values()];
 
   const warnings: string[] = [];
   const hypergraph = undirected(given, warnings);
@@ -100,7 +99,7 @@ export async function scoreClustering(
   const weightWhere = (counts: (cluster: number) => boolean) =>
     enclosing.reduce((sum, cluster, edge) => sum + (counts(cluster) ? weightOf(given, edge) : 0), 0);
   return {
-    clusters: sizes.filter((size) => size > 0).length,
+    clusters: count,
     largest: sizes.reduce((most, size) => Math.max(most, size), 0),
     density: densityOf(given, clustering.edgeCluster ?? enclosing, [p, q]),
     normalisedCut,
@@ -112,9 +111,18 @@ export async function scoreClustering(
       share: weightWhere((cluster) => cluster < 0) / (weightWhere(() => true) || 1),
     },
     ...(truth && { truth: compare(labels, truth, warnings) }),
-    ...(annotations && { enriched: enrichmentsOf(labels, annotations, fdr) }),
+    ...(annotations && {
+      enriched: enrichmentsOf(labels, annotations, fdr).map((each) => ({ ...each, cluster: labelNames[each.cluster] })),
+    }),
     warnings: [...new Set(warnings)],
   };
+}
+
+/** Labels from 0 without gaps, and the label that each stands for. */
+function renumbered(labels: ArrayLike<number>): { keys: Uint32Array; given: number[] } {
+  const given = [...new Set(Array.from(labels))];
+  const keyOf = new Map(given.map((label, key) => [label, key]));
+  return { keys: Uint32Array.from(labels, (label) => keyOf.get(label) ?? 0), given };
 }
 
 function vertexLabels({ vertexCount, names }: Hypergraph, clustering: Clustering | undefined): Uint32Array {
@@ -123,7 +131,7 @@ function vertexLabels({ vertexCount, names }: Hypergraph, clustering: Clustering
   if (given?.length !== vertexCount)
     throw new InputError(`the clustering must have a \`vertexCluster\` of ${vertexCount} labels, or be a result`);
   return Uint32Array.from(given, (label, vertex) => {
-    if (Number.isInteger(label) && label >= 0 && label < 2 ** 27) return label;
+    if (Number.isInteger(label) && label >= 0 && label < 2 ** 32) return label;
     throw new InputError(
       `vertex ${shown(names[vertex])} is in no cluster (its label is ${shown(label)}); give every vertex one`,
     );
@@ -151,14 +159,9 @@ function densityOf(hypergraph: Hypergraph, edgeCluster: ArrayLike<number>, norms
       `the clustering labels ${edgeCluster.length} hyperedges, and the input has ${hypergraph.edgeCount}; score it on its own input`,
     );
   }
-  const keys = Int32Array.from(edgeCluster);
-  const groups = groupByKey(
-    keys,
-    keys.reduce((most, key) => Math.max(most, key + 1), 0),
-  );
-  const clusters = densities(hypergraph, groups, norms.slice(0, hypergraph.targetStart ? 2 : 1)).filter(
-    ({ edges }) => edges > 0,
-  );
+  const { keys, given } = renumbered(edgeCluster);
+  const all = densities(hypergraph, groupByKey(keys, given.length), norms.slice(0, hypergraph.targetStart ? 2 : 1));
+  const clusters = all.filter((_, key) => given[key] >= 0);
   return { top: clusters.reduce((top, { score }) => Math.max(top, score), 0), mean: meanDensity(clusters) };
 }
 

@@ -37,8 +37,7 @@ export interface Kappa {
 export function minMaxCutOf(cliques: Cliques, labels: Uint32Array, clusterCount: number) {
   const { pinStart, pairWeights, loops } = cliques;
   const [inner, cuts] = [new Float64Array(clusterCount), new Float64Array(clusterCount)];
-  const byPair = new Map<number, number>();
-  const kappa: Kappa = { inside: 0, between: 0, mostBetween: 0 };
+  const cutCliques = Array.from({ length: clusterCount }, (): CutClique[] => []);
   const addPiece = (cluster: number, count: number, clique: number) => {
     inner[cluster] += pairWeights[clique] * count * (count - 1);
     cuts[cluster] += pairWeights[clique] * count * (pinStart[clique + 1] - pinStart[clique] - count);
@@ -48,20 +47,35 @@ export function minMaxCutOf(cliques: Cliques, labels: Uint32Array, clusterCount:
       addPiece(enclosing, pinStart[clique + 1] - pinStart[clique], clique);
       return;
     }
-    const pieces = piecesOf(cliques, clique, labels);
-    for (const [a, { length }] of pieces) {
-      addPiece(a, length, clique);
-      for (const [b, other] of pieces) {
-        if (a >= b) continue;
-        const weight = (byPair.get(a * clusterCount + b) ?? 0) + pairWeights[clique] * length * other.length;
-        byPair.set(a * clusterCount + b, weight);
-        kappa.mostBetween = Math.max(kappa.mostBetween, weight);
-      }
+    const pieces = [...piecesOf(cliques, clique, labels)].map(([cluster, { length }]) => ({ cluster, count: length }));
+    for (const { cluster, count } of pieces) {
+      addPiece(cluster, count, clique);
+      cutCliques[cluster].push({ weight: pairWeights[clique] * count, pieces });
     }
   });
-  kappa.inside = inner.reduce((sum, weight) => sum + weight, 0) / 2;
-  kappa.between = cuts.reduce((sum, weight) => sum + weight, 0) / 2;
+  const half = (weights: Float64Array) => weights.reduce((sum, weight) => sum + weight, 0) / 2;
+  const kappa: Kappa = { inside: half(inner), between: half(cuts), mostBetween: mostBetween(cutCliques) };
   loops?.forEach((loop, vertex) => (inner[labels[vertex]] += loop));
   const terms = Array.from(inner, (weight, cluster) => minMaxTerm(weight, weight + cuts[cluster]));
   return { terms, minMaxCut: terms.reduce((sum, term) => sum + term, 0), kappa };
+}
+
+/** As one cluster sees it: the weight from its piece to each other vertex, and all the pieces. */
+interface CutClique {
+  weight: number;
+  pieces: { cluster: number; count: number }[];
+}
+
+/** A cluster at a time, since there may be too many pairs of them to hold. */
+function mostBetween(byCluster: CutClique[][]): number {
+  const weightTo = new Float64Array(byCluster.length);
+  let most = 0;
+  byCluster.forEach((cliques, own) => {
+    for (const { weight, pieces } of cliques) {
+      for (const { cluster, count } of pieces)
+        if (cluster !== own) most = Math.max(most, (weightTo[cluster] += weight * count));
+    }
+    for (const { pieces } of cliques) for (const { cluster } of pieces) weightTo[cluster] = 0;
+  });
+  return most;
 }

@@ -23,3 +23,14 @@ test.each([
   expect(second.clusters).toEqual(first.clusters);
   expect(second.summary.residual).toBe(first.summary.residual);
 });
+
+test("eigenvalues too small for f32 are not reported as converged", async () => {
+  const cliques = range(12).map((clique) => ({ sources: range(8).map((at) => 8 * clique + at), weight: 1 }));
+  const links = range(11).map((clique) => ({
+    sources: [8 * clique, 8 * clique + 9],
+    weight: clique === 5 ? 1e-9 : 1e-5,
+  }));
+  expect(
+    (await spectral(hypergraphOf([...cliques, ...links]), { k: 2, backend: "gpu", device })).summary.converged,
+  ).toBe(false);
+});

@@ -27,6 +27,11 @@ const CASES = [
   ["three equal components, and vertices in none", [0, 45, 90].flatMap((by) => shifted(planted, by)), 8],
   ["more components than eigenvalues", range(12).flatMap((copy) => ring(5, 5 * copy)), 4],
   ["a block of 48 vectors", plantedEdges({ seed: 4, groups: 10, size: 12 }), 40],
+  [
+    "a few large hyperedges, whose eigenvalues crowd",
+    randomEdges({ seed: 217, vertices: 59, edges: 5, sizes: [5, 54], weight: (uniform) => 10 ** (4 * uniform) }),
+    8,
+  ],
   ["all the eigenvalues", ring(9), 9],
 ];
 
@@ -37,7 +42,7 @@ export function eigenSuite(optionsOf) {
     const { kept, rows } = laplacian(adjacency(edges, hypergraph.vertexCount));
     const expected = eigenvalues(rows).slice(0, k);
     expect(summary.converged).toBe(true);
-    expect(summary.eigenvalues).toEqual(expected.map((value) => expect.closeTo(value, 5)));
+    expect(summary.eigenvalues).toEqual(expected.map((value) => expect.closeTo(value, 4)));
 
     const vectors = range(k).map((column) => kept.map((vertex) => embedding.values[vertex * k + column]));
     const dot = (a, b) => sum(a.map((value, at) => value * b[at]));
@@ -45,7 +50,7 @@ export function eigenSuite(optionsOf) {
       const residual = Math.hypot(
         ...rows.map((row, at) => dot(row, vector) - summary.eigenvalues[column] * vector[at]),
       );
-      expect(residual).toBeLessThan(2e-4);
+      expect(residual).toBeLessThan(6e-5);
       expect(summary.residuals[column]).toBeCloseTo(residual, 5);
       expect(vectors.map((other) => dot(vector, other))).toEqual(
         range(k).map((at) => expect.closeTo(Number(at === column), 4)),

@@ -61,6 +61,9 @@ export function plantedEdges({ seed, groups, size }) {
   ]);
 }
 
+/** Two triangles and a bridge. */
+export const TRIANGLES = ["01", "02", "12", "23", "34", "35", "45"].map((pair) => [...pair].map(Number));
+
 /** Triples that share vertex 0 and nothing else. */
 export const star = (triples) => range(triples).map((index) => [0, 2 * index + 1, 2 * index + 2]);
 

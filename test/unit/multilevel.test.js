@@ -5,19 +5,17 @@ import { coarsen, match, merge } from "../../src/methods/multilevel/coarsen.ts";
 import { refine } from "../../src/methods/multilevel/refine.ts";
 import { InputError, multilevel } from "../../src/node.ts";
 import { withDiagonal } from "../../src/scores/min-max-cut.ts";
-import { hypergraphOf, partitionOf, plantedEdges, randomEdges, randomOf, range } from "../support/hypergraphs.js";
+import {
+  hypergraphOf,
+  partitionOf,
+  plantedEdges,
+  randomEdges,
+  randomOf,
+  range,
+  TRIANGLES,
+} from "../support/hypergraphs.js";
 import { adjacency, minMaxCut, sum } from "../support/naive-laplacian.js";
 
-/** Two triangles and a bridge. */
-const TRIANGLES = [
-  [0, 1],
-  [0, 2],
-  [1, 2],
-  [2, 3],
-  [3, 4],
-  [3, 5],
-  [4, 5],
-];
 const matrixOf = (pairs) =>
   withDiagonal({ ...hypergraphOf(pairs), pairWeights: new Float64Array(pairs.length).fill(1) }, "degree");
 const tierOf = (pairs) => ({
@@ -170,6 +168,20 @@ test("hubs and shells are set aside, and then attached where they have most weig
     core: { vertices: 6, score: expect.closeTo(2 / 13, 12) },
     warnings: [expect.any(String), expect.any(String)],
   });
+});
+
+test("a threshold finds the splits that coarsening hides", async () => {
+  const ring = range(16).flatMap((clique) => [
+    ...range(4).flatMap((a) => range(a).map((b) => [4 * clique + a, 4 * clique + b])),
+    [4 * clique, (4 * clique + 5) % 64],
+  ]);
+  const { clusters } = await multilevel(hypergraphOf(ring), { cohesion: 0.2 });
+  expect(clusters.map(({ vertices }) => vertices)).toEqual(new Array(16).fill(4));
+});
+
+test("large hyperedges on few vertices are merged as they are expanded", async () => {
+  const edges = [...plantedEdges({ seed: 1, groups: 4, size: 200 }), ...range(430).map(() => range(800))];
+  expect((await multilevel(hypergraphOf(edges), { k: 4, procedure: "paper" })).clusters).toHaveLength(4);
 });
 
 test("vertices without hyperedges give a trivial result", async () => {

@@ -4,7 +4,15 @@ import { describe, expect, test } from "vitest";
 import { dense, InputError, labelsOf, read, readGroups, score } from "../../src/node.ts";
 import { agreementOf } from "../../src/scores/agreement.ts";
 import { BOOKMARKS, hyperclust, scratch } from "../support/command.js";
-import { adjustedRandIndex, hypergraphOf, partitionOf, randomEdges, randomOf, range } from "../support/hypergraphs.js";
+import {
+  adjustedRandIndex,
+  hypergraphOf,
+  partitionOf,
+  randomEdges,
+  randomOf,
+  range,
+  TRIANGLES,
+} from "../support/hypergraphs.js";
 import { adjacency, hypergraphCuts, minMaxCut, sum } from "../support/naive-laplacian.js";
 
 const randomLabels = (seed, length, count) =>
@@ -13,19 +21,11 @@ const randomLabels = (seed, length, count) =>
     .map((uniform) => Math.floor(count * uniform));
 
 test("two triangles and a bridge have every score that they should", async () => {
-  const triangles = hypergraphOf([
-    [0, 1],
-    [0, 2],
-    [1, 2],
-    [2, 3],
-    [3, 4],
-    [3, 5],
-    [4, 5],
-  ]);
+  const triangles = hypergraphOf(TRIANGLES);
   expect(
     await score(
       triangles,
-      { vertexCluster: [4, 4, 4, 0, 0, 0] },
+      { vertexCluster: [4e9, 4e9, 4e9, 0, 0, 0] },
       {
         truth: [
           [0, 1],
@@ -72,6 +72,11 @@ test.each(range(5))("ARI is as defined, and AMI averages 0 over all orders of th
   expect(agreement(labels).ari).toBeCloseTo(adjustedRandIndex(labels, classes), 12);
   expect(sum(ordersOf(labels).map((order) => agreement(order).ami)) / 720).toBeCloseTo(0, 12);
   expect(agreement(classes)).toEqual({ ari: 1, ami: 1 });
+});
+
+test("a hyperedge may span thousands of clusters", async () => {
+  const { kappa } = await score(hypergraphOf([range(6000), [0, 1]]), { vertexCluster: range(6000) });
+  expect(kappa.mostBetween).toBeCloseTo(1 + 1 / 5999, 12);
 });
 
 test("AMI has the value that scikit-learn gives", () => {
@@ -131,8 +136,11 @@ describe("files of groups", () => {
   };
 
   test.each([
-    ["3 1\n1 2\n", "x\ny\ny\nunused\n", undefined, [1, 0, 1]],
+    ["3 1\n1 2\n", "x\ny\ny\nunused\n", { layout: "labels" }, [1, 0, 1]],
     ["a b\nb c\n", "vertex,cluster\r\nA,7\r\nc,007\r\nb,7\r\n", undefined, [0, 0, 1]],
+    ["a é\n", "sep=;\ncluster;node;note\n1;a;ok\n2;e\u0301;ok\n", undefined, [0, 1]],
+    ["a #b\n", "# pairs\n#b,1\na,2\n", undefined, [1, 0]],
+    ["1 2 3\n", "1,2,0.9\n2,2,0.5\n3,1,0.7\n", undefined, [0, 0, 1]],
     ["a b\nb c\n", "# sets\nc\na\tb\n", undefined, [1, 1, 0]],
     ["a b\nc d\n", "a c\nb d\n", { layout: "sets" }, [0, 1, 0, 1]],
     ["user,tag\n1,1\n1,x\n", "user:1 p\ntag:1 q\nx p\n", undefined, [0, 1, 0]],
@@ -150,6 +158,9 @@ describe("files of groups", () => {
     ["a b\nb c\n", "a 1\nb 1\n", /vertex "c" is in no cluster/],
     ["a b\n", "a 1\nb 1\nz 2\n", /line 3: "z" is not a vertex/],
     ["a b\n", "a 1\nb 1\na 2\n", /"a" is in two clusters/],
+    ["a b\n", "vertex,class\na,\nb,1\n", /line 2: it has 1 filled/],
+    ["1 2\n", "0\n0\n1\n", /line 3: there are 3 labels/],
+    ["0 1\n", "0\n1\n", /has a vertex "0"/],
     ["a b\n", "1\n2\n", /line i is for the vertex named i/],
     ["1 2 3\n", "x\n\ny\ny\n", /line 2: it is blank/],
     ["user,tag\n1,1\n", "1 p\n1 q\n", /line 1: .*"user:1"/],

@@ -1,6 +1,7 @@
 // Divisive clustering: again and again, the cluster that is cheapest to bisect is bisected.
 
 import { type Cliques, restrictTo } from "../../hypergraph/cliques.js";
+import { groupByKey } from "../../hypergraph/groups.js";
 import { bisect, type Bisection, type Objective } from "./bisect.js";
 import { type Eigenpairs, type Laplacian, laplacianOf } from "./eigenpairs.js";
 import type { Solver } from "./solver.js";
@@ -29,6 +30,8 @@ export interface DivisionRules {
   matrixOf?: (vertices: Uint32Array) => Laplacian | undefined;
   /** The first two eigenpairs of the whole, if they are at hand. */
   known?: Eigenpairs;
+  /** A division to go on from. */
+  from?: Division;
 }
 
 interface Part {
@@ -41,13 +44,15 @@ interface Part {
 export async function divide(
   solver: Solver,
   whole: Laplacian,
-  { objective, k, mostCost = Infinity, matrixOf, known }: DivisionRules,
+  { objective, k, mostCost = Infinity, matrixOf, known, from }: DivisionRules,
 ): Promise<Division> {
   const { vertexCount } = whole.cliques;
-  const parts: Part[] = [
-    { path: "", vertices: new Uint32Array(vertexCount).map((_, vertex) => vertex), submatrix: whole.cliques },
-  ];
-  const splits: Split[] = [];
+  const { start, items } = groupByKey(from?.labels ?? new Uint32Array(vertexCount), from?.paths.length ?? 1);
+  const parts = (from?.paths ?? [""]).map((path, label): Part => {
+    const vertices = items.slice(start[label], start[label + 1]);
+    return { path, vertices, submatrix: restrictTo(whole.cliques, vertices) };
+  });
+  const splits = [...(from?.splits ?? [])];
   const bisectionOf = ({ path, vertices, submatrix }: Part) =>
     path === ""
       ? bisect(solver, whole, objective, known)

@@ -12,7 +12,7 @@ import type { CommonOptions, Progress } from "../common.js";
 import { blockColumns } from "./block-size.js";
 
 export interface SolverSettings {
-  /** An eigenpair has converged when its residual is below this share of the largest eigenvalue that is sought. */
+  /** Residuals must fall below this share of the largest eigenvalue that is sought, or of 0.5 if that is less. */
   tolerance: number;
   /** The most filtering passes of one solve. */
   maxIterations: number;

@@ -13,6 +13,8 @@ import type { Solver } from "./solver.js";
 const MOST_DEGREE = 100;
 /** Passes in a row that may fail to lower the residual before rounding is taken to be its cause. */
 const MOST_STALLS = 8;
+/** Small eigenvalues need small residuals to be told apart. Among large ones that crowd, the error is the residual. */
+const LARGEST_SCALE = 0.5;
 const IDENTITY = { scale: 1, shift: 0, keep: 0 };
 
 export interface RitzPairs {
@@ -34,18 +36,25 @@ export async function iterateSubspace(
   let ritz = await backend.scope(() => rayleighRitz(solver, operator, start));
   backend.release(start);
   for (let pass = 0, least = Infinity, stalls = 0; ; pass++) {
-    const goal = Math.max(settings.tolerance * (1 - ritz.values[wanted - 1]), 32 * epsilon);
+    const goal = Math.max(settings.tolerance * Math.min(1 - ritz.values[wanted - 1], LARGEST_SCALE), 32 * epsilon);
     const residuals = ritz.residuals.slice(0, wanted);
     const worst = Math.max(...residuals);
     onPass(residuals.filter((residual) => residual <= goal).length);
     stalls = worst < least ? 0 : stalls + 1;
     least = Math.min(least, worst);
     const stalled = stalls >= MOST_STALLS && worst < 1000 * epsilon;
-    if (worst <= goal || pass === settings.maxIterations || stalled) return { ...ritz, converged: worst <= goal };
+    if (worst <= goal || pass === settings.maxIterations || stalled) {
+      // Eigenvalues below the rounding of M have small residuals whichever way their vectors are mixed.
+      return { ...ritz, converged: worst <= goal && 1 - ritz.values[wanted - 1] > 8 * epsilon };
+    }
 
-    // The top eigenvector grows fastest. In a random block it must not drown the others; later only rounding feeds it.
-    const mostGrowth = pass === 0 ? epsilon ** -0.3 : epsilon ** -0.7;
-    const filter = filterFor(ritz.values, wanted, operator.lowest, worst / goal, mostGrowth);
+    const filter = filterFor(ritz.values, wanted, operator.lowest, {
+      reduction: worst / goal,
+      // The top eigenvector grows fastest. In a random block it must not drown the others; later only rounding feeds it.
+      mostGrowth: pass === 0 ? epsilon ** -0.3 : epsilon ** -0.7,
+      // A wide margin parts a repeated eigenvalue from the far ones, and a narrow one parts eigenvalues that crowd.
+      mostMargin: pass % 2 === 0 ? Infinity : 10 * worst,
+    });
     const { block } = ritz;
     ritz = await backend.scope(async () =>
       rayleighRitz(solver, operator, await applyFilter(solver, operator, block, filter)),
@@ -61,10 +70,21 @@ interface Filter {
   degree: number;
 }
 
-function filterFor(values: number[], wanted: number, lowest: number, reduction: number, mostGrowth: number): Filter {
+type Aims = Record<"reduction" | "mostGrowth" | "mostMargin", number>;
+
+function filterFor(
+  values: number[],
+  wanted: number,
+  lowest: number,
+  { reduction, mostGrowth, mostMargin }: Aims,
+): Filter {
   const last = values[wanted - 1];
   // If the block ends within a repeated eigenvalue, the damped interval must still end short of it.
-  const margin = Math.max((last - lowest) / MOST_DEGREE ** 2, Math.min(0.02 * (1 - last), 0.5 * (last - lowest)), 1e-9);
+  const margin = Math.max(
+    (last - lowest) / MOST_DEGREE ** 2,
+    Math.min(0.02 * (1 - last), 0.5 * (last - lowest), mostMargin),
+    1e-9,
+  );
   const highest = Math.min(values[values.length - 1], last - margin);
   const radius = Math.max((highest - lowest) / 2, margin / 2);
   const centre = highest - radius;

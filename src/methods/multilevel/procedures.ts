@@ -3,7 +3,7 @@
 import { cliquesOf, type Graph } from "../../hypergraph/graph.js";
 import { minMaxTerm } from "../../scores/min-max-cut.js";
 import type { Objective } from "../laplacian/bisect.js";
-import { divide } from "../laplacian/divide.js";
+import { divide, type Division } from "../laplacian/divide.js";
 import { eigenpairs, laplacianOf } from "../laplacian/eigenpairs.js";
 import { clusterRows, SCALINGS } from "../laplacian/kmeans.js";
 import { MOST_EIGENVECTORS, type Solver } from "../laplacian/solver.js";
@@ -48,13 +48,17 @@ async function byDivision(
   tiers: Tier[],
   { k, cohesion: threshold }: MultilevelSettings,
 ): Promise<Candidate> {
-  const coarsest = laplacianOf(cliquesOf(tiers[tiers.length - 1].graph));
-  const division = await divide(solver, coarsest, {
-    objective: cohesion,
-    k: k ?? Infinity,
-    mostCost: threshold ?? Infinity,
-  });
-  return { ...division, ...(await uncoarsen(solver, tiers, division.labels, division.paths.length)) };
+  const rules = { objective: cohesion, k: k ?? Infinity, mostCost: threshold ?? Infinity };
+  const divideAndRefine = async (depth: number, from?: Division) => {
+    const division = await divide(solver, laplacianOf(cliquesOf(tiers[depth].graph)), { ...rules, from });
+    return {
+      ...division,
+      ...(await uncoarsen(solver, tiers.slice(0, depth + 1), division.labels, division.paths.length)),
+    };
+  };
+  const coarse = await divideAndRefine(tiers.length - 1);
+  // Merged nodes hide splits, so only the graph itself can show that none is left below the threshold.
+  return tiers.length > 1 && coarse.clusterCount < rules.k ? divideAndRefine(0, coarse) : coarse;
 }
 
 /** Divisions cannot undo an early split. k eigenvectors place all clusters at once. */

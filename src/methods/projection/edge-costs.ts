@@ -36,7 +36,10 @@ export class EdgeProjector {
     const [own, opposite] = [positions, others].map((side) => this.checked(edge, side));
     if (Math.abs(own - opposite) > 1e-9 * Math.max(own, opposite)) {
       const costs = `${this.spell(edge, positions)} costs ${own} and the other side ${opposite}`;
-      throw this.fault(edge, `its costs are asymmetric: ${costs}; give both sides of a split the same cost`);
+      throw this.fault(
+        edge,
+        `its costs are asymmetric: ${costs}; give both sides of a split the same cost, or set \`cost\` to zhou`,
+      );
     }
     return Number.isNaN(own) ? opposite : own;
   }
