@@ -1,6 +1,6 @@
 // The one data structure: flat typed arrays over dense vertex and hyperedge ids.
 
-import { InputError, shown } from "../errors.js";
+import { InputError } from "../errors.js";
 
 export interface Hypergraph {
   readonly vertexCount: number;
@@ -73,7 +73,7 @@ export function checkVertexSets(
   const bad = sets.findIndex((set) => !Array.isArray(set) || !set.every(isVertex) || new Set(set).size < set.length);
   if (bad < 0) return;
   const expected = `a list of distinct vertex numbers below ${vertexCount}, as readGroups gives`;
-  throw new InputError(`set ${bad + 1} of \`${option}\` is ${shown(sets[bad])}, and must be ${expected}`);
+  throw new InputError(`set ${bad + 1} of \`${option}\` must be ${expected}`);
 }
 
 function hasShape(value: Partial<Hypergraph> | null | undefined): boolean {

@@ -151,6 +151,14 @@ describe("the command", () => {
   });
 
   // Only on Linux can the drivers be hidden.
+  test.runIf(process.platform === "linux")("without any driver, Chromium's SwiftShader is found", async () => {
+    const folder = scratch();
+    const hidden = Object.fromEntries(["XDG_DATA_DIRS", "XDG_CONFIG_DIRS"].map((name) => [name, folder]));
+    const env = { ...hidden, VK_ICD_FILENAMES: undefined, VK_DRIVER_FILES: undefined };
+    const { stdout } = await hyperclust(["doctor", "--json"], { env });
+    expect(JSON.parse(stdout)).toMatchObject({ adapter: { vendor: expect.any(String) }, problem: null });
+  });
+
   test.runIf(process.platform === "linux")(
     "without an adapter, gpu fails clearly and doctor says what to do",
     async () => {
