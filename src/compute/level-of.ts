@@ -1,6 +1,6 @@
 // Lays groups of hyperedges side by side as the segments of a level.
 
-import type { Groups } from "../hypergraph/groups.js";
+import { type Groups, groupOfEach } from "../hypergraph/groups.js";
 import { type Hypergraph, sidesOf, weightOf } from "../hypergraph/hypergraph.js";
 import type { HostMemory } from "./arrays.js";
 import type { Level } from "./level.js";
@@ -54,18 +54,11 @@ export function levelOf(hypergraph: Hypergraph, { start, items }: Groups, weight
     longestEdge,
     vertexStart,
     edgeStart: start,
-    vertexSegment: segmentOfEach(vertexStart),
-    edgeSegment: segmentOfEach(start),
+    vertexSegment: groupOfEach(vertexStart),
+    edgeSegment: groupOfEach(start),
     edgeId: items,
     weights,
     sides,
   };
   return { level, vertexId: vertexId.slice(0, vertexCount) };
-}
-
-function segmentOfEach(start: Uint32Array): Uint32Array {
-  const segments = new Uint32Array(start[start.length - 1]);
-  for (let segment = 0; segment + 1 < start.length; segment++)
-    segments.fill(segment, start[segment], start[segment + 1]);
-  return segments;
 }

@@ -116,7 +116,7 @@ function entriesIn(all: Row[], options: GroupOptions, finder: VertexFinder, hype
 function detectLayout(rows: Row[], finder: VertexFinder): (typeof LAYOUTS)[number] {
   const share = (width: number) => rows.filter(({ cells }) => cells.length === width).length / rows.length;
   if (share(1) > 0.9) return "labels";
-  if (share(2) === 1 || (share(2) > 0.9 && rows.every(({ cells }) => cells.length <= 2))) return "pairs";
+  if (share(2) > 0.9 && rows.every(({ cells }) => cells.length <= 2)) return "pairs";
   // Further columns, such as a score or a description, name no vertex.
   const { length } = rows[0].cells;
   const holdsNoVertex = (column: number) => rows.every(({ cells }) => !finder.knows(cells[column]));

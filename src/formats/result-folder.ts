@@ -1,6 +1,6 @@
 // The files of a result folder, as streams of text.
 
-import { groupByKey } from "../hypergraph/groups.js";
+import { groupByKey, groupOfEach } from "../hypergraph/groups.js";
 import type { Hypergraph } from "../hypergraph/hypergraph.js";
 import { ROLE_NAMES } from "../methods/members.js";
 import type { Embedding, Result } from "../methods/result.js";
@@ -62,10 +62,7 @@ export function summaryText({ summary }: Result): string {
 
 function verticesTable({ vertexCount, names, types, vertexType }: Hypergraph, { members }: Result): Iterable<string> {
   const { membership, role } = members;
-  const clusterOf = new Uint32Array(membership.length);
-  for (let cluster = 0; cluster + 1 < members.start.length; cluster++) {
-    clusterOf.fill(cluster, members.start[cluster], members.start[cluster + 1]);
-  }
+  const clusterOf = groupOfEach(members.start);
   const { start, items } = groupByKey(members.vertex, vertexCount);
   const strongestFirst = (a: number, b: number) => membership[b] - membership[a] || a - b;
   for (let vertex = 0; vertex < vertexCount; vertex++) {

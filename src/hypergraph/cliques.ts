@@ -1,6 +1,6 @@
 // A weighted graph as a sum of cliques, which are never expanded into their pairs. A plain edge is a clique of two.
 
-import { find, unite } from "./union-find.js";
+import { connectedSets, find } from "./union-find.js";
 
 export interface Cliques {
   vertexCount: number;
@@ -29,12 +29,9 @@ export interface Components {
   volumes: number[];
 }
 
-export function componentsOf({ vertexCount, pinStart, pins }: Cliques, degrees: Float64Array): Components {
-  const parent = new Uint32Array(vertexCount).map((_, vertex) => vertex);
-  for (let clique = 0; clique + 1 < pinStart.length; clique++) {
-    let root = find(parent, pins[pinStart[clique]]);
-    for (let pin = pinStart[clique] + 1; pin < pinStart[clique + 1]; pin++) root = unite(parent, root, pins[pin]);
-  }
+export function componentsOf(cliques: Cliques, degrees: Float64Array): Components {
+  const { vertexCount } = cliques;
+  const parent = connectedSets(cliques);
   const volume = new Float64Array(vertexCount);
   for (let vertex = 0; vertex < vertexCount; vertex++) volume[find(parent, vertex)] += degrees[vertex];
   const total = volume.reduce((sum, each) => sum + each, 0) || 1;
@@ -79,13 +76,4 @@ export function restrictTo(
     pairWeights: kept.weights.slice(0, count),
     ...(loops && { loops: Float64Array.from(vertices, (vertex) => loops[vertex]) }),
   };
-}
-
-/** By pin: its clique. */
-export function cliqueOfPins({ pinStart, pins }: Pick<Cliques, "pinStart" | "pins">): Uint32Array {
-  const cliques = new Uint32Array(pins.length);
-  for (let clique = 0; clique + 1 < pinStart.length; clique++) {
-    for (let pin = pinStart[clique]; pin < pinStart[clique + 1]; pin++) cliques[pin] = clique;
-  }
-  return cliques;
 }

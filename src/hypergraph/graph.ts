@@ -2,8 +2,8 @@
 
 import { LimitError } from "../errors.js";
 import { withRoom } from "./builder.js";
-import { cliqueOfPins, type Cliques } from "./cliques.js";
-import { groupByKey } from "./groups.js";
+import type { Cliques } from "./cliques.js";
+import { groupByKey, groupOfEach } from "./groups.js";
 
 export interface Graph {
   vertexCount: number;
@@ -16,7 +16,7 @@ export interface Graph {
 }
 
 /** The most pairs that cliques may be expanded into. */
-export const MOST_PAIRS = 2 ** 27;
+const MOST_PAIRS = 2 ** 27;
 
 /** Builds a graph a vertex at a time, summing the weights that go to the same neighbour. */
 export class GraphBuilder {
@@ -66,7 +66,7 @@ export function graphOf(cliques: Cliques): Graph {
   const { vertexCount, pinStart, pins, pairWeights } = cliques;
   // Pairs are merged as they come, so there are never more than the vertices can form.
   if ((vertexCount * (vertexCount - 1)) / 2 > MOST_PAIRS) checkPairCount(pinStart);
-  const cliqueOf = cliqueOfPins(cliques);
+  const cliqueOf = groupOfEach(pinStart);
   const { start, items } = groupByKey(pins, vertexCount);
   const builder = new GraphBuilder(vertexCount);
   for (let vertex = 0; vertex < vertexCount; vertex++) {

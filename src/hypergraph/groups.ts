@@ -1,4 +1,4 @@
-// A stable counting sort, which also transposes an index.
+// Indices in groups: a stable counting sort, which also transposes an index, and its inverse.
 
 export interface Groups {
   /** Group `g` holds `items[start[g]]` up to `items[start[g + 1]]`, in rising order. */
@@ -15,4 +15,18 @@ export function groupByKey(keys: Int32Array | Uint32Array, groupCount: number): 
   const items = new Uint32Array(start[groupCount]);
   for (let item = 0; item < keys.length; item++) if (keys[item] >= 0) items[next[keys[item]]++] = item;
   return { start, items };
+}
+
+/** By place in `items`: the group that it belongs to. */
+export function groupOfEach(start: Uint32Array): Uint32Array {
+  const groups = new Uint32Array(start[start.length - 1]);
+  for (let group = 0; group + 1 < start.length; group++) {
+    for (let place = start[group]; place < start[group + 1]; place++) groups[place] = group;
+  }
+  return groups;
+}
+
+/** The numbers from 0 up to `count`. */
+export function indices(count: number): Uint32Array {
+  return new Uint32Array(count).map((_, index) => index);
 }

@@ -1,7 +1,7 @@
 // The counts that describe a hypergraph.
 
 import { checkHypergraph, type Hypergraph } from "./hypergraph.js";
-import { find, unite } from "./union-find.js";
+import { connectedSets } from "./union-find.js";
 
 export interface HypergraphInfo {
   vertices: number;
@@ -20,11 +20,8 @@ export interface HypergraphInfo {
 export function info(hypergraph: Hypergraph): HypergraphInfo {
   checkHypergraph(hypergraph);
   const { vertexCount, edgeCount, pinStart, pins } = hypergraph;
-  const parent = new Uint32Array(vertexCount).map((_, vertex) => vertex);
   const edgeSize = { min: pins.length, max: 0 };
   for (let edge = 0; edge < edgeCount; edge++) {
-    let root = find(parent, pins[pinStart[edge]]);
-    for (let pin = pinStart[edge] + 1; pin < pinStart[edge + 1]; pin++) root = unite(parent, root, pins[pin]);
     const size = pinStart[edge + 1] - pinStart[edge];
     edgeSize.min = Math.min(edgeSize.min, size);
     edgeSize.max = Math.max(edgeSize.max, size);
@@ -35,7 +32,7 @@ export function info(hypergraph: Hypergraph): HypergraphInfo {
     vertices: vertexCount,
     edges: edgeCount,
     pins: pins.length,
-    components: parent.reduce((roots, above, vertex) => roots + Number(above === vertex), 0),
+    components: connectedSets(hypergraph).reduce((roots, above, vertex) => roots + Number(above === vertex), 0),
     directed: hypergraph.targetStart !== undefined,
     weighted: (hypergraph.weights ?? hypergraph.pinWeights) !== undefined,
     edgeSize,

@@ -31,7 +31,7 @@ export const commonRules: Rules<CommonOptions> = {
 };
 
 /** The version of the result folder's layout. */
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 /** The content of `summary.json`. */
 export interface Summary<Options = object> {

@@ -1,6 +1,6 @@
 // What the methods that partition the vertices share: the order of their clusters, and their members.
 
-import { groupByKey } from "../hypergraph/groups.js";
+import { groupByKey, indices } from "../hypergraph/groups.js";
 import { type Hypergraph, weightOf } from "../hypergraph/hypergraph.js";
 import { enclosingClusters } from "../scores/pieces.js";
 import type { Division, Split } from "./laplacian/divide.js";
@@ -70,7 +70,7 @@ export function partitionOf(
 
 /** The vertices with a positive degree. The others are reported: each will be a cluster of its own. */
 export function joinedVertices(degrees: Float64Array, warnings: string[]): Uint32Array {
-  const joined = new Uint32Array(degrees.length).map((_, vertex) => vertex).filter((vertex) => degrees[vertex] > 0);
+  const joined = indices(degrees.length).filter((vertex) => degrees[vertex] > 0);
   const alone = degrees.length - joined.length;
   if (alone > 0) warnings.push(`vertices that are joined to no other get a cluster each, beyond the \`k\` (${alone})`);
   return joined;

@@ -7,7 +7,7 @@ export const DIAGONALS = ["degree", "one", "none"] as const;
 export type Diagonal = (typeof DIAGONALS)[number];
 
 /** The term of a cluster with nothing inside. Leaving it out of the sum instead would reward single vertices. */
-export const EMPTY_TERM = 1e6;
+const EMPTY_TERM = 1e6;
 
 /** `inner` counts each edge inside twice, and the diagonal once. `volume` is that plus the cut. */
 export function minMaxTerm(inner: number, volume: number): number {

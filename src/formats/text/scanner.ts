@@ -57,8 +57,8 @@ export class Fields {
   }
 }
 
-export const LONGEST_LINE = 2 ** 28;
-export const LONGEST_QUOTED = 2 ** 20;
+const LONGEST_LINE = 2 ** 28;
+const LONGEST_QUOTED = 2 ** 20;
 
 const [TAB, LF, CR, SPACE, QUOTE, HASH, PERCENT, COLON, GREATER, PIPE] = new TextEncoder().encode('\t\n\r "#%:>|');
 const [TEXT, SEPARATOR, PAIR, MARK, NEWLINE, FORBIDDEN] = [0, 1, 2, 3, 4, 5];

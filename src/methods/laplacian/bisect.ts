@@ -1,7 +1,6 @@
 // Two clusters from the second eigenvector: the best prefix of its order.
 
-import { cliqueOfPins } from "../../hypergraph/cliques.js";
-import { groupByKey } from "../../hypergraph/groups.js";
+import { groupByKey, groupOfEach, indices } from "../../hypergraph/groups.js";
 import { type Eigenpairs, eigenpairs, type Laplacian } from "./eigenpairs.js";
 import type { Solver } from "./solver.js";
 
@@ -27,7 +26,7 @@ export async function bisect(
     return { side: laplacian.label.map((component) => Math.min(component, 1)), cost: 0 };
   const { vectors } = known ?? (await eigenpairs(solver, laplacian, 2));
   const keys = laplacian.degrees.map((degree, vertex) => vectors[2 * vertex + 1] / Math.sqrt(degree));
-  const order = new Uint32Array(keys.length).map((_, vertex) => vertex).sort((a, b) => keys[a] - keys[b] || a - b);
+  const order = indices(keys.length).sort((a, b) => keys[a] - keys[b] || a - b);
   const { length, cost } = bestPrefix(laplacian, order, objective);
   const side = new Uint32Array(order.length);
   for (const vertex of order.subarray(length)) side[vertex] = 1;
@@ -36,7 +35,7 @@ export async function bisect(
 
 function bestPrefix({ cliques, degrees }: Laplacian, order: Uint32Array, objective: Objective) {
   const { pinStart, pins, pairWeights } = cliques;
-  const cliqueOf = cliqueOfPins(cliques);
+  const cliqueOf = groupOfEach(pinStart);
   const { start, items } = groupByKey(pins, order.length);
   /** The cut and the volume of each prefix of these vertices. */
   const walk = (vertices: Uint32Array) => {

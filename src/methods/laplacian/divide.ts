@@ -1,7 +1,7 @@
 // Divisive clustering: again and again, the cluster that is cheapest to bisect is bisected.
 
 import { type Cliques, restrictTo } from "../../hypergraph/cliques.js";
-import { groupByKey } from "../../hypergraph/groups.js";
+import { groupByKey, indices } from "../../hypergraph/groups.js";
 import { bisect, type Bisection, type Objective } from "./bisect.js";
 import { type Eigenpairs, type Laplacian, laplacianOf } from "./eigenpairs.js";
 import type { Solver } from "./solver.js";
@@ -80,7 +80,7 @@ export async function divide(
 
 /** The larger half first. */
 function halvesOf({ path, vertices, submatrix }: Part, { side }: Bisection): Part[] {
-  const places = vertices.map((_, place) => place);
+  const places = indices(vertices.length);
   return [0, 1]
     .map((half) => places.filter((place) => side[place] === half))
     .sort((a, b) => b.length - a.length || a[0] - b[0])

@@ -6,8 +6,8 @@
 import type { HostMemory } from "../../compute/arrays.js";
 import type { Backend } from "../../compute/backend.js";
 import type { Block, Sparse } from "../../compute/matrix-kernels.js";
-import { cliqueOfPins, type Cliques } from "../../hypergraph/cliques.js";
-import { groupByKey } from "../../hypergraph/groups.js";
+import type { Cliques } from "../../hypergraph/cliques.js";
+import { groupByKey, groupOfEach } from "../../hypergraph/groups.js";
 
 export interface Operator {
   /** No eigenvalue of M is below this, and none is above 1. */
@@ -19,7 +19,7 @@ export interface Operator {
 /** Every degree must be positive. */
 export function operatorOf(backend: Backend, cliques: Cliques, degrees: Float64Array, columns: number): Operator {
   const { vertexCount, pinStart, pins, pairWeights, loops } = cliques;
-  const cliqueOf = cliqueOfPins(cliques);
+  const cliqueOf = groupOfEach(pinStart);
   const byVertex = groupByKey(pins, vertexCount);
   // Entries of D^-1/2 H C^1/2, which are at most 1 whatever the weights.
   const entries = new Float64Array(pins.length).map((_, pin) =>

@@ -1,7 +1,7 @@
 // Step 1: shrink the graph by merging matched pairs of nodes.
 
 import { type Graph, GraphBuilder } from "../../hypergraph/graph.js";
-import { groupByKey } from "../../hypergraph/groups.js";
+import { groupByKey, indices } from "../../hypergraph/groups.js";
 import { type Random, shuffled } from "../../random.js";
 import type { MultilevelSettings } from "./options.js";
 
@@ -49,7 +49,7 @@ type MayMerge = (a: number, b: number) => boolean;
 /** By node: its mate, or itself. */
 export function match(tier: Tier, matching: Coarsening["matching"], mayMerge: MayMerge, random: Random): Uint32Array {
   const { vertexCount, start, neighbours } = tier.graph;
-  const mates = new Uint32Array(vertexCount).map((_, node) => node);
+  const mates = indices(vertexCount);
   const isFree = (node: number) => mates[node] === node;
   const join = (a: number, b: number) => ([mates[a], mates[b]] = [b, a]);
   if (matching === "hesn") {
@@ -104,7 +104,7 @@ function byFalling(keys: Float32Array, order: Uint32Array): Uint32Array {
 /** The matrix P' S P, with its diagonal. */
 export function merge({ graph, sizes }: Pick<Tier, "graph" | "sizes">, mates: Uint32Array): Tier {
   const { start, neighbours, weights } = graph;
-  const firsts = mates.map((_, node) => node).filter((node) => mates[node] >= node);
+  const firsts = indices(mates.length).filter((node) => mates[node] >= node);
   const merged = new Uint32Array(graph.vertexCount);
   firsts.forEach((node, coarse) => (merged[node] = merged[mates[node]] = coarse));
   const builder = new GraphBuilder(firsts.length);

@@ -1,5 +1,6 @@
 // Hubs join everything to everything, and thin shells to almost nothing. Both can be set aside, and attached afterwards.
 
+import { indices } from "../../hypergraph/groups.js";
 import type { Graph } from "../../hypergraph/graph.js";
 import type { MultilevelSettings } from "./options.js";
 import { Links } from "./refine.js";
@@ -12,7 +13,7 @@ export function coreOf(
   const degrees = start.subarray(1).map((end, vertex) => end - start[vertex]);
   const isOut = (degree: number) => degree < Math.max(core, 1);
   const gone = Uint8Array.from(degrees, (degree) => Number(isOut(degree) || degree > (maxDegree ?? Infinity)));
-  const all = new Uint32Array(vertexCount).map((_, vertex) => vertex);
+  const all = indices(vertexCount);
   const removed = Array.from(all.filter((vertex) => gone[vertex]));
   for (const vertex of removed) {
     for (const other of neighbours.subarray(start[vertex], start[vertex + 1])) {

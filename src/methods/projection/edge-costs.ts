@@ -9,7 +9,7 @@ import type { CostSettings } from "./options.js";
 export type PositionCost = (edge: number, positions: number[]) => number | undefined;
 
 /** The largest hyperedges of which every subset is asked for. */
-export const MOST_VERTICES = { submodular: 12, lp: 8 };
+const MOST_VERTICES = { submodular: 12, lp: 8 };
 
 export interface EdgeProjection {
   weights: Float64Array;

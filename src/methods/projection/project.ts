@@ -1,6 +1,7 @@
 // From a hypergraph and its split costs to a weighted graph whose cuts approximate them.
 // Li and Milenkovic, "Inhomogeneous hypergraph clustering with applications", NIPS 2017.
 
+import { indices } from "../../hypergraph/groups.js";
 import { LimitError } from "../../errors.js";
 import { type Cliques, restrictTo } from "../../hypergraph/cliques.js";
 import { checkPairCount, cliquesOf, graphOf, pairStarts } from "../../hypergraph/graph.js";
@@ -63,9 +64,7 @@ function withinRange(projection: Projection): Projection {
 function projectBySize(hypergraph: Hypergraph, costOf: (side: number, size: number) => number): Projection {
   const { vertexCount, edgeCount, pinStart, pins } = hypergraph;
   const sizeOf = (edge: number) => pinStart[edge + 1] - pinStart[edge];
-  const edges = new Uint32Array(edgeCount)
-    .map((_, edge) => edge)
-    .filter((edge) => sizeOf(edge) > 1 && weightOf(hypergraph, edge) > 0);
+  const edges = indices(edgeCount).filter((edge) => sizeOf(edge) > 1 && weightOf(hypergraph, edge) > 0);
   const start = new Uint32Array(edges.length + 1);
   edges.forEach((edge, clique) => (start[clique + 1] = start[clique] + sizeOf(edge)));
   const kept = edges.length === edgeCount ? pins : new Uint32Array(start[edges.length]);

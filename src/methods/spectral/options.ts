@@ -26,7 +26,7 @@ export interface SpectralSettings extends SolverSettings {
 
 export type SpectralOptions = Pick<SpectralSettings, "k"> & Partial<SpectralSettings> & CostOptions & CommonOptions;
 
-export const SPECTRAL_DEFAULTS: Omit<SpectralSettings, "k"> = {
+const SPECTRAL_DEFAULTS: Omit<SpectralSettings, "k"> = {
   recursive: false,
   rounding: "auto",
   scaling: "unit",
