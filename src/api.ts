@@ -19,7 +19,7 @@ export { labelsOf } from "./formats/groups.js";
 export type { MultilevelCluster, MultilevelResult } from "./methods/multilevel/multilevel.js";
 export type { MultilevelOptions, MultilevelSettings } from "./methods/multilevel/options.js";
 export type { CostFunction } from "./methods/projection/options.js";
-export type { Cluster, Embedding, Result } from "./methods/result.js";
+export type { Cluster, Embedding, Result, Table } from "./methods/result.js";
 export type { Clustering, ScoreOptions, Scores } from "./methods/score.js";
 export type { SpectralOptions, SpectralSettings } from "./methods/spectral/options.js";
 export type { SpectralCluster, SpectralResult } from "./methods/spectral/spectral.js";

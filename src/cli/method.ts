@@ -44,6 +44,8 @@ export interface Method<Options, Outcome> {
   check: (options: Options) => unknown;
   run: (hypergraph: Hypergraph, options: Options & CommonOptions, status: Status) => Promise<Outcome>;
   report: (hypergraph: Hypergraph, result: Outcome) => string[];
+  /** The further tables that its result may have. */
+  tables?: string[];
   /** Files outside the result folder. */
   extra?: { paths: string[]; files: (hypergraph: Hypergraph, result: Outcome) => Files };
 }
@@ -55,8 +57,21 @@ interface Call<Options> {
   interruption: Interruption;
 }
 
-export async function runMethod<Options extends object, Outcome extends Result>(
-  { name, input, flags, interruption }: Call<Options>,
+export function runMethod<Options extends object, Outcome extends Result>(
+  { input, ...call }: Call<Options>,
+  method: Method<NoInfer<Options>, Outcome>,
+): Promise<void> {
+  return runOnInputs({ ...call, inputs: [input], load: (...given) => readInput(input, ...given) }, method);
+}
+
+/** For a command that makes its hypergraph from several files, or from data of another kind. */
+interface CallOnInputs<Options> extends Omit<Call<Options>, "input"> {
+  inputs: string[];
+  load: (flags: InputFlags, status: Status, signal: AbortSignal) => Promise<Hypergraph>;
+}
+
+export async function runOnInputs<Options extends object, Outcome extends Result>(
+  { name, inputs, load, flags, interruption }: CallOnInputs<Options>,
   method: Method<NoInfer<Options>, Outcome>,
 ): Promise<void> {
   const { input: inputFlags, rest } = splitFlags(flags);
@@ -65,16 +80,21 @@ export async function runMethod<Options extends object, Outcome extends Result>(
   const { signal } = interruption;
   const extraPaths = method.extra?.paths ?? [];
   method.check(options);
-  const obsolete = out === undefined ? [] : await checkResultFolder(out, resultFileNames({ method: name, options }));
+  const obsolete =
+    out === undefined
+      ? []
+      : await checkResultFolder(out, resultFileNames({ method: name, options, tables: method.tables }));
   for (const path of [...obsolete, ...extraPaths]) {
     await checkWritable(path);
-    if (await isSameFile(path, input))
-      throw new InputError(`${path} is the input, and would be replaced; write somewhere else`);
+    for (const input of inputs) {
+      if (await isSameFile(path, input))
+        throw new InputError(`${path} is the input, and would be replaced; write somewhere else`);
+    }
   }
 
   const status = new Status(quiet);
   try {
-    const hypergraph = await readInput(input, inputFlags, status, signal);
+    const hypergraph = await load(inputFlags, status, signal);
     const result = await method.run(hypergraph, { ...options, signal, onProgress: status.progress }, status);
     status.warn(result.summary.warnings);
     const files: Files = new Map([

@@ -23,7 +23,7 @@ type Solves = Record<"solves" | "unconverged", number>;
 
 export function report<Each extends Cluster>(
   hypergraph: Hypergraph,
-  result: Result & { clusters: Each[]; summary: Solves },
+  result: Result & { clusters: Each[]; summary: Partial<Solves> },
   { objective, details, describe }: Wording<Each>,
 ): string[] {
   const { summary } = result;
@@ -32,7 +32,7 @@ export function report<Each extends Cluster>(
     `${counted(clusters.length, "cluster")}, ${objective} ${rounded(summary.score)}; ${whereAndHowLong(summary)}`,
     ...details,
   ];
-  if (!summary.converged) {
+  if (summary.solves && summary.unconverged) {
     lines.push(
       `${grouped(summary.unconverged)} of ${counted(summary.solves, "solve")} ended short of --tolerance; see --max-iterations.`,
     );

@@ -3,7 +3,7 @@
 import { groupByKey, groupOfEach } from "../hypergraph/groups.js";
 import type { Hypergraph } from "../hypergraph/hypergraph.js";
 import { ROLE_NAMES } from "../methods/members.js";
-import type { Embedding, Result } from "../methods/result.js";
+import type { Embedding, Result, Table } from "../methods/result.js";
 import { preview } from "./preview.js";
 import { escapeField, lines } from "./text/lines.js";
 
@@ -11,16 +11,26 @@ import { escapeField, lines } from "./text/lines.js";
 export type Files = Map<string, Iterable<string>>;
 
 /** The files of the result of this method, under these options. */
-export function resultFileNames({ method, options }: { method: string; options?: object }): string[] {
+export function resultFileNames({
+  method,
+  options,
+  tables = [],
+}: {
+  method: string;
+  options?: object;
+  tables?: string[];
+}): string[] {
   const extras = [
     ...(method === "dense" ? ["edges.tsv"] : []),
     ...(options && "embedding" in options && options.embedding ? ["embedding.tsv"] : []),
+    // An earlier summary says what may be removed, so its names must not lead out of the folder.
+    ...tables.filter((name) => /^[a-z-]+\.tsv$/.test(name)),
   ];
   return ["summary.json", "clusters.tsv", "vertices.tsv", "preview.json", ...extras];
 }
 
 export function resultFiles(hypergraph: Hypergraph, result: Result): Files {
-  const { edgeCluster, embedding } = result;
+  const { edgeCluster, embedding, tables = {} } = result;
   const writers: Record<string, () => Iterable<string>> = {
     "summary.json": () => [summaryText(result)],
     "clusters.tsv": () => clustersTable(result),
@@ -29,7 +39,14 @@ export function resultFiles(hypergraph: Hypergraph, result: Result): Files {
     "edges.tsv": () => lines(edgeCluster.length, (edge) => `${edge + 1}\t${edgeCluster[edge]}`, "edge\tcluster"),
     "embedding.tsv": () => (embedding ? embeddingTable(hypergraph, embedding) : []),
   };
+  for (const [name, table] of Object.entries(tables)) writers[name] = () => tableText(table);
   return new Map(resultFileNames(result.summary).map((name) => [name, writers[name]()]));
+}
+
+function tableText(table: Table): Iterable<string> {
+  const columns = Object.values(table);
+  const row = (index: number) => columns.map((column) => escapeField(String(column[index]))).join("\t");
+  return lines(columns[0].length, row, Object.keys(table).map(escapeField).join("\t"));
 }
 
 function clustersTable({ clusters, summary }: Result): Iterable<string> {
@@ -37,7 +54,10 @@ function clustersTable({ clusters, summary }: Result): Iterable<string> {
   const columns = clusters.length > 0 ? Object.keys(clusters[0]) : whenEmpty;
   return lines(
     clusters.length,
-    (cluster) => `${cluster}\t${Object.values(clusters[cluster]).join("\t")}`,
+    (cluster) =>
+      `${cluster}\t${Object.values(clusters[cluster])
+        .map((value) => escapeField(String(value)))
+        .join("\t")}`,
     ["cluster", ...columns].join("\t"),
   );
 }

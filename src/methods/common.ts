@@ -52,6 +52,8 @@ export interface Summary<Options = object> {
   converged: boolean;
   seconds: number;
   warnings: string[];
+  /** The further files of the result folder, such as `backbone.tsv`. */
+  tables?: string[];
   gpu?: GpuUsage;
 }
 

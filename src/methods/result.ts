@@ -16,6 +16,9 @@ export interface Embedding {
   values: Float64Array;
 }
 
+/** Columns of equal length, by name. */
+export type Table = Record<string, ArrayLike<string | number>>;
+
 export interface Result {
   summary: Summary;
   /** Their further keys are further columns of `clusters.tsv`. */
@@ -24,4 +27,6 @@ export interface Result {
   edgeCluster: Int32Array;
   splits?: Split[];
   embedding?: Embedding;
+  /** Further files of the result folder, by the names that `summary.tables` lists. */
+  tables?: Record<string, Table>;
 }

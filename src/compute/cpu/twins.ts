@@ -10,8 +10,7 @@ import { regroupCount, regroupMove } from "./level/regroup.js";
 import { orElse, restrict } from "./level/select.js";
 import { split } from "./level/split.js";
 import { sweep, sweepPairs } from "./level/sweep.js";
-import { assign, tryCentres } from "./matrix/kmeans.js";
-import { denseProduct, gram, residuals, sparseProduct } from "./matrix/products.js";
+import { matrixTwins } from "./matrix/twins.js";
 import { assignTuned, tryCentresTuned } from "./tuned/kmeans.js";
 import { simdTwins } from "./simd/twins.js";
 import { iterateTuned } from "./tuned/iterate.js";
@@ -30,12 +29,7 @@ export const plainTwins = {
   components,
   regroupCount,
   regroupMove,
-  sparseProduct,
-  denseProduct,
-  gram,
-  residuals,
-  tryCentres,
-  assign,
+  ...matrixTwins,
 };
 
 export type Twins = typeof plainTwins;

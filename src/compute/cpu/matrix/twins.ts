@@ -1,0 +1,6 @@
+// The twins that work on slabs of a matrix's rows.
+
+import { assign, tryCentres } from "./kmeans.js";
+import { denseProduct, gram, residuals, sparseProduct } from "./products.js";
+
+export const matrixTwins = { sparseProduct, denseProduct, gram, residuals, tryCentres, assign };
