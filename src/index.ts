@@ -6,10 +6,11 @@ import { readSource } from "./formats/read.js";
 import { methodsOn } from "./methods/index.js";
 
 export * from "./api.js";
+export * from "./applications/browser.js";
 export { readCostsFrom as readCosts } from "./formats/costs.js";
 export { readGroupsFrom as readGroups } from "./formats/groups.js";
 
-export const { dense, spectral, multilevel, score } = methodsOn(browser);
+export const { dense, spectral, multilevel, fuzzy, modularity, score } = methodsOn(browser);
 
 /** Reads a table, a list of hyperedges or an incidence list, as a stream. */
 export function read(source: Source, options: ReadOptions = {}): Promise<ReadHypergraph> {

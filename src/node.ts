@@ -21,8 +21,9 @@ import { checkResultFolder, inFolder } from "./node/result-folder.js";
 import { writeAllOrNone } from "./node/write-files.js";
 
 export * from "./api.js";
+export * from "./node/applications.js";
 
-export const { dense, spectral, multilevel, score } = methodsOn(node);
+export const { dense, spectral, multilevel, fuzzy, modularity, score } = methodsOn(node);
 
 /** A string is a path. */
 type SourceOrPath = Source | string | URL;

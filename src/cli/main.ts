@@ -4,10 +4,13 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError, messageOf } from "../errors.js";
+import { applicationCommands } from "./applications/index.js";
+import { convertCommand } from "./convert.js";
 import { denseCommand } from "./dense.js";
 import { doctorCommand } from "./doctor.js";
 import { infoCommand } from "./info.js";
 import { Interruption } from "./interruption.js";
+import { modularityCommand } from "./modularity.js";
 import { multilevelCommand } from "./multilevel.js";
 import { scoreCommand } from "./score.js";
 import { spectralCommand } from "./spectral.js";
@@ -26,7 +29,9 @@ const program = new Command("hyperclust")
   .version(manifest.version)
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride();
-for (const command of [denseCommand, spectralCommand, multilevelCommand, scoreCommand, infoCommand, doctorCommand]) {
+const methodCommands = [denseCommand, spectralCommand, multilevelCommand, modularityCommand];
+const otherCommands = [scoreCommand, infoCommand, convertCommand, doctorCommand];
+for (const command of [...methodCommands, ...applicationCommands, ...otherCommands]) {
   program.addCommand(command(interruption).copyInheritedSettings(program));
 }
 

@@ -1,0 +1,5 @@
+import { Command } from "commander";
+
+export function modularityCommand(): Command {
+  return new Command("modularity");
+}

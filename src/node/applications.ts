@@ -1,0 +1,3 @@
+// The public API of the applications and their builders, in Node.
+
+export {};
