@@ -20,7 +20,7 @@ export default defineConfig({
       formats: ["es"],
     },
     rolldownOptions: {
-      external: [/^node:/, "commander", "ml-matrix", "webgpu", "yalps"],
+      external: [/^node:/, /^hyparquet/, "commander", "fflate", "ml-matrix", "saxes", "webgpu", "yalps"],
       // Chunks lie beside worker.js, which is found relative to them.
       output: { chunkFileNames: "[name]-[hash].js" },
     },

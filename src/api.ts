@@ -7,6 +7,8 @@ export type { ReadHypergraph } from "./formats/read.js";
 export { type Files, resultFiles } from "./formats/result-folder.js";
 export { schypeFiles } from "./formats/schype.js";
 export type { Source } from "./formats/source.js";
+export { type HypergraphFile, hypergraphFile, type WriteOptions } from "./formats/write/file.js";
+export { type EdgeData, type HypergraphData, hypergraphOf, type HypergraphOptions } from "./hypergraph/from-data.js";
 export type { Hypergraph } from "./hypergraph/hypergraph.js";
 export { type HypergraphInfo, info } from "./hypergraph/info.js";
 export type { CommonOptions, Progress, Summary } from "./methods/common.js";

@@ -14,11 +14,12 @@ import { readCostsFrom } from "./formats/costs.js";
 import { readGroupsFrom } from "./formats/groups.js";
 import { readSource } from "./formats/read.js";
 import { resultFiles } from "./formats/result-folder.js";
+import { hypergraphFile, type WriteOptions } from "./formats/write/file.js";
 import { methodsOn } from "./methods/index.js";
 import { node } from "./node/platform.js";
 import { withSource } from "./node/read-file.js";
 import { checkResultFolder, inFolder } from "./node/result-folder.js";
-import { writeAllOrNone } from "./node/write-files.js";
+import { checkWritable, writeAllOrNone } from "./node/write-files.js";
 
 export * from "./api.js";
 export * from "./node/applications.js";
@@ -45,6 +46,14 @@ export function readGroups(
   options?: GroupOptions,
 ): Promise<VertexGroups> {
   return withSource(source, (bytes) => readGroupsFrom(bytes, hypergraph, options));
+}
+
+/** Writes a hypergraph in the format that the path's ending names. Returns warnings of what that cannot hold. */
+export async function writeHypergraph(path: string, hypergraph: Hypergraph, options?: WriteOptions): Promise<string[]> {
+  const { pieces, warnings } = hypergraphFile(hypergraph, path, options);
+  await checkWritable(path);
+  await writeAllOrNone(new Map([[path, pieces]]));
+  return warnings;
 }
 
 /** Writes a result folder. If that fails, an earlier result there stays as it was. */

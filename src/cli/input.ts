@@ -33,13 +33,14 @@ export function withInput(command: Command): Command {
     .option("--header", "the first row names the columns; default: detected")
     .option("--no-header", "the first row is data")
     .option("--encoding <name>", "default: UTF-8, UTF-16 or Windows-1252, detected")
-    .option("--decimal <mark>", "point or comma; default: detected");
+    .option("--decimal <mark>", "point or comma; default: detected")
+    .option("--sheet <name>", "a workbook's sheet, by name or position; default: the first");
 }
 
 /** Separates the flags for reading from the others. */
 export function splitFlags<Flags extends InputFlags>(flags: Flags) {
-  const { format, columns, weight, separator, header, encoding, decimal, ...rest } = flags;
-  return { input: { format, columns, weight, separator, header, encoding, decimal }, rest };
+  const { format, columns, weight, separator, header, encoding, decimal, sheet, ...rest } = flags;
+  return { input: { format, columns, weight, separator, header, encoding, decimal, sheet }, rest };
 }
 
 export async function readInput(

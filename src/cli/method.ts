@@ -3,7 +3,8 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { BACKENDS } from "../compute/choose.js";
 import { InputError } from "../errors.js";
-import { type Files, resultFileNames, resultFiles, summaryText } from "../formats/result-folder.js";
+import { resultFileNames, resultFiles, summaryText } from "../formats/result-folder.js";
+import type { Pieces } from "../formats/write/pieces.js";
 import type { CommonOptions, Hypergraph, Result } from "../node.js";
 import { checkResultFolder, inFolder } from "../node/result-folder.js";
 import { checkWritable, isSameFile, writeAllOrNone } from "../node/write-files.js";
@@ -47,7 +48,7 @@ export interface Method<Options, Outcome> {
   /** The further tables that its result may have. */
   tables?: string[];
   /** Files outside the result folder. */
-  extra?: { paths: string[]; files: (hypergraph: Hypergraph, result: Outcome) => Files };
+  extra?: { paths: string[]; files: (hypergraph: Hypergraph, result: Outcome) => Map<string, Pieces> };
 }
 
 interface Call<Options> {
@@ -97,7 +98,7 @@ export async function runOnInputs<Options extends object, Outcome extends Result
     const hypergraph = await load(inputFlags, status, signal);
     const result = await method.run(hypergraph, { ...options, signal, onProgress: status.progress }, status);
     status.warn(result.summary.warnings);
-    const files: Files = new Map([
+    const files = new Map<string, Pieces>([
       ...(out === undefined ? [] : inFolder(out, resultFiles(hypergraph, result))),
       ...(method.extra?.files(hypergraph, result) ?? []),
     ]);

@@ -1,14 +1,13 @@
 // Settles which columns hold the vertices and which the weight.
 
 import { InputError, shown } from "../errors.js";
-import type { Column, ReadOptions } from "./options.js";
-import { columnKey } from "./text/header.js";
+import type { Column, Settings } from "./options.js";
+import { columnKey, TIME_VALUE } from "./text/header.js";
 import type { Row } from "./text/sample.js";
 import { NUMBER } from "./text/weights.js";
 
 const TIME_NAME =
   /^(date|time|datetime|timestamp|ts|day|month|year|hour|minute|second|created|updated)$|[ _-](date|time|timestamp|at)$/;
-const TIME_VALUE = /^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?\/\d\d?\/\d\d|\d\d?:\d\d)(?![\d.])/;
 export const FRACTION = /^[+-]?\d*[.,]\d+(e[+-]?\d+)?$/i;
 const MOST_TYPES = 65_535;
 
@@ -45,7 +44,7 @@ export interface Selection {
 }
 
 /** The columns that the options name. */
-export function namedColumns({ columns, weight }: ReadOptions, header: Row | undefined, width: number) {
+export function namedColumns({ columns, weight }: Settings, header: Row | undefined, width: number) {
   const named = {
     vertices: columns?.map((column) => indexOfColumn(column, "columns", header, width)),
     weight: weight === undefined ? undefined : indexOfColumn(weight, "weight", header, width),
@@ -58,7 +57,7 @@ export function namedColumns({ columns, weight }: ReadOptions, header: Row | und
 }
 
 /** Without `columns`: all but a column called weight, dates and times, and a row number under an empty name. */
-export function selectColumns(options: ReadOptions, header: Row | undefined, body: Row[], width: number): Selection {
+export function selectColumns(options: Settings, header: Row | undefined, body: Row[], width: number): Selection {
   const named = namedColumns(options, header, width);
   if (named.vertices) return { ...named, vertices: named.vertices };
   const all = Array.from({ length: width }, (_, index) => index);

@@ -4,7 +4,7 @@ import { InputError } from "../errors.js";
 import { isPosition } from "./columns.js";
 import { edgesReader } from "./edges.js";
 import { incidenceReader } from "./incidence.js";
-import type { Format, ReadOptions, Sink, TextReader } from "./options.js";
+import type { Format, Settings, Sink, TextReader } from "./options.js";
 import { tableReader } from "./table.js";
 import { decodeLoosely } from "./text/encoding.js";
 import { firstRow, gridsOf, headerEvidence, rowOfColumnWords, rowWithNames, titleRows } from "./text/header.js";
@@ -29,10 +29,10 @@ const TABLE_REGULARITY = 0.6;
 export function readerFor(
   head: Uint8Array,
   fileName: string,
-  options: ReadOptions,
+  options: Settings,
   sink: Sink,
 ): TextReader & { format: Format } {
-  if (!options.format) refuseOtherFormats(head, fileName);
+  if (!options.format && options.separator !== "cell") refuseOtherFormats(head, fileName);
   const asTable =
     options.format === "table" || options.format === "incidence" || (!options.format && options.columns !== undefined);
   // In a list of hyperedges, a bar is a direction.
@@ -56,7 +56,7 @@ export function readerFor(
   return { format, ...tableReader(grid, header, options, sink) };
 }
 
-function findHeader(grids: Grid[], asTable: boolean, options: ReadOptions, sink: Sink): { grid: Grid; header?: Row } {
+function findHeader(grids: Grid[], asTable: boolean, options: Settings, sink: Sink): { grid: Grid; header?: Row } {
   const [grid] = grids;
   if (options.header === false) return { grid };
   const names = [...(options.columns ?? []), options.weight ?? 1].filter((column) => !isPosition(column)).map(String);
@@ -74,7 +74,9 @@ function findHeader(grids: Grid[], asTable: boolean, options: ReadOptions, sink:
   const evidence = first ? headerEvidence(grid, first) : "none";
   if (first && evidence === "possible")
     sink.warn("doubt", first.line, () => "it is read as data; if it names the columns, use `header`");
-  return { grid, header: evidence === "likely" ? first : undefined };
+  if (first && evidence === "probable")
+    sink.warn("doubt", first.line, () => "it is read as a header; if it is data, turn `header` off");
+  return { grid, header: evidence === "likely" || evidence === "probable" ? first : undefined };
 }
 
 function refuseOtherFormats(head: Uint8Array, fileName: string): void {

@@ -2,14 +2,14 @@
 
 import { InputError, shown } from "../errors.js";
 import { columnCalledWeight, FRACTION, holds, namedColumns } from "./columns.js";
-import type { ReadOptions, Sink, TextReader } from "./options.js";
+import type { Settings, Sink, TextReader } from "./options.js";
 import { type Row, sampleRows } from "./text/sample.js";
-import { Field, type Fields, type Separator } from "./text/scanner.js";
+import { Field, type Fields, type Delimiter } from "./text/scanner.js";
 import { NUMBER, WeightParser } from "./text/weights.js";
 
-const EDGE_SEPARATORS: Separator[] = ["tab", "comma", "space"];
+const EDGE_SEPARATORS: Delimiter[] = ["tab", "comma", "space"];
 
-export function edgesReader(head: Uint8Array, header: Row | undefined, options: ReadOptions, sink: Sink): TextReader {
+export function edgesReader(head: Uint8Array, header: Row | undefined, options: Settings, sink: Sink): TextReader {
   const { names, builder } = sink;
   const separators = options.separator ? [options.separator] : detectSeparators(head);
   const dialect = { separators, marks: true };
@@ -83,8 +83,8 @@ export function edgesReader(head: Uint8Array, header: Row | undefined, options: 
  * The first separator that occurs, which leaves the later ones free to occur in names. But if it splits off nothing
  * that holds them, and they fill whole lines, then the lines differ in their separator.
  */
-export function detectSeparators(head: Uint8Array): Separator[] {
-  const splitBy = (separator: Separator) => sampleRows(head, { separators: [separator], marks: true }).map(namesIn);
+export function detectSeparators(head: Uint8Array): Delimiter[] {
+  const splitBy = (separator: Delimiter) => sampleRows(head, { separators: [separator], marks: true }).map(namesIn);
   const splits = (lines: string[][]) => lines.some((names) => names.length > 1);
   const main = (["tab", "::", "semicolon", "comma"] as const).find((separator) => {
     const lines = splitBy(separator);
@@ -119,7 +119,7 @@ function fieldAfterMark(fields: Fields, mark: number): number {
 }
 
 /** Marks and runs of mixed separators leave empty fields that are no columns. */
-function isEmptyColumn({ kind, count }: Fields, field: number, separators: Separator[]): boolean {
+function isEmptyColumn({ kind, count }: Fields, field: number, separators: Delimiter[]): boolean {
   const isMark = (other: number) => other >= 0 && other < count && kind[other] >= Field.BAR;
   return !separators.includes("space") && !isMark(field - 1) && !isMark(field + 1);
 }

@@ -4,14 +4,14 @@ import { InputError, shown } from "../errors.js";
 import { withRoom } from "../hypergraph/builder.js";
 import { groupByKey } from "../hypergraph/groups.js";
 import { namedColumns } from "./columns.js";
-import type { ReadOptions, Sink, TextReader } from "./options.js";
+import type { Settings, Sink, TextReader } from "./options.js";
 import { RowChecker } from "./rows.js";
 import { NameTable } from "./text/names.js";
 import type { Grid, Row } from "./text/sample.js";
 import type { Fields } from "./text/scanner.js";
 import { WeightParser } from "./text/weights.js";
 
-export function incidenceReader(grid: Grid, header: Row | undefined, options: ReadOptions, sink: Sink): TextReader {
+export function incidenceReader(grid: Grid, header: Row | undefined, options: Settings, sink: Sink): TextReader {
   const rows = new RowChecker(grid, header, sink);
   const named = namedColumns(options, header, rows.width);
   const columns = named.vertices ?? [0, 1, 2].filter((index) => index !== named.weight).slice(0, 2);

@@ -4,8 +4,9 @@ import type { HypergraphBuilder } from "../hypergraph/builder.js";
 import { aBoolean, aFunction, aSignal, oneOf, type Rule, type Rules } from "../options.js";
 import type { NameDecoder } from "./text/encoding.js";
 import type { NameTable } from "./text/names.js";
-import { type Dialect, type Fields, type Separator, SEPARATORS } from "./text/scanner.js";
+import { type Delimiter, type Dialect, type Fields, type Separator, SEPARATORS } from "./text/scanner.js";
 import { type Decimal, DECIMALS } from "./text/weights.js";
+import type { Warn } from "./warnings.js";
 
 export const FORMATS = ["table", "edges", "incidence"] as const;
 export type Format = (typeof FORMATS)[number];
@@ -28,10 +29,15 @@ export interface ReadOptions {
   encoding?: string;
   /** The decimal mark of weights. Default: detected. */
   decimal?: Decimal;
+  /** A workbook's sheet, by name or position from 1. Default: the first that is not hidden. */
+  sheet?: string;
   signal?: AbortSignal;
   /** `total` is 0 if the source does not tell its size. */
   onProgress?: (progress: { stage: string; done: number; total: number }) => void;
 }
+
+/** The options, with what a container settles. */
+export type Settings = Omit<ReadOptions, "separator"> & { separator?: Delimiter };
 
 const aColumn: Rule = {
   expected: "a column's name, or its position from 1",
@@ -49,6 +55,7 @@ export const readRules: Rules<ReadOptions> = {
   header: aBoolean,
   encoding: { expected: "a name such as utf-8", accepts: (value) => typeof value === "string" && value !== "" },
   decimal: oneOf(DECIMALS),
+  sheet: { expected: "a sheet's name, or its position from 1 as text", accepts: (value) => typeof value === "string" },
   signal: aSignal,
   onProgress: aFunction,
 };
@@ -57,8 +64,7 @@ export interface Sink {
   decoder: NameDecoder;
   names: NameTable;
   builder: HypergraphBuilder;
-  /** Of each kind, the first is reported, with the number of others. `message` is called at once or never. */
-  warn(kind: string, line: number, message: () => string): void;
+  warn: Warn;
 }
 
 /** Reads one text, whose layout has been settled. */

@@ -1,17 +1,19 @@
 // From bytes to a hypergraph, as a stream.
 
-import { InputError, shown } from "../errors.js";
+import { InputError } from "../errors.js";
 import { HypergraphBuilder } from "../hypergraph/builder.js";
 import type { Hypergraph } from "../hypergraph/hypergraph.js";
 import { checkOptions } from "../options.js";
 import { Pacer, unlessAborted } from "../pacer.js";
 import { readerFor } from "./detect.js";
+import { openText } from "./open.js";
 import { type Format, type ReadOptions, readRules, type Sink } from "./options.js";
 import { type Chunks, chunksOf, peek, type Source } from "./source.js";
-import { NameDecoder, textChunks } from "./text/encoding.js";
+import { NameDecoder } from "./text/encoding.js";
 import { NameTable } from "./text/names.js";
 import { SAMPLE_BYTES } from "./text/sample.js";
 import { Scanner } from "./text/scanner.js";
+import { Warnings } from "./warnings.js";
 
 export interface ReadHypergraph extends Hypergraph {
   readonly input: {
@@ -50,7 +52,7 @@ async function* watched(chunks: Chunks, total: number, { onProgress }: ReadOptio
 }
 
 async function parse(bytes: Chunks, fileName: string, options: ReadOptions): Promise<ReadHypergraph> {
-  const text = await textChunks(bytes, options.encoding);
+  const text = await openText(bytes, options);
   const { head, chunks } = await peek(text.chunks, SAMPLE_BYTES);
   const empty = () => new InputError("the input holds no hyperedge; check that it is the right file");
   if (head.length < SAMPLE_BYTES && head.every((byte) => byte <= 0x20)) throw empty();
@@ -58,7 +60,12 @@ async function parse(bytes: Chunks, fileName: string, options: ReadOptions): Pro
   const decoder = new NameDecoder(text.encoding);
   const warnings = new Warnings();
   const sink: Sink = { decoder, names: new NameTable(decoder), builder: new HypergraphBuilder(), warn: warnings.add };
-  const reader = readerFor(head, fileName, options, sink);
+  const reader = readerFor(
+    head,
+    fileName,
+    text.container ? { ...options, separator: "cell", header: options.header ?? text.container.header } : options,
+    sink,
+  );
   const scanner = new Scanner(reader.dialect, (fields) => {
     if (fields.lastLine > fields.line) {
       const last = fields.lastLine;
@@ -77,30 +84,8 @@ async function parse(bytes: Chunks, fileName: string, options: ReadOptions): Pro
 
   const assumed = [...reader.assumed];
   if (scanner.comments > 0) assumed.push(`comment lines skipped (${scanner.comments})`);
-  if (text.encoding) assumed.push(text.encoding);
-  if (text.gzipped) assumed.push("gzipped");
-  if (decoder.legacy) {
-    const { name, line } = decoder.legacy;
-    sink.warn(
-      "legacy",
-      line,
-      () => `${shown(name)} is not UTF-8, and is read as Windows-1252; if that is wrong, give the \`encoding\``,
-    );
-  }
+  assumed.push(...text.assumed);
+  decoder.report(sink.warn);
   const input = { format: reader.format, assumed: assumed.join("; "), warnings: warnings.list() };
   return { ...sink.builder.finish(), ...extras, ...sink.names.finish(), types: reader.types, input };
-}
-
-class Warnings {
-  private readonly byKind = new Map<string, { first: string; others: number }>();
-
-  readonly add: Sink["warn"] = (kind, line, message) => {
-    const known = this.byKind.get(kind);
-    if (known) known.others++;
-    else this.byKind.set(kind, { first: `line ${line}: ${message()}`, others: 0 });
-  };
-
-  list(): string[] {
-    return [...this.byKind.values()].map(({ first, others }) => (others > 0 ? `${first} (and ${others} more)` : first));
-  }
 }

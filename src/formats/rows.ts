@@ -26,7 +26,8 @@ export class RowChecker {
   }
 
   describe(format: string): string {
-    return `a ${this.grid.separator}-separated ${format} with ${this.header ? `its header on line ${this.headerLine}` : "no header"}`;
+    const kind = this.grid.separator === "cell" ? format : `${this.grid.separator}-separated ${format}`;
+    return `${kind.startsWith("i") ? "an" : "a"} ${kind} with ${this.header ? `its header on line ${this.headerLine}` : "no header"}`;
   }
 
   /** False for what is above the header, a comment, or the header again. Refuses a row that lacks a `needed` column. */

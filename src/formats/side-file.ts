@@ -3,16 +3,15 @@
 import { InputError, shown } from "../errors.js";
 import type { Hypergraph } from "../hypergraph/hypergraph.js";
 import { detectSeparators } from "./edges.js";
-import { chunksOf, type Source } from "./source.js";
-import { decodeLoosely, textChunks } from "./text/encoding.js";
+import { smallText } from "./row-file.js";
+import type { Source } from "./source.js";
+import { decodeLoosely } from "./text/encoding.js";
 import { type Row, SAMPLE_BYTES } from "./text/sample.js";
 import { Field, Scanner } from "./text/scanner.js";
 
 /** The whole of a source as UTF-8, or as the single-byte text that it is. */
 export async function bytesOf(source: Source): Promise<Uint8Array> {
-  const pieces: Uint8Array<ArrayBuffer>[] = [];
-  for await (const chunk of (await textChunks(chunksOf(source), undefined)).chunks) pieces.push(new Uint8Array(chunk));
-  return new Uint8Array(await new Blob(pieces).arrayBuffer());
+  return (await smallText(source, {})).bytes;
 }
 
 /** Rows without their empty cells, and without comments or Excel's separator line. With `marks`, `>` is a cell of its own. */

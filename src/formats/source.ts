@@ -1,6 +1,7 @@
 // Any source of bytes, as a stream of chunks.
 
 import { InputError, messageOf, shown } from "../errors.js";
+import { checkExpansion } from "./limits.js";
 
 export type Source =
   Blob | Response | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array | string> | Uint8Array | ArrayBuffer;
@@ -9,6 +10,7 @@ export type Chunks = AsyncIterable<Uint8Array>;
 
 /** Longer chunks are cut, so that progress and an abort are noticed. */
 const CHUNK_BYTES = 2 ** 20;
+const PACKED_CHUNK_BYTES = 2 ** 14;
 
 export async function* chunksOf(source: Source): Chunks {
   for await (const piece of piecesOf(source)) {
@@ -74,9 +76,23 @@ export async function peek(chunks: Chunks, length: number): Promise<Peeked> {
   return { head: head.subarray(0, filled), chunks: again() };
 }
 
+/** All bytes in one array, or nothing if there are more than `most`. */
+export async function whole(chunks: Chunks, most: number): Promise<Uint8Array<ArrayBuffer> | undefined> {
+  const pieces: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    if ((length += chunk.length) > most) return undefined;
+    pieces.push(new Uint8Array(chunk));
+  }
+  const bytes = new Uint8Array(length);
+  for (const piece of pieces.reverse()) bytes.set(piece, (length -= piece.length));
+  return bytes;
+}
+
 export async function* gunzip(chunks: Chunks): Chunks {
-  const iterator = chunks[Symbol.asyncIterator]();
+  const iterator = cut(chunks, PACKED_CHUNK_BYTES)[Symbol.asyncIterator]();
   let fault: { error: unknown } | undefined;
+  let [packed, unpacked] = [0, 0];
   const compressed = new ReadableStream<BufferSource>({
     async pull(controller) {
       const next = await iterator.next().catch((error: unknown) => {
@@ -84,13 +100,23 @@ export async function* gunzip(chunks: Chunks): Chunks {
         throw error;
       });
       if (next.done) controller.close();
-      else controller.enqueue(new Uint8Array(next.value));
+      else {
+        packed += next.value.length;
+        controller.enqueue(new Uint8Array(next.value));
+      }
     },
   });
   try {
-    yield* drain(compressed.pipeThrough(new DecompressionStream("gzip")));
+    for await (const chunk of drain(compressed.pipeThrough(new DecompressionStream("gzip")))) {
+      checkExpansion(packed, (unpacked += chunk.length), "unpack it first");
+      yield chunk;
+    }
   } catch (cause) {
-    if (fault) throw fault.error;
+    if (fault || cause instanceof InputError) throw fault ? fault.error : cause;
     throw new InputError(`the gzip data is damaged or cut short (${messageOf(cause)}); copy the file again`, { cause });
   }
+}
+
+async function* cut(chunks: Chunks, size: number): Chunks {
+  for await (const chunk of chunks) for (let at = 0; at < chunk.length; at += size) yield chunk.subarray(at, at + size);
 }

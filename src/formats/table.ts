@@ -1,14 +1,14 @@
 // The `table` format: a row is a hyperedge, and each chosen column is a vertex type with names of its own.
 
 import { FRACTION, holds, selectColumns } from "./columns.js";
-import type { ReadOptions, Sink, TextReader } from "./options.js";
+import type { Settings, Sink, TextReader } from "./options.js";
 import { RowChecker } from "./rows.js";
 import { rowsBelow } from "./text/header.js";
 import type { Grid, Row } from "./text/sample.js";
 import type { Fields } from "./text/scanner.js";
 import { NUMBER, WeightParser } from "./text/weights.js";
 
-export function tableReader(grid: Grid, header: Row | undefined, options: ReadOptions, sink: Sink): TextReader {
+export function tableReader(grid: Grid, header: Row | undefined, options: Settings, sink: Sink): TextReader {
   const { separator } = grid;
   const { names, builder } = sink;
   const rows = new RowChecker(grid, header, sink);

@@ -16,7 +16,7 @@ export function withRoom<Array extends Growable>(array: Array, index: number): A
   return longer;
 }
 
-export type Structure = Omit<Hypergraph, "vertexCount" | "names" | "types" | "vertexType">;
+export type Structure = Pick<Hypergraph, "edgeCount" | "pinStart" | "pins" | "targetStart" | "weights">;
 
 export class HypergraphBuilder {
   edgeCount = 0;

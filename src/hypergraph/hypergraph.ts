@@ -12,10 +12,16 @@ export interface Hypergraph {
   readonly targetStart?: Uint32Array;
   /** Only if weighted: each hyperedge's weight. */
   readonly weights?: Float64Array;
-  /** Only from an incidence list with weights: by pin, the weight of that vertex in that hyperedge. */
+  /** Only if undirected, and incidences have weights: by pin, the weight of that vertex in that hyperedge. */
   readonly pinWeights?: Float64Array;
   /** Each vertex's name, as given. */
   readonly names: readonly string[];
+  /** Only if some vertices have them: by vertex, the name to show, or an empty one. */
+  readonly displayNames?: readonly string[];
+  /** Only if the input names its hyperedges. */
+  readonly edgeNames?: readonly string[];
+  /** Only if the input weighs its vertices. No method uses these; writers pass them on. */
+  readonly vertexWeights?: Float64Array;
   /** The vertex types: a table's columns, or one empty name. */
   readonly types: readonly string[];
   /** Each vertex's index into `types`. */
@@ -44,7 +50,8 @@ export function weightOf({ weights }: Hypergraph, edge: number): number {
 
 /** Refuses what `read` could not have made, before a kernel indexes by it. */
 export function checkHypergraph(hypergraph: Hypergraph): void {
-  if (!hasShape(hypergraph)) throw new InputError("this is not a hypergraph; pass what `await read(…)` returns");
+  if (!hasShape(hypergraph))
+    throw new InputError("this is not a hypergraph; pass what `await read(…)` or hypergraphOf(…) returns");
   const { vertexCount, edgeCount, pins, weights = [] } = hypergraph;
   const refuse = (edge: number, fault: string) => new InputError(`hyperedge ${edge + 1} ${fault}`);
   for (const { first, end } of sidesOf(hypergraph)) {
@@ -86,6 +93,8 @@ function hasShape(value: Partial<Hypergraph> | null | undefined): boolean {
     [targetStart, weights].every((perEdge) => !perEdge || perEdge.length === edgeCount) &&
     [names, vertexType].every((perVertex) => perVertex && perVertex.length === vertexCount) &&
     (!value?.pinWeights || (value.pinWeights.length === pins.length && !targetStart)) &&
+    [value?.displayNames, value?.vertexWeights].every((perVertex) => !perVertex || perVertex.length === vertexCount) &&
+    (!value?.edgeNames || value.edgeNames.length === edgeCount) &&
     Array.isArray(types)
   );
 }

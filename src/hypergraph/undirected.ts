@@ -5,7 +5,7 @@ import type { Hypergraph } from "./hypergraph.js";
 
 /** Sources and targets become one set, in which a vertex that was both counts once. */
 export function undirected(hypergraph: Hypergraph, warnings: string[]): Hypergraph {
-  const { targetStart, edgeCount, pinStart, pins, weights, vertexCount, names, types, vertexType } = hypergraph;
+  const { targetStart, edgeCount, pinStart, pins, weights } = hypergraph;
   if (!targetStart) return hypergraph;
   warnings.push("direction is ignored: the sources and targets of a hyperedge count as one set");
   const builder = new HypergraphBuilder();
@@ -13,5 +13,5 @@ export function undirected(hypergraph: Hypergraph, warnings: string[]): Hypergra
     for (let pin = pinStart[edge]; pin < pinStart[edge + 1]; pin++) builder.addPin(pins[pin]);
     builder.endEdge(weights?.[edge]);
   }
-  return { ...builder.finish(), vertexCount, names, types, vertexType };
+  return { ...hypergraph, targetStart: undefined, ...builder.finish() };
 }

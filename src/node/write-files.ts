@@ -4,7 +4,7 @@ import { constants, lstatSync, renameSync, rmSync } from "node:fs";
 import { access, mkdir, open, rmdir, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError, messageOf } from "../errors.js";
-import type { Files } from "../formats/result-folder.js";
+import type { Pieces } from "../formats/write/pieces.js";
 
 /**
  * Every file is first written in full under a hidden name; then all are renamed, with nothing else in between.
@@ -12,7 +12,7 @@ import type { Files } from "../formats/result-folder.js";
  * `obsolete` files go in the same step.
  */
 export async function writeAllOrNone(
-  files: Files,
+  files: Map<string, Pieces>,
   { signal, obsolete = [] }: { signal?: AbortSignal; obsolete?: string[] } = {},
 ): Promise<void> {
   const tag = Math.random().toString(36).slice(2);
@@ -34,7 +34,7 @@ export async function writeAllOrNone(
   } catch (cause) {
     for (const path of paths) if (exists(hidden(path, "new"))) rmSync(hidden(path, "new"));
     for (const folder of madeFolders.toReversed()) await rmdir(folder).catch(() => undefined);
-    if (signal?.aborted) throw cause;
+    if (signal?.aborted || cause instanceof InputError) throw cause;
     throw new Error(
       `cannot write to ${[...new Set(paths.map(dirname))].join(" and ")} (${messageOf(cause)}); nothing was changed`,
       { cause },
@@ -80,10 +80,10 @@ async function makeFolder(folder: string, made: string[]): Promise<void> {
   made.push(folder);
 }
 
-async function writeText(path: string, text: Iterable<string>, signal: AbortSignal | undefined): Promise<void> {
+async function writeText(path: string, text: Pieces, signal: AbortSignal | undefined): Promise<void> {
   const file = await open(path, "wx");
   try {
-    for (const piece of text) {
+    for await (const piece of text) {
       signal?.throwIfAborted();
       await file.appendFile(piece);
     }

@@ -1,17 +1,14 @@
 // Character encodings. The scanner works on UTF-8, or on a single-byte code page, and only names are ever decoded.
 
 import { InputError, shown } from "../../errors.js";
-import { type Chunks, gunzip, peek } from "../source.js";
-
-/** Undoes gzip, and any encoding that the scanner cannot work on. */
-export async function textChunks(bytes: Chunks, encoding: string | undefined) {
-  const { head, chunks } = await peek(bytes, 2);
-  const gzipped = head[0] === 0x1f && head[1] === 0x8b;
-  return { gzipped, ...(await toUtf8(gzipped ? gunzip(chunks) : chunks, encoding)) };
-}
+import { type Chunks, peek } from "../source.js";
+import type { Warn } from "../warnings.js";
 
 /** Brings UTF-16, or the encoding that the user names, to UTF-8. Returns the name of what it converted from. */
-async function toUtf8(source: Chunks, given: string | undefined): Promise<{ chunks: Chunks; encoding?: string }> {
+export async function toUtf8(
+  source: Chunks,
+  given: string | undefined,
+): Promise<{ chunks: Chunks; encoding?: string }> {
   const { head, chunks } = await peek(source, 64);
   const encoding = markedEncoding(head) ?? given ?? unmarkedUtf16(head);
   return encoding ? { chunks: transcode(chunks, decoderFor(encoding)), encoding } : { chunks };
@@ -74,9 +71,21 @@ function asUtf8(bytes: Uint8Array): string | undefined {
   }
 }
 
+export function isUtf8(bytes: Uint8Array): boolean {
+  return asUtf8(bytes) !== undefined;
+}
+
 function asWindows1252(bytes: Uint8Array): string {
   // Without `stream`, some versions of Node take Windows-1252 for Latin-1.
   return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+}
+
+/** A call to a decoder costs as much as a dozen characters. */
+export function asciiText(bytes: Uint8Array, first: number, end: number): string {
+  if (end - first > 12) return utf8.decode(bytes.subarray(first, end));
+  let text = "";
+  for (let at = first; at < end; at++) text += String.fromCharCode(bytes[at]);
+  return text;
 }
 
 /** For headers, samples and messages. */
@@ -87,11 +96,27 @@ export function decodeLoosely(bytes: Uint8Array): string {
 /** Decodes the names that are not ASCII: all as UTF-8 or, if none is valid as that, all as Windows-1252. */
 export class NameDecoder {
   /** The first name that was not UTF-8. */
-  legacy?: { name: string; line: number };
+  private legacy?: { name: string; line: number };
   private utf8Line?: number;
 
   /** `declared` is the encoding that a mark or the user gave, which leaves nothing to guess. */
   constructor(private readonly declared: string | undefined) {}
+
+  /** Any field, ASCII or not. */
+  text(bytes: Uint8Array, first: number, end: number, line: number): string {
+    let allBits = 0;
+    for (let at = first; at < end; at++) allBits |= bytes[at];
+    if (allBits > 0x7f) return this.decode(bytes.subarray(first, end), line);
+    return asciiText(bytes, first, end);
+  }
+
+  /** After the last name. */
+  report(warn: Warn): void {
+    const { legacy } = this;
+    const advice = "if that is wrong, give the `encoding`";
+    if (legacy)
+      warn("legacy", legacy.line, () => `${shown(legacy.name)} is not UTF-8, and is read as Windows-1252; ${advice}`);
+  }
 
   decode(bytes: Uint8Array, line: number): string {
     const valid = asUtf8(bytes);

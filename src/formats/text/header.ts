@@ -1,7 +1,7 @@
 // Finds a table's separator and header in a sample of its rows.
 
 import { type Grid, gridOf, isComment, type Row } from "./sample.js";
-import { type Separator, SEPARATORS } from "./scanner.js";
+import { type Delimiter, SEPARATORS } from "./scanner.js";
 import { NUMBER } from "./weights.js";
 
 /** A title and comments above the header take at most this many rows. */
@@ -16,6 +16,11 @@ const COLUMN_WORD = new RegExp(
   "i",
 );
 
+const COLUMN_ENDING = /[ _-](id|name|key|code|no|nr|number|type|title)$|[a-z](Id|ID|Name)$/;
+const WORDS = /^(\p{L}[\p{L} _.-]{2,})?$/u;
+export const TIME_VALUE =
+  /^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?\/\d\d?\/\d\d|\d\d?:\d\d)(?![\d.])/;
+
 export function isColumnWord(cell: string): boolean {
   return COLUMN_WORD.test(cell);
 }
@@ -26,8 +31,8 @@ export function columnKey(name: string): string {
 }
 
 /** The grids that the sample could be, the likeliest first. Spaces come last: they also occur inside names. */
-export function gridsOf(head: Uint8Array, separator: Separator | undefined): Grid[] {
-  const grids = (separator ? [separator] : (Object.keys(SEPARATORS) as Separator[])).map((each) => gridOf(head, each));
+export function gridsOf(head: Uint8Array, separator: Delimiter | undefined): Grid[] {
+  const grids = (separator ? [separator] : (Object.keys(SEPARATORS) as Delimiter[])).map((each) => gridOf(head, each));
   const merit = (grid: Grid) => (grid.separator === "space" ? Math.min(grid.regularity, 0.3) : grid.regularity);
   return grids.sort((a, b) => merit(b) - merit(a));
 }
@@ -65,27 +70,74 @@ export function firstRow({ rows }: Grid, orTitle: boolean): Row | undefined {
     .find((row) => !isComment(row) && (orTitle || row.cells.filter(Boolean).length > 1));
 }
 
-/** `likely`: text above a column of numbers. `possible`: unlike the rows below, but names differ in such ways too. */
-export function headerEvidence(grid: Grid, row: Row): "likely" | "possible" | "none" {
-  if (row.cells.length !== grid.width || !couldBeHeader(grid, row)) return "none";
+export type Evidence = "likely" | "probable" | "possible" | "none";
+
+/**
+ * Whether a row of unusual names is a header. It is `likely` above a column of numbers. Otherwise it is judged by the
+ * chance that a row of data would be so unlike the others: a `probable` header is taken and a `possible` one is not.
+ */
+export function headerEvidence(grid: Grid, row: Row): Evidence {
+  if (row.cells.length !== grid.width && !(row.cells.length === 1 && grid.regularity === 0)) return "none";
+  if (!couldBeHeader(grid, row)) return "none";
   const body = dataBelow(grid, row);
   const columns = row.cells.map((_, column) => body.map(({ cells }) => cells.at(column) ?? ""));
   const mostly = (pattern: RegExp) => (cells: string[]) =>
     cells.filter((cell) => pattern.test(cell)).length > 0.8 * cells.length;
-  if (columns.some(mostly(NUMBER))) return "likely";
-  const overIds = body.length > 2 && !/\d/.test(row.cells.join("")) && columns.every(mostly(/\d/));
+  if (columns.some(mostly(NUMBER)) || columns.some(mostly(TIME_VALUE))) return "likely";
+
+  const shapes = columns.map((cells) => cells.map(shapeOf));
+  const isShapeNew = row.cells.map((name, column) => !shapes[column].includes(shapeOf(name)));
+  // Ids such as YNL182C, above more of their kind.
+  if (row.cells.some((name, column) => /\d/.test(name) && !isShapeNew[column])) return "none";
+  const isGraph = sharesNames(columns);
+  const chanceOf = (name: string, column: number) =>
+    (isColumnWord(name) || COLUMN_ENDING.test(name) ? 0.05 : 1) *
+    Math.min(isShapeNew[column] ? novelty(shapes[column]) : 1, isGraph ? 1 : novelty(columns[column]));
+  const chance = row.cells.reduce((product, name, column) => product * chanceOf(name, column), 1);
+  // Words split by spaces are more often a hyperedge or a title.
+  if (chance < 0.01 && body.length >= 3 && (grid.separator !== "space" || isShapeNew.every(Boolean)))
+    return chance < 0.001 ? "likely" : "probable";
   const overRepeats = body.length >= 5 && columns.some((cells) => 2 * new Set(cells).size <= cells.length);
-  return overIds || overRepeats ? "possible" : "none";
+  const overOwnNames = !isGraph && body.length >= 2 && grid.separator !== "space" && grid.regularity === 1;
+  return (chance < 0.1 && body.length > 2) ||
+    overRepeats ||
+    (overOwnNames && row.cells.every((name) => WORDS.test(name)))
+    ? "possible"
+    : "none";
 }
 
-/** Column names are no numbers or marks, and do not occur in the data. */
+/** Runs of capitals, small letters and digits, each as one character. */
+function shapeOf(cell: string): string {
+  return cell
+    .replace(/\p{Lu}+/gu, "A")
+    .replace(/\p{Ll}+/gu, "a")
+    .replace(/\d+/g, "9");
+}
+
+/** The chance that one more value is new, after Good and Turing. */
+function novelty(values: string[]): number {
+  const once = values.filter((value) => values.indexOf(value) === values.lastIndexOf(value));
+  return (once.length + 1) / (values.length + 1);
+}
+
+/** Whether names move between the columns, as in a graph's edge list. */
+function sharesNames(columns: string[][]): boolean {
+  const perColumn = columns.reduce((count, cells) => count + new Set(cells).size, 0);
+  return new Set(columns.flat()).size < 0.9 * perColumn;
+}
+
+/** Column names are no numbers or marks, and do not occur in their column or, in a graph, in any. */
 function couldBeHeader(grid: Grid, row: Row): boolean {
-  const names = row.cells.filter(Boolean);
-  if (names.some((cell) => NUMBER.test(cell) || /^[|>]$/.test(cell))) return false;
-  return !dataBelow(grid, row).some(({ cells }) => names.some((name) => cells.includes(name)));
+  const names = new Set(row.cells.filter(Boolean));
+  if ([...names].some((cell) => NUMBER.test(cell) || /^[|>]$/.test(cell))) return false;
+  const body = dataBelow(grid, row);
+  if (!body.some(({ cells }) => cells.some((cell) => names.has(cell)))) return true;
+  if (grid.regularity < 1 || body.length < 20) return false;
+  const columns = row.cells.map((_, column) => body.map(({ cells }) => cells.at(column) ?? ""));
+  return !row.cells.some((name, column) => columns[column].includes(name)) && !sharesNames(columns);
 }
 
 function dataBelow(grid: Grid, header: Row): Row[] {
-  const repeats = ({ cells }: Row) => header.cells.every(isColumnWord) && cells.join() === header.cells.join();
-  return rowsBelow(grid, header).filter((row) => !isComment(row) && !repeats(row));
+  const names = header.cells.every(isColumnWord) ? header.cells.join() : undefined;
+  return rowsBelow(grid, header).filter((row) => !isComment(row) && (!names || row.cells.join() !== names));
 }

@@ -1,10 +1,10 @@
 // The first rows of a text, from which its layout is detected.
 
 import { InputError } from "../../errors.js";
-import { type Dialect, Scanner, type Separator } from "./scanner.js";
+import { type Dialect, Scanner, type Delimiter } from "./scanner.js";
 
 export const SAMPLE_BYTES = 2 ** 16;
-const SAMPLE_ROWS = 200;
+export const SAMPLE_ROWS = 200;
 
 export interface Row {
   line: number;
@@ -12,6 +12,8 @@ export interface Row {
   cells: string[];
   /** The number of cells, with those. */
   width: number;
+  /** A comment that could be a header. */
+  remark?: true;
 }
 
 class Enough extends Error {}
@@ -35,21 +37,24 @@ export function sampleRows(head: Uint8Array, dialect: Dialect): Row[] {
 }
 
 export interface Grid {
-  separator: Separator;
+  separator: Delimiter;
   rows: Row[];
   /** The commonest number of cells, and the share of rows that have it. */
   width: number;
   regularity: number;
 }
 
-export function gridOf(head: Uint8Array, separator: Separator): Grid {
-  const rows = sampleRows(head, { separators: [separator], marks: false });
+export function gridOf(head: Uint8Array, separator: Delimiter): Grid {
+  return gridOfRows(sampleRows(head, { separators: [separator], marks: false }), separator);
+}
+
+export function gridOfRows(rows: Row[], separator: Delimiter): Grid {
   const data = rows.filter((row) => !isComment(row));
   // Rows may all end in separators, or have empty last cells, or leave those out.
   const [alike] = [commonest(data, ({ width }) => width), commonest(data, ({ cells }) => cells.length)].sort(
     (a, b) => b.length - a.length,
   );
-  const width = Math.max(0, ...alike.map(({ cells }) => cells.length));
+  const width = alike.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   // Rows of one cell above all others are a title, and do not count against the grid.
   const title = data.findIndex((row) => row.width > 1);
   return { separator, rows, width, regularity: width > 1 ? alike.length / (data.length - title) : 0 };

@@ -2,16 +2,25 @@
 
 import { InputError } from "../../errors.js";
 import { withRoom } from "../../hypergraph/builder.js";
-import { decodeLoosely } from "./encoding.js";
+import { inMebibytes, LIMITS } from "../limits.js";
+import { asciiText, decodeLoosely } from "./encoding.js";
 
 export const SEPARATORS = { tab: "\t", "::": "::", semicolon: ";", comma: ",", bar: "|", space: " " } as const;
 export type Separator = keyof typeof SEPARATORS;
 
+/** `cell` is for the text that a container's rows become, in which a record is one line, whatever its quotes hold. */
+export const DELIMITERS = { ...SEPARATORS, cell: "\x1f" } as const;
+export type Delimiter = keyof typeof DELIMITERS;
+
 export interface Dialect {
   /** Any of these ends a field. `space` stands for any run of spaces and tabs. */
-  separators: Separator[];
+  separators: Delimiter[];
   /** Whether `|` and `>` are fields of their own, and there are comments. */
   marks: boolean;
+  /** Whether every line that starts with % is a comment. */
+  percent?: boolean;
+  /** Whether blank lines are records too. */
+  blanks?: boolean;
 }
 
 export const Field = { PLAIN: 0, QUOTED: 1, BAR: 2, WEIGHT_MARK: 3 } as const;
@@ -32,7 +41,10 @@ export class Fields {
   }
 
   text(field: number): string {
-    return decodeLoosely(this.bytes.subarray(this.start[field], this.end[field]));
+    const { bytes } = this;
+    const [first, end] = [this.start[field], this.end[field]];
+    for (let at = first; at < end; at++) if (bytes[at] > 0x7f) return decodeLoosely(bytes.subarray(first, end));
+    return asciiText(bytes, first, end);
   }
 
   /** Whether a field is this text. Its first byte mostly settles that without decoding. */
@@ -47,6 +59,10 @@ export class Fields {
 
   add(start: number, end: number, kind: number): void {
     if (this.count === this.start.length) {
+      if (this.count >= LIMITS.fieldsOfLine) {
+        const fault = `it has over ${LIMITS.fieldsOfLine} fields, which is the limit`;
+        throw new InputError(`${fault}; check the file's line ends`, { line: this.line });
+      }
       this.start = withRoom(this.start, this.count);
       this.end = withRoom(this.end, this.count);
       this.kind = withRoom(this.kind, this.count);
@@ -57,10 +73,8 @@ export class Fields {
   }
 }
 
-const LONGEST_LINE = 2 ** 28;
-const LONGEST_QUOTED = 2 ** 20;
-
 const [TAB, LF, CR, SPACE, QUOTE, HASH, PERCENT, COLON, GREATER, PIPE] = new TextEncoder().encode('\t\n\r "#%:>|');
+const UNIT = DELIMITERS.cell.charCodeAt(0);
 const [TEXT, SEPARATOR, PAIR, MARK, NEWLINE, FORBIDDEN] = [0, 1, 2, 3, 4, 5];
 /** The record goes on in bytes that have not come yet. */
 const INCOMPLETE = -1;
@@ -88,7 +102,7 @@ export class Scanner {
     classOf[0] = FORBIDDEN;
     classOf[LF] = classOf[CR] = NEWLINE;
     if (dialect.marks) classOf[PIPE] = classOf[GREATER] = MARK;
-    for (const name of dialect.separators) classOf[SEPARATORS[name].charCodeAt(0)] = name === "::" ? PAIR : SEPARATOR;
+    for (const name of dialect.separators) classOf[DELIMITERS[name].charCodeAt(0)] = name === "::" ? PAIR : SEPARATOR;
     if (this.spaced) classOf[TAB] = SEPARATOR;
     isPadding[SPACE] = 1;
     isPadding[TAB] = Number(this.spaced || classOf[TAB] === TEXT);
@@ -100,7 +114,7 @@ export class Scanner {
     fields.bytes = withRoom(fields.bytes, this.length + chunk.length);
     fields.bytes.set(chunk, this.length);
     this.length += chunk.length;
-    if (this.length >= 2 * this.stalled) this.scan();
+    if (this.length >= 2 * this.stalled || this.length > LIMITS.lineBytes) this.scan();
   }
 
   end(): void {
@@ -116,14 +130,16 @@ export class Scanner {
     let at = 0;
     for (let next; at < this.length && (next = this.record(at)) !== INCOMPLETE; at = next) {
       if (this.hasQuotes) this.unquote();
-      if (this.hasContent()) this.onRecord(fields);
-      else if (fields.count === 0) this.comments++;
+      if (fields.count === 0) this.comments++;
+      else if (this.hasContent() || this.dialect.blanks) this.onRecord(fields);
       fields.line = fields.lastLine + 1;
     }
     fields.bytes.copyWithin(0, at, this.length);
     this.stalled = this.length -= at;
-    if (this.length > LONGEST_LINE)
-      throw this.fault(`it is longer than ${LONGEST_LINE} bytes; check that this is text`);
+    if (this.length > LIMITS.lineBytes)
+      throw this.fault(
+        `it is longer than ${inMebibytes(LIMITS.lineBytes)}, which is the limit; check the file's line ends`,
+      );
   }
 
   /** Reads the fields of the record at `at`, and returns where the next begins. */
@@ -157,7 +173,7 @@ export class Scanner {
   /** Comments are lines that start with "#", "% " or "%%", and the rest of a line from a field that starts with "# ". */
   private startsComment(at: number): boolean {
     const { bytes, count } = this.fields;
-    if (!this.dialect.marks) return false;
+    if (!this.dialect.marks) return this.dialect.percent === true && count === 0 && bytes[at] === PERCENT;
     return bytes[at + 1] === SPACE
       ? count === 0 || bytes[at] === HASH
       : count === 0 && (bytes[at] === HASH || bytes[at + 1] === PERCENT);
@@ -188,7 +204,7 @@ export class Scanner {
     }
     let after = close + 1;
     while (!this.spaced && after < length && isPadding[bytes[after]]) after++;
-    const tooLong = close - open > LONGEST_QUOTED;
+    const tooLong = close - open > LIMITS.quotedBytes;
     if (after + 1 >= length && !this.ended && !tooLong) return INCOMPLETE;
     const stop = classOf[bytes[after]];
     if (tooLong || close >= length || stop === TEXT || (stop === PAIR && bytes[after + 1] !== COLON)) {
@@ -196,7 +212,7 @@ export class Scanner {
       throw this.fault('a quote opens a field and is not closed; close it, or write a leading quote as """name"');
     }
     fields.add(open + 1, close, Field.QUOTED);
-    fields.lastLine += lineEnds;
+    if (classOf[UNIT] === TEXT) fields.lastLine += lineEnds;
     this.hasQuotes = true;
     return after;
   }

@@ -1,0 +1,18 @@
+// Collects a reader's warnings.
+
+/** Of each kind, the first is reported, with the number of others. `message` is called at once or never. */
+export type Warn = (kind: string, line: number | undefined, message: () => string) => void;
+
+export class Warnings {
+  private readonly byKind = new Map<string, { first: string; others: number }>();
+
+  readonly add: Warn = (kind, line, message) => {
+    const known = this.byKind.get(kind);
+    if (known) known.others++;
+    else this.byKind.set(kind, { first: line === undefined ? message() : `line ${line}: ${message()}`, others: 0 });
+  };
+
+  list(): string[] {
+    return [...this.byKind.values()].map(({ first, others }) => (others > 0 ? `${first} (and ${others} more)` : first));
+  }
+}

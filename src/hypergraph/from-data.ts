@@ -1,0 +1,154 @@
+// Hypergraphs from data in memory, checked as strictly as files.
+
+import { InputError, shown } from "../errors.js";
+import { aBoolean, checkOptions, type Rule } from "../options.js";
+import { HypergraphBuilder } from "./builder.js";
+import { type FlatArrays, fromArrays } from "./from-arrays.js";
+import { edgesOfGraph, type GraphologyGraph, isGraph } from "./from-graph.js";
+import type { Hypergraph } from "./hypergraph.js";
+import { isList, type Name, nameText, typeNames, weightValue } from "./values.js";
+
+/** A hyperedge: its vertices, or an object that can also give a direction and a weight. */
+export type EdgeData =
+  | Iterable<Name>
+  | { vertices: Iterable<Name>; weight?: number }
+  | { sources: Iterable<Name>; targets: Iterable<Name>; weight?: number };
+
+export type HypergraphData = Iterable<EdgeData> | FlatArrays | GraphologyGraph;
+
+export interface HypergraphOptions {
+  /** Each hyperedge's weight. */
+  weights?: Iterable<number>;
+  /** Makes each hyperedge a table's row: its i-th name is of the i-th type. A row may also be an object with these keys. */
+  types?: readonly string[];
+  /** Vertices that come first, and that are kept even if they are in no hyperedge. */
+  vertices?: Iterable<Name>;
+  /** For a graph: the attribute that holds an edge's weight. Default: `weight`, where edges have it. */
+  weight?: string;
+  /** For a graph: false ignores the direction of its edges. */
+  directed?: boolean;
+}
+
+export interface BuiltHypergraph extends Hypergraph {
+  readonly input: { warnings: string[] };
+}
+
+const aList: Rule = { expected: "an array or another iterable", accepts: isList };
+const RULES = {
+  ...{ weights: aList, types: aList, vertices: aList, directed: aBoolean },
+  weight: { expected: "an attribute's name", accepts: (value: unknown) => typeof value === "string" },
+};
+
+export function hypergraphOf(
+  data: HypergraphData | Iterable<Record<string, unknown>>,
+  options: HypergraphOptions = {},
+): BuiltHypergraph {
+  checkOptions(options, RULES);
+  const only = (what: string, ...allowed: (keyof HypergraphOptions)[]) => {
+    const other = Object.entries(options).find(
+      ([name, value]) => value !== undefined && !allowed.some((each) => each === name),
+    );
+    if (other) throw new InputError(`\`${other[0]}\` does not apply to ${what}; leave it out`);
+  };
+  if (isGraph(data)) {
+    only("a graph", "weight", "directed");
+    return fromEdges(edgesOfGraph(data, options), { vertices: data.nodes() });
+  }
+  if (isList(data)) {
+    if (options.types) only("rows with `types`", "types", "weights");
+    else only("a list of hyperedges", "weights", "vertices");
+    return fromEdges(data, options);
+  }
+  if (typeof data === "object" && (data as unknown) !== null && "pins" in data) {
+    only("flat arrays");
+    return { ...fromArrays(data), input: { warnings: [] } };
+  }
+  const expected = "an iterable of hyperedges, { pinStart, pins }, or a graphology graph";
+  throw new InputError(`cannot make a hypergraph of ${shown(data)}; pass ${expected}`);
+}
+
+function fromEdges(edges: Iterable<unknown>, options: HypergraphOptions): BuiltHypergraph {
+  const types = options.types && typeNames(options.types);
+  const weights = options.weights && Array.from(options.weights);
+  const builder = new HypergraphBuilder();
+  const numbers = (types ?? [""]).map(() => new Map<string, number>());
+  const [names, vertexType]: [string[], number[]] = [[], []];
+  const repeats = { first: "", count: 0 };
+  let isDirected: boolean | undefined;
+  const place = () => `hyperedge ${builder.edgeCount + 1}`;
+
+  function vertexOf(name: string, type: number): number {
+    let vertex = numbers[type].get(name);
+    if (vertex === undefined) {
+      numbers[type].set(name, (vertex = names.push(name) - 1));
+      vertexType.push(type);
+    }
+    return vertex;
+  }
+
+  function addSide(side: unknown, what: string): void {
+    if (!isList(side)) throw new InputError(`${place()} has ${shown(side)} for its ${what}; give a list of names`);
+    const given = Array.from(side);
+    if (types && given.length !== types.length)
+      throw new InputError(`${place()} has ${given.length} names for ${types.length} \`types\`; give one of each`);
+    if (given.length === 0) throw new InputError(`${place()} has no ${what}; add one, or leave it out`);
+    given.forEach((value, column) => {
+      const name = nameText(value, place);
+      if (!builder.addPin(vertexOf(name, types ? column : 0)) && repeats.count++ === 0)
+        repeats.first = `${place()}: ${shown(name)} is listed twice, and counts once`;
+    });
+  }
+
+  for (const value of options.vertices ?? [])
+    vertexOf(
+      nameText(value, () => "`vertices`"),
+      0,
+    );
+  for (const edge of edges) {
+    const { vertices, sources, targets, weight } = partsOf(edge, types, place);
+    const directed = sources !== undefined || targets !== undefined;
+    if (directed !== (isDirected ??= directed)) {
+      const fault = `${place()} has ${directed ? "a" : "no"} direction, unlike the first`;
+      throw new InputError(`${fault}; give every hyperedge sources and targets, or none`);
+    }
+    if (directed) {
+      addSide(sources, "sources");
+      builder.startTargets();
+      addSide(targets, "targets");
+    } else addSide(vertices, "vertices");
+    if (weights && weight !== undefined)
+      throw new InputError(`${place()} has a weight, and \`weights\` is given; use one`);
+    if (weights?.length === builder.edgeCount)
+      throw new InputError(`\`weights\` ends before ${place()}; give one for each`);
+    const given = weights ? weights[builder.edgeCount] : weight;
+    builder.endEdge(weights || given !== undefined ? weightValue(given, place) : undefined);
+  }
+  if (weights && weights.length > builder.edgeCount)
+    throw new InputError(
+      `there are ${weights.length} \`weights\` for ${builder.edgeCount} hyperedges; give one for each`,
+    );
+  if (names.length === 0) throw new InputError("the data holds no hyperedge and no vertex; check that it is filled");
+  const warnings =
+    repeats.count > 1 ? [`${repeats.first} (and ${repeats.count - 1} more)`] : [repeats.first].filter(Boolean);
+  const vertices = { vertexCount: names.length, names, types: types ?? [""], vertexType: Uint16Array.from(vertexType) };
+  return { ...builder.finish(), ...vertices, input: { warnings } };
+}
+
+type Parts = Partial<Record<"vertices" | "sources" | "targets" | "weight", unknown>>;
+
+function partsOf(edge: unknown, types: string[] | undefined, place: () => string): Parts {
+  if (isList(edge)) return { vertices: edge };
+  if (typeof edge !== "object" || edge === null)
+    throw new InputError(`${place()} is ${shown(edge)}; give a list of names, such as ["a", "b"]`);
+  const record = edge as Record<string, unknown>;
+  if (types)
+    return {
+      vertices: types.map((type) => record[type]),
+      weight: types.includes("weight") ? undefined : record.weight,
+    };
+  const keys = "vertices" in record ? ["vertices", "weight"] : ["sources", "targets", "weight"];
+  const other = Object.keys(record).find((key) => !keys.includes(key));
+  if (other === undefined) return record;
+  const remedy = "give vertices, or sources and targets, and perhaps a weight; or name a row's keys in `types`";
+  throw new InputError(`${place()} has the key ${shown(other)}; ${remedy}`);
+}
