@@ -1,6 +1,6 @@
-// The kernels of the eigensolver and of k-means: products with tall, thin matrices.
+// The kernels of the eigensolver, of k-means and of the factorisation: products with tall, thin matrices.
 
-import type { Memory } from "./arrays.js";
+import type { HostMemory, Memory } from "./arrays.js";
 
 /** A tall matrix, row by row. Its columns are a multiple of 4, so that shaders can load them as vec4s. */
 export interface Block<M extends Memory = Memory> {
@@ -22,6 +22,15 @@ export interface Sparse<M extends Memory = Memory> {
   longest: number;
 }
 
+export type HostSparse = Omit<Sparse<HostMemory>, "longest">;
+
+/** How a multiplicative update keeps clear of 0, from which no value would recover. Padding stays 0. */
+export interface Guards {
+  /** Added to denominators. */
+  tiny: number;
+  floor: number;
+}
+
 export interface MatrixJobs<M extends Memory = Memory> {
   sparseProduct: {
     matrix: Sparse<M>;
@@ -32,7 +41,7 @@ export interface MatrixJobs<M extends Memory = Memory> {
     keep: number;
     plus?: { diagonal: M["reals"]; shift: number; current: Block<M> };
   };
-  denseProduct: { block: Block<M>; small: Block<M> };
+  denseProduct: { block: Block<M>; small: Block<M>; addTo?: Block<M> };
   gram: { left: Block<M>; right: Block<M> };
   residuals: { block: Block<M>; image: Block<M>; values: M["reals"] };
   seedCentres: {
@@ -45,6 +54,9 @@ export interface MatrixJobs<M extends Memory = Memory> {
     randoms: M["reals"];
   };
   lloyd: { points: Block<M>; centres: Block<M>; labels: M["ints"]; count: number };
+  updateFactor: Guards & { factor: Block<M>; square: Block<M>; numerator: Block<M>; normalise: boolean };
+  updateBackbone: Guards & { backbone: Block<M>; transposed: Block<M>; target: Block<M>; fitted: Block<M> };
+  costTerms: { backbone: Block<M>; target: Block<M>; fitted: Block<M> };
 }
 
 export interface LloydState {
@@ -57,7 +69,7 @@ export interface LloydState {
 export interface MatrixKernels<M extends Memory = Memory> {
   /** `into` becomes `scale * (matrix * block + (diagonal + shift) * current) + keep * into`. */
   sparseProduct(job: MatrixJobs<M>["sparseProduct"]): Promise<void>;
-  /** `block * small`. */
+  /** `block * small`: a new block, or added to `addTo`. */
   denseProduct(job: MatrixJobs<M>["denseProduct"]): Promise<Block<M>>;
   /** `transpose(left) * right`. */
   gram(job: MatrixJobs<M>["gram"]): Promise<Block<M>>;
@@ -67,6 +79,12 @@ export interface MatrixKernels<M extends Memory = Memory> {
   seedCentres(job: MatrixJobs<M>["seedCentres"]): Promise<Block<M>>;
   /** `count` steps of labelling the points and moving the centres, both in place. */
   lloyd(job: MatrixJobs<M>["lloyd"]): Promise<LloydState>;
+  /** `numerator` becomes `factor .* numerator ./ (factor * square)`; with `normalise`, each row over its sum. */
+  updateFactor(job: MatrixJobs<M>["updateFactor"]): Promise<void>;
+  /** `backbone` becomes `backbone .* target ./ fitted`, and `transposed` its transpose. */
+  updateBackbone(job: MatrixJobs<M>["updateBackbone"]): Promise<void>;
+  /** By row: the sum of `backbone .* (fitted - 2 * target)`. */
+  costTerms(job: MatrixJobs<M>["costTerms"]): Promise<M["reals"]>;
 }
 
 /** The values that the slabs of one `gram` may hold together. */

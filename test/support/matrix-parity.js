@@ -13,7 +13,17 @@ export const MATRIX_SCENARIOS = {
 };
 
 export const NO_MATRIX_DIFFERENCES = Object.fromEntries(
-  ["sparseProduct", "denseProduct", "gram", "residuals", "seedCentres", "lloyd"].map((name) => [name, []]),
+  [
+    "sparseProduct",
+    "denseProduct",
+    "gram",
+    "residuals",
+    "seedCentres",
+    "lloyd",
+    "updateFactor",
+    "updateBackbone",
+    "costTerms",
+  ].map((name) => [name, []]),
 );
 
 export async function compareMatrixKernels(backend, scenario, accuracy) {
@@ -31,7 +41,8 @@ export async function compareMatrixKernels(backend, scenario, accuracy) {
         each[array instanceof Uint32Array ? "ints" : "reals"](array),
       );
       const result = await each.kernels[kernel](job);
-      outputs.push(await each.download({ result, into: job.into, centres: job.centres, labels: job.labels }));
+      const { into, centres, labels, numerator, backbone, transposed } = job;
+      outputs.push(await each.download({ result, into, centres, labels, numerator, backbone, transposed }));
       each.release([job, result]);
     }
     (differences[kernel] ??= []).push(...differencesOf(...outputs, accuracy, () => false));
@@ -52,8 +63,20 @@ export async function compareMatrixKernels(backend, scenario, accuracy) {
     plus: { diagonal: reals(rows), shift: 0.25, current: block },
   });
   await compare("denseProduct", { block, small: blockOf(columns, columns + 4) });
+  await compare("denseProduct", { block, small: blockOf(columns, columns), addTo: other });
   await compare("gram", { left: block, right: blockOf(rows, columns + 4) });
   await compare("residuals", { block, image: other, values: reals(columns) });
+
+  // Zeros stand for padding where they are updated, and reach the floor where they multiply.
+  const positive = (rows, columns) => ({ rows, columns, values: reals(rows * columns).map(Math.abs) });
+  const guards = { tiny: 2 ** -6, floor: 2 ** -9 };
+  for (const normalise of [false, true]) {
+    const [factor, numerator] = [positive(rows, columns), positive(rows, columns)];
+    await compare("updateFactor", { factor, numerator, square: positive(columns, columns), normalise, ...guards });
+  }
+  const [backbone, target, fitted] = range(3).map(() => positive(columns, columns + 4));
+  await compare("updateBackbone", { backbone, target, fitted, transposed: blockOf(columns + 4, columns), ...guards });
+  await compare("costTerms", { backbone, target, fitted });
 
   // Points around k far corners, so that no label hangs on rounding.
   const corners = reals(k * columns);

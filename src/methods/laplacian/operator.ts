@@ -3,9 +3,9 @@
 // A sum of cliques is A = H C H' minus its own diagonal, with H the incidence matrix and C the pair weights. So M is
 // applied through H in two products, in time linear in the pins. A plain graph needs only one.
 
-import type { HostMemory } from "../../compute/arrays.js";
 import type { Backend } from "../../compute/backend.js";
-import type { Block, Sparse } from "../../compute/matrix-kernels.js";
+import type { Block } from "../../compute/matrix-kernels.js";
+import { uploadSparse, zeroBlock } from "../../compute/upload.js";
 import type { Cliques } from "../../hypergraph/cliques.js";
 import { groupByKey, groupOfEach } from "../../hypergraph/groups.js";
 
@@ -31,14 +31,8 @@ export function operatorOf(backend: Backend, cliques: Cliques, degrees: Float64A
   // H C H' has no negative eigenvalue, so the diagonal that is taken from it bounds those of M.
   const lowest = corrected.reduce((least, value) => Math.min(least, value), 1);
 
-  const upload = ({ start, index, values }: Omit<Sparse<HostMemory>, "longest">): Sparse => ({
-    start: backend.ints(start),
-    index: backend.ints(index),
-    values: backend.reals(values),
-    longest: start.reduce((longest, first, row) => Math.max(longest, first - (row > 0 ? start[row - 1] : 0)), 0),
-  });
   const spreadBy = (indexOf: (pin: number) => number, valueOf: (pin: number) => number) =>
-    upload({
+    uploadSparse(backend, {
       start: byVertex.start,
       index: byVertex.items.map(indexOf),
       values: entries.map((_, at) => valueOf(byVertex.items[at])),
@@ -58,8 +52,8 @@ export function operatorOf(backend: Backend, cliques: Cliques, degrees: Float64A
   const gather = isGraph
     ? undefined
     : {
-        matrix: upload({ start: pinStart, index: pins, values: entries }),
-        into: { rows: pairWeights.length, columns, values: backend.reals(pairWeights.length * columns) },
+        matrix: uploadSparse(backend, { start: pinStart, index: pins, values: entries }),
+        into: zeroBlock(backend, pairWeights.length, columns),
       };
   return {
     lowest,

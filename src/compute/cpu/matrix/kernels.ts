@@ -4,6 +4,7 @@ import type { HostMemory } from "../../arrays.js";
 import type { Implementation } from "../../kernels.js";
 import { gramSlabRows, type MatrixJobs, type MatrixKernels } from "../../matrix-kernels.js";
 import type { Host } from "../host.js";
+import { costTerms, updateBackbone } from "./factors.js";
 import { moveToMeans, sample } from "./kmeans.js";
 import { SLAB_ROWS, slabCount } from "./slabs.js";
 
@@ -12,7 +13,7 @@ export function matrixKernels(host: Host): Implementation<MatrixKernels<HostMemo
     sparseProduct: (job) => host.onSlabs("sparseProduct", job, slabCount(job.into.rows)),
     async denseProduct(job) {
       const { rows } = job.block;
-      const product = host.reals(rows * job.small.columns);
+      const product = job.addTo?.values ?? host.reals(rows * job.small.columns);
       await host.onSlabs("denseProduct", { ...job, product }, slabCount(rows));
       return { rows, columns: job.small.columns, values: product };
     },
@@ -46,6 +47,9 @@ export function matrixKernels(host: Host): Implementation<MatrixKernels<HostMemo
       const [moved, inertia] = columnSums(tallies, new Float64Array(2));
       return { moved, inertia };
     },
+    updateFactor: (job) => host.onSlabs("updateFactor", job, slabCount(job.factor.rows)),
+    updateBackbone,
+    costTerms: (job) => costTerms(job, host.reals(job.backbone.rows)),
   };
 }
 

@@ -89,6 +89,29 @@ export function addProducts(
   right: usize,
   out: usize,
 ): void {
+  tiledProduct(rows, columns, count, left, rowStep, termStep, right, out, false, 0, 0);
+}
+
+/** `out` becomes `factor .* out ./ (factor * square + tiny)`, and at least `floor` where `factor` is not 0. */
+export function updateRows(rows: usize, columns: usize, factor: usize, square: usize, out: usize, tiny: f64, floor: f64): void {
+  tiledProduct(rows, columns, columns, factor, columns << 3, 8, square, out, true, tiny, floor);
+}
+
+/** Inlined with a constant `updates`, so that each caller keeps only its own ending. */
+@inline
+function tiledProduct(
+  rows: usize,
+  columns: usize,
+  count: usize,
+  left: usize,
+  rowStep: usize,
+  termStep: usize,
+  right: usize,
+  out: usize,
+  updates: bool,
+  tiny: f64,
+  floor: f64,
+): void {
   const width = columns << 3;
   const zero = f64x2.splat(0);
   for (let row: usize = 0; row < rows; row += 4) {
@@ -120,6 +143,14 @@ export function addProducts(
         atRight += width;
       }
       const cell = out + row * width + offset;
+      if (updates) {
+        const own = left + row * width + offset;
+        updateFour(cell, own, a0, a1, tiny, floor);
+        if (last > 0) updateFour(cell + width, own + width, b0, b1, tiny, floor);
+        if (last > 1) updateFour(cell + 2 * width, own + 2 * width, c0, c1, tiny, floor);
+        if (last > 2) updateFour(cell + 3 * width, own + 3 * width, d0, d1, tiny, floor);
+        continue;
+      }
       addFour(cell, a0, a1);
       if (last > 0) addFour(cell + width, b0, b1);
       if (last > 1) addFour(cell + 2 * width, c0, c1);
@@ -137,6 +168,18 @@ function multiplyAdd(sum: v128, a: v128, b: v128): v128 {
 function addFour(address: usize, low: v128, high: v128): void {
   v128.store(address, f64x2.add(v128.load(address), low));
   v128.store(address, f64x2.add(v128.load(address, 16), high), 16);
+}
+
+@inline
+function updateFour(address: usize, factor: usize, low: v128, high: v128, tiny: f64, floor: f64): void {
+  updateTwo(address, v128.load(factor), low, tiny, floor);
+  updateTwo(address + 16, v128.load(factor, 16), high, tiny, floor);
+}
+
+@inline
+function updateTwo(address: usize, factor: v128, sums: v128, tiny: f64, floor: f64): void {
+  const updated = f64x2.div(f64x2.mul(factor, v128.load(address)), f64x2.add(sums, f64x2.splat(tiny)));
+  v128.store(address, v128.and(f64x2.pmax(updated, f64x2.splat(floor)), f64x2.gt(factor, f64x2.splat(0))));
 }
 
 /** Moves the masses, scaled and at least `least`, into their cube roots, and leaves zeros. */

@@ -1,12 +1,13 @@
 // The twins that run through kernels.as. All their arrays must lie in the given memory.
 
 import type { IterateJob } from "../level/iterate.js";
+import { normaliseRows, type UpdateFactorJob } from "../matrix/factors.js";
 import type { DenseProductJob, GramJob, SparseProductJob } from "../matrix/products.js";
 import { SLAB_ROWS, slabEnd } from "../matrix/slabs.js";
 import { iterateTuned, type TripleLoops } from "../tuned/iterate.js";
 import bytes from "./kernels.as";
 
-type Exports = Record<"sparseRows" | "addProducts", (...values: number[]) => void> & TripleLoops;
+type Exports = Record<"sparseRows" | "addProducts" | "updateRows", (...values: number[]) => void> & TripleLoops;
 
 /** The rows that one sweep over the tiles of a Gram matrix reads: few enough to stay in the cache. */
 const GRAM_ROWS = 64;
@@ -16,7 +17,7 @@ let compiled: WebAssembly.Module | undefined;
 export function simdTwins(memory: WebAssembly.Memory) {
   const instance = new WebAssembly.Instance((compiled ??= new WebAssembly.Module(bytes)), { env: { memory } });
   const loops = instance.exports as unknown as Exports;
-  const { sparseRows, addProducts } = loops;
+  const { sparseRows, addProducts, updateRows } = loops;
   const rowAt = (values: Float64Array, columns: number, row: number) => values.byteOffset + 8 * row * columns;
   return {
     iterate(job: IterateJob, segment: number): void {
@@ -41,6 +42,13 @@ export function simdTwins(memory: WebAssembly.Memory) {
         small.values.byteOffset,
         out,
       );
+    },
+    updateFactor(job: UpdateFactorJob, slab: number): void {
+      const { factor, square, numerator, normalise, tiny, floor } = job;
+      const [from, into] = [factor, numerator].map(({ values }) => rowAt(values, factor.columns, slab * SLAB_ROWS));
+      const rows = slabEnd(slab, factor.rows) - slab * SLAB_ROWS;
+      updateRows(rows, factor.columns, from, square.values.byteOffset, into, tiny, normalise ? tiny : floor);
+      if (normalise) normaliseRows(job, slab);
     },
     gram({ left, right, slabRows, slabs }: GramJob, slab: number): void {
       const out = rowAt(slabs, left.columns * right.columns, slab);

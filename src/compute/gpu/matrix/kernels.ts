@@ -4,6 +4,7 @@ import type { Implementation } from "../../kernels.js";
 import type { MatrixKernels } from "../../matrix-kernels.js";
 import type { GpuMemory } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
+import { costTerms, updateBackbone, updateFactor } from "./factors.js";
 import { lloyd, seedCentres } from "./kmeans.js";
 import { denseProduct, gram, residuals, sparseProduct } from "./products.js";
 
@@ -17,5 +18,12 @@ export function matrixKernels(gpu: Gpu): Implementation<MatrixKernels<GpuMemory>
     residuals: (job) => residuals(gpu, job),
     seedCentres: (job) => seedCentres(gpu, job),
     lloyd: (job) => lloyd(gpu, job),
+    updateFactor(job) {
+      updateFactor(gpu, job);
+    },
+    updateBackbone(job) {
+      updateBackbone(gpu, job);
+    },
+    costTerms: (job) => costTerms(gpu, job),
   };
 }

@@ -8,6 +8,8 @@ import { bindRowSums, type Rows } from "../primitives.js";
 type Jobs = MatrixJobs<GpuMemory>;
 
 const LEAST_SLAB_ROWS = 128;
+/** In multiplications. */
+const HEAVY_PRODUCT = 2 ** 22;
 
 export function sparseProduct(gpu: Gpu, { matrix, block, into, scale, keep, plus }: Jobs["sparseProduct"]): void {
   const { start, index, values, longest } = matrix;
@@ -25,17 +27,24 @@ export function sparseProduct(gpu: Gpu, { matrix, block, into, scale, keep, plus
   bindRowSums(gpu, "sparse-product", rows, arrays, params)("main", into.values.length);
 }
 
-export function denseProduct(gpu: Gpu, { block, small }: Jobs["denseProduct"]): Block<GpuMemory> {
-  const { rows } = block;
-  const product = gpu.blank("reals", rows * small.columns);
-  const params = { rows, innerWidth: block.columns / 4, width: small.columns / 4 };
-  gpu.bind(
-    "dense-product",
-    { block: block.values, small: small.values, product },
-    params,
-  )("main", Math.ceil(rows / 4) * params.width);
-  gpu.submit();
-  return { rows, columns: small.columns, values: product };
+export function denseProduct(gpu: Gpu, { block, small, addTo }: Jobs["denseProduct"]): Block<GpuMemory> {
+  const product = addTo?.values ?? gpu.blank("reals", block.rows * small.columns);
+  const { tiles, params } = tilesOf(block, small);
+  const run = gpu.bind("dense-product", { block: block.values, small: small.values, product }, params);
+  run("main", tiles, { adds: Number(addTo !== undefined) });
+  endIfHeavy(gpu, block, small);
+  return { rows: block.rows, columns: small.columns, values: product };
+}
+
+/** For a shader that includes lib/tile.wgsl. */
+export function tilesOf({ rows, columns }: Block, small: Block) {
+  const width = small.columns / 4;
+  return { tiles: Math.ceil(rows / 4) * width, params: { rows, innerWidth: columns / 4, width } };
+}
+
+/** The queue counts threads, and each of a product's does much. Small products still share a submit. */
+export function endIfHeavy(gpu: Gpu, left: Block, right: Block): void {
+  if (left.rows * left.columns * right.columns >= HEAVY_PRODUCT) gpu.submit();
 }
 
 export function gram(gpu: Gpu, job: Jobs["gram"]): Block<GpuMemory> {
@@ -48,7 +57,7 @@ export function gram(gpu: Gpu, job: Jobs["gram"]): Block<GpuMemory> {
   gpu.bind("gram", { left: left.values, right: right.values, slabs }, params)("main", slabs.length / 16);
   const { sums, run } = bindColumnSums(gpu, slabs, cells);
   run();
-  gpu.submit();
+  endIfHeavy(gpu, left, right);
   return { rows: left.columns, columns: right.columns, values: sums };
 }
 

@@ -1,0 +1,55 @@
+// Twins of shaders/update-factor.wgsl, update-backbone.wgsl and cost-terms.wgsl.
+
+import type { HostMemory } from "../../arrays.js";
+import type { MatrixJobs } from "../../matrix-kernels.js";
+import { SLAB_ROWS, slabEnd } from "./slabs.js";
+
+type Jobs = MatrixJobs<HostMemory>;
+export type UpdateFactorJob = Jobs["updateFactor"];
+
+export function updateFactor(job: UpdateFactorJob, slab: number): void {
+  const { factor, square, numerator, normalise, tiny, floor } = job;
+  const { columns, values } = factor;
+  for (let row = slab * SLAB_ROWS; row < slabEnd(slab, factor.rows); row++) {
+    for (let column = 0; column < columns; column++) {
+      const cell = row * columns + column;
+      let sum = 0;
+      for (let inner = 0; inner < columns; inner++) {
+        sum += values[row * columns + inner] * square.values[inner * columns + column];
+      }
+      const updated = (values[cell] * numerator.values[cell]) / (sum + tiny);
+      numerator.values[cell] = values[cell] > 0 ? Math.max(updated, normalise ? tiny : floor) : 0;
+    }
+  }
+  if (normalise) normaliseRows(job, slab);
+}
+
+export function normaliseRows({ numerator: { rows, columns, values }, floor }: UpdateFactorJob, slab: number): void {
+  for (let first = slab * SLAB_ROWS * columns, end = slabEnd(slab, rows) * columns; first < end; first += columns) {
+    let sum = 0;
+    for (let cell = first; cell < first + columns; cell++) sum += values[cell];
+    for (let cell = first; cell < first + columns; cell++) {
+      if (values[cell] > 0) values[cell] = Math.max(values[cell] / sum, floor);
+    }
+  }
+}
+
+export function updateBackbone({ backbone, transposed, target, fitted, tiny, floor }: Jobs["updateBackbone"]): void {
+  const { rows, columns, values } = backbone;
+  for (let row = 0, cell = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++, cell++) {
+      const updated = (values[cell] * target.values[cell]) / (fitted.values[cell] + tiny);
+      transposed.values[column * rows + row] = values[cell] = values[cell] > 0 ? Math.max(updated, floor) : 0;
+    }
+  }
+}
+
+export function costTerms({ backbone, target, fitted }: Jobs["costTerms"], terms: Float64Array): Float64Array {
+  const { rows, columns, values } = backbone;
+  for (let row = 0, cell = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++, cell++) {
+      terms[row] += values[cell] * (fitted.values[cell] - 2 * target.values[cell]);
+    }
+  }
+  return terms;
+}

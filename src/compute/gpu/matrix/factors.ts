@@ -1,0 +1,32 @@
+// Dispatches shaders/update-factor.wgsl, update-backbone.wgsl and cost-terms.wgsl. WGSL reserves the word `target`.
+
+import type { MatrixJobs } from "../../matrix-kernels.js";
+import type { GpuMemory, GpuReals } from "../buffers.js";
+import type { Gpu } from "../gpu.js";
+import { endIfHeavy, tilesOf } from "./products.js";
+
+type Jobs = MatrixJobs<GpuMemory>;
+
+export function updateFactor(gpu: Gpu, job: Jobs["updateFactor"]): void {
+  const { factor, square, numerator, normalise, tiny, floor } = job;
+  const { tiles, params } = tilesOf(factor, square);
+  const arrays = { block: factor.values, small: square.values, numerator: numerator.values };
+  const run = gpu.bind("update-factor", arrays, { ...params, tiny });
+  run("main", tiles, { least: normalise ? tiny : floor });
+  if (normalise) run("normaliseRows", factor.rows, { least: floor });
+  endIfHeavy(gpu, factor, square);
+}
+
+export function updateBackbone(gpu: Gpu, job: Jobs["updateBackbone"]): void {
+  const { backbone, transposed, target, fitted, tiny, floor } = job;
+  const { rows, columns, values } = backbone;
+  const arrays = { backbone: values, transposed: transposed.values, goal: target.values, fitted: fitted.values };
+  gpu.bind("update-backbone", arrays, { rows, columns, tiny, least: floor })("main", values.length);
+}
+
+export function costTerms(gpu: Gpu, { backbone, target, fitted }: Jobs["costTerms"]): GpuReals {
+  const terms = gpu.blank("reals", backbone.rows);
+  const arrays = { backbone: backbone.values, goal: target.values, fitted: fitted.values, terms };
+  gpu.bind("cost-terms", arrays, { width: backbone.columns / 4 })("main", backbone.rows);
+  return terms;
+}
