@@ -8,6 +8,7 @@ import { applicationCommands } from "./applications/index.js";
 import { convertCommand } from "./convert.js";
 import { denseCommand } from "./dense.js";
 import { doctorCommand } from "./doctor.js";
+import { fuzzyCommand } from "./fuzzy.js";
 import { infoCommand } from "./info.js";
 import { Interruption } from "./interruption.js";
 import { modularityCommand } from "./modularity.js";
@@ -29,7 +30,7 @@ const program = new Command("hyperclust")
   .version(manifest.version)
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride();
-const methodCommands = [denseCommand, spectralCommand, multilevelCommand, modularityCommand];
+const methodCommands = [denseCommand, spectralCommand, multilevelCommand, fuzzyCommand, modularityCommand];
 const otherCommands = [scoreCommand, infoCommand, convertCommand, doctorCommand];
 for (const command of [...methodCommands, ...applicationCommands, ...otherCommands]) {
   program.addCommand(command(interruption).copyInheritedSettings(program));

@@ -47,6 +47,9 @@ const STAGES: Record<string, string | undefined> = {
   kmeans: "Running k-means",
   divide: "Dividing",
   refine: "Refining",
+  factorise: "Factorising",
+  scan: "Scanning cluster counts",
+  rewire: "Clustering rewired networks",
 };
 const REDRAW_MS = 100;
 /** Where lines cannot be redrawn, as in a log, they come this far apart. */

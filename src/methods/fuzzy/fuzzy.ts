@@ -1,9 +1,112 @@
-import type { Platform } from "../../compute/platform.js";
-import type { Hypergraph } from "../../hypergraph/hypergraph.js";
-import type { FuzzyOptions, FuzzyResult } from "./public.js";
+// Fuzzy k-partite clustering by tri-factor non-negative matrix factorisation (Blöchl et al.).
+//
+// Each matrix A_ij between two types is approximated by C_i B_ij C_j': memberships C, and a backbone B between clusters.
 
-export declare function fuzzyOn(
-  platform: Platform,
-  hypergraph: Hypergraph,
-  options: FuzzyOptions,
-): Promise<FuzzyResult>;
+import type { Platform } from "../../compute/platform.js";
+import { checkHypergraph, checkVertexSets, type Hypergraph } from "../../hypergraph/hypergraph.js";
+import { summarise, type Summary } from "../common.js";
+import { blockColumns } from "../laplacian/block-size.js";
+import { productsWorkload, solveOn } from "../laplacian/solver.js";
+import type { Members } from "../members.js";
+import type { Result } from "../result.js";
+import { annotate, annotationsOn, type AnnotationSummary, type Profiles } from "./annotate.js";
+import { type Backbone, clustersOf, type FuzzyCluster } from "./clusters.js";
+import { checkCounts, countsToScan, scan, type ScanPoint } from "./counts.js";
+import { fit } from "./fit.js";
+import { type FuzzyOptions, type FuzzySettings, fuzzySettings } from "./options.js";
+import { pairsOf } from "./pairs.js";
+import { type Partite, partiteOf } from "./partite.js";
+import { withProblem } from "./problem.js";
+import { sharedIn, type SharedVertex, tablesOf } from "./tables.js";
+
+export interface FuzzyResult extends Result {
+  summary: Summary<FuzzySettings> & {
+    /** The types that were clustered, with their members that have an edge, and the count that each got. */
+    parts: { type: string; members: number; k: number }[];
+    /** The number of shared vertices. */
+    shared: number;
+    iterations: number;
+    /** After each iteration. Under the free rule these belong to the factors before they are normalised. */
+    costs: number[];
+    scan?: ScanPoint[];
+    annotations?: AnnotationSummary;
+  };
+  clusters: FuzzyCluster[];
+  /** By vertex: the cluster of its strongest membership. */
+  vertexCluster: Uint32Array;
+  /** Under the model `hyperedges`, each one's strongest cluster. Else -1. */
+  edgeCluster: Int32Array;
+  /** Only under the model `hyperedges`: as `members`, with hyperedges in place of vertices. */
+  edgeMembers?: Members;
+  backbones: Backbone[];
+  shared: SharedVertex[];
+  profiles?: Profiles;
+}
+
+export async function fuzzyOn(platform: Platform, hypergraph: Hypergraph, options: FuzzyOptions): Promise<FuzzyResult> {
+  const started = performance.now();
+  const settings = fuzzySettings(options);
+  checkHypergraph(hypergraph);
+  const { annotations } = options;
+  if (annotations) checkVertexSets([...annotations.values()], hypergraph, "annotations");
+  const warnings: string[] = [];
+  const pairs = pairsOf(hypergraph, settings.model, warnings);
+  const graph = partiteOf(pairs);
+  const { k } = settings;
+  checkCounts(graph.layers, k);
+  const annotated = annotations && annotationsOn(graph, annotations, warnings);
+  const candidates = k === "auto" ? countsToScan(graph.layers, settings.maxK) : [[...k]];
+  const workload = workloadOf(graph, candidates[candidates.length - 1]);
+
+  return solveOn(platform, options, { settings, workload }, (solver) =>
+    withProblem(solver, graph, async (problem) => {
+      const scanned = k === "auto" ? await scan(problem, candidates, settings) : undefined;
+      const best = await fit(problem, scanned?.counts ?? candidates[0], settings);
+      const { numbers, ...found } = clustersOf(hypergraph, pairs, graph, best, warnings);
+      const notes =
+        annotated &&
+        (await annotate(problem, { ...best, numbers, ...found, backbones: best.backbones }, annotated, settings));
+      const shared = sharedIn(found.members, hypergraph.vertexCount, settings.sharedAt);
+      const content = { ...found, shared, ...(notes && { profiles: notes.profiles }) };
+      const tables = tablesOf(hypergraph, content);
+      const summary = summarise(hypergraph, solver.backend, started, {
+        method: "fuzzy",
+        options: { ...settings, model: pairs.model },
+        clusters: found.clusters.length,
+        score: best.score,
+        converged: best.converged,
+        warnings,
+      });
+      return {
+        summary: {
+          ...summary,
+          tables: Object.keys(tables),
+          parts: graph.layers.map(({ name, nodes }, layer) => ({
+            type: name,
+            members: nodes.length,
+            k: best.counts[layer],
+          })),
+          shared: shared.length,
+          iterations: best.costs.length,
+          costs: best.costs,
+          ...(scanned && { scan: scanned.points }),
+          ...(notes && { annotations: notes.summary }),
+        },
+        ...content,
+        tables,
+      };
+    }),
+  );
+}
+
+function workloadOf({ layers, links }: Partite, counts: number[]) {
+  const columns = blockColumns(Math.max(...counts));
+  const sizes = layers.map(({ nodes }) => nodes.length);
+  const entries = links.map(({ matrix }) => matrix.index.length);
+  return productsWorkload({
+    entries: entries.reduce((a, b) => a + b),
+    rows: sizes.reduce((a, b) => a + b),
+    columns,
+    longestArray: Math.max(...entries, Math.max(...sizes) * columns),
+  });
+}

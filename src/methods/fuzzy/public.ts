@@ -1,4 +1,6 @@
-// The public types of `fuzzy`.
+// The public API of `fuzzy`, besides the call itself.
 
-export type { CommonOptions as FuzzyOptions } from "../common.js";
-export type { Result as FuzzyResult } from "../result.js";
+export { combine } from "../../hypergraph/combine.js";
+export type { Backbone, FuzzyCluster } from "./clusters.js";
+export type { FuzzyResult } from "./fuzzy.js";
+export type { FuzzyOptions, FuzzySettings } from "./options.js";

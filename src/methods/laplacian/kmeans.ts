@@ -37,7 +37,7 @@ export async function clusterRows(
     const points = { rows: laplacian.degrees.length, columns, values };
     const tryStart = async (done: number) => {
       solver.report({ stage: "kmeans", done, total: settings.restarts });
-      const { labels, inertia } = await backend.scope(async () => backend.download(await runOnce(solver, points, k)));
+      const { labels, inertia } = await backend.scope(async () => backend.download(await kMeans(solver, points, k)));
       return { labels, cost: select === "cut" ? normalisedCutOf(laplacian, labels, k) : inertia };
     };
     let best = await tryStart(0);
@@ -69,13 +69,14 @@ function normalisedCutOf(
   return cuts.reduce((sum, cut, cluster) => sum + (volumes[cluster] > 0 ? cut / volumes[cluster] : 1), 0);
 }
 
-async function runOnce({ backend, random, pacer }: Solver, points: Block, k: number) {
+/** One start. */
+export async function kMeans({ backend, random, pacer }: Solver, points: Block, k: number, burst = BURST) {
   const trials = 2 + Math.floor(Math.log(k));
   const randoms = backend.reals(new Float64Array(k * trials).map(random));
   const centres = await backend.kernels.seedCentres({ points, k, trials, tie: backend.precision.tie, randoms });
   const labels = backend.ints(points.rows);
-  for (let done = BURST, previous = Infinity; ; done += BURST) {
-    const { moved, inertia } = await backend.kernels.lloyd({ points, centres, labels, count: BURST });
+  for (let done = burst, previous = Infinity; ; done += burst) {
+    const { moved, inertia } = await backend.kernels.lloyd({ points, centres, labels, count: burst });
     await pacer.breathe();
     if (moved === 0 || inertia > previous * (1 - LEAST_GAIN) || done >= MOST_STEPS) return { labels, inertia };
     previous = inertia;

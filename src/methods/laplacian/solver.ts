@@ -1,7 +1,7 @@
-// What the steps of `spectral` and `multilevel` share: the backend, the random numbers, and the eigensolver's settings.
+// What the steps of `spectral`, `multilevel` and `fuzzy` share: the backend, the random numbers, and the eigensolver's settings.
 
 import type { Backend } from "../../compute/backend.js";
-import { openBackend } from "../../compute/choose.js";
+import { openBackend, type Workload } from "../../compute/choose.js";
 import type { Platform } from "../../compute/platform.js";
 import { InputError, LimitError } from "../../errors.js";
 import type { Cliques } from "../../hypergraph/cliques.js";
@@ -61,16 +61,28 @@ export async function withSolver<Result>(
       `at most ${MOST_EIGENVECTORS} eigenvectors are computed, and \`k\` is ${eigenvectors}; use \`recursive\``,
     );
   }
-  options.signal?.throwIfAborted();
   const columns = blockColumns(eigenvectors);
   const { vertexCount, pairWeights } = matrix;
   const cliqueRows = matrix.pins.length > 2 * pairWeights.length ? pairWeights.length : 0;
   const longestArray = Math.max(Math.max(vertexCount, cliqueRows) * columns, matrix.pins.length);
-  const backend = await openBackend(platform, options, {
-    pins: ((matrix.pins.length + (vertexCount * columns) / 4) * columns) / 4,
-    longestArray,
-    fitsF32: true,
-  });
+  const workload = productsWorkload({ entries: matrix.pins.length, rows: vertexCount, columns, longestArray });
+  return solveOn(platform, options, { settings, workload }, work);
+}
+
+/** Of repeated products of a sparse matrix and a block. */
+export function productsWorkload(sizes: Record<"entries" | "rows" | "columns" | "longestArray", number>): Workload {
+  const { entries, rows, columns, longestArray } = sizes;
+  return { pins: ((entries + (rows * columns) / 4) * columns) / 4, longestArray, fitsF32: true };
+}
+
+export async function solveOn<Result>(
+  platform: Platform,
+  options: CommonOptions,
+  { settings, workload }: { settings: SolverSettings; workload: Workload },
+  work: (solver: Solver) => Promise<Result>,
+): Promise<Result> {
+  options.signal?.throwIfAborted();
+  const backend = await openBackend(platform, options, workload);
   try {
     const result = await work({
       backend,

@@ -15,7 +15,7 @@ const MOST_DEGREE = 100;
 const MOST_STALLS = 8;
 /** Small eigenvalues need small residuals to be told apart. Among large ones that crowd, the error is the residual. */
 const LARGEST_SCALE = 0.5;
-const IDENTITY = { scale: 1, shift: 0, keep: 0 };
+export const IDENTITY = { scale: 1, shift: 0, keep: 0 };
 
 export interface RitzPairs {
   block: Block;
@@ -98,7 +98,7 @@ function filterFor(
 }
 
 /** By the three-term recurrence, in `block` and one other. */
-async function applyFilter(
+export async function applyFilter(
   { backend, pacer }: Solver,
   operator: Operator,
   block: Block,
@@ -113,7 +113,7 @@ async function applyFilter(
   return current;
 }
 
-async function rayleighRitz(solver: Solver, operator: Operator, given: Block): Promise<RitzPairs> {
+export async function rayleighRitz(solver: Solver, operator: Operator, given: Block): Promise<RitzPairs> {
   const { backend } = solver;
   const { kernels, precision } = backend;
   const { columns } = given;

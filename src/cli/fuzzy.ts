@@ -1,0 +1,138 @@
+// The `fuzzy` command.
+
+import { type Command, InvalidArgumentError } from "commander";
+import { InputError, shown } from "../errors.js";
+import type { GroupOptions } from "../formats/groups.js";
+import { combine } from "../hypergraph/combine.js";
+import { FUZZY_DEFAULTS, fuzzySettings, MODELS, RULES, STARTS } from "../methods/fuzzy/options.js";
+import { fuzzy, type FuzzyOptions, type Hypergraph } from "../node.js";
+import { fuzzyReport } from "./fuzzy-report.js";
+import { type InputFlags, numeric, readInput } from "./input.js";
+import type { Interruption } from "./interruption.js";
+import { choice, methodCommand, type MethodFlags, runOnInputs, withRunning } from "./method.js";
+import { referenceGroups, withGroups } from "./side-files.js";
+import type { Status } from "./terminal.js";
+
+interface Lists {
+  types?: string[][];
+  directed?: boolean;
+}
+
+type Flags = MethodFlags &
+  Omit<FuzzyOptions, "annotations"> &
+  Lists & { annotations?: string; annotationsLayout?: GroupOptions["layout"] };
+
+const TABLES = ["backbone.tsv", "shared.tsv", "hyperedges.tsv", "profiles.tsv"];
+
+function counts(text: string): FuzzyOptions["k"] {
+  if (text === "auto") return text;
+  if (/^ *\d+ *(, *\d+ *)*$/.test(text)) return text.split(",").map(Number);
+  throw new InvalidArgumentError("It must be auto, or a whole number for each type, such as 5,8.");
+}
+
+function typeNames(text: string, earlier: string[][] = []): string[][] {
+  const names = text.split(",").map((name) => name.trim());
+  if (names.length < 2 || names.includes(""))
+    throw new InvalidArgumentError("It must name two or more types, such as user,item.");
+  return [...earlier, names];
+}
+
+export function fuzzyCommand(interruption: Interruption): Command {
+  const defaults = FUZZY_DEFAULTS;
+  const command = methodCommand(
+    "fuzzy",
+    "find overlapping clusters in each vertex type, and the backbone that links them",
+  )
+    .argument("[more...]", "further tables, such as one for each pair of types; columns of one name are one type")
+    .requiredOption("--k <n,n,…|auto>", "the number of clusters of each type; auto scans for drops in the cost", counts)
+    .option("--max-k <n>", "where that scan ends, for the first type (default: the root of half its size)", numeric)
+    .option("--types <a,b>", "the types of a file's columns; give it once for each file", typeNames)
+    .option("--directed", "each row points from its first column to its second")
+    .addOption(choice("--model <what>", "link the types with each other, or hyperedges with their vertices", MODELS))
+    .addOption(
+      choice("--rule <name>", "normalise memberships at the end, or as the paper does in each iteration", RULES),
+    )
+    .addOption(choice("--start <name>", "random under the printed rule", STARTS))
+    .option("--restarts <n>", "runs, of which the best is kept", numeric, defaults.restarts)
+    .option(
+      "--tolerance <number>",
+      "end when the relative cost changes by less, ten times in a row",
+      numeric,
+      defaults.tolerance,
+    )
+    .option("--max-iterations <n>", "the most iterations of one run", numeric, defaults.maxIterations)
+    .option(
+      "--shared-at <number>",
+      "a vertex with two memberships of at least this is shared",
+      numeric,
+      defaults.sharedAt,
+    );
+  withGroups(command, "annotations", "a vertex and a category a line: adds profiles and the significance test").option(
+    "--rewirings <n>",
+    "the rewired networks that the test clusters; 0 leaves it out",
+    numeric,
+    defaults.rewirings,
+  );
+  return withRunning(command).action((input: string, more: string[], given: Flags) => {
+    const { types, directed, annotations, annotationsLayout, ...flags } = given;
+    const inputs = [input, ...more];
+    if (types && types.length !== inputs.length) {
+      command.error(
+        `error: there are ${inputs.length} files, and ${types.length} of them have --types; give it once for each, in order`,
+      );
+    }
+    return runOnInputs(
+      {
+        name: "fuzzy",
+        inputs,
+        flags,
+        interruption,
+        load: (...rest) => readLists(inputs, { types, directed }, ...rest),
+      },
+      {
+        check: fuzzySettings,
+        run: async (hypergraph, options, status) =>
+          fuzzy(hypergraph, {
+            ...options,
+            annotations:
+              annotations === undefined
+                ? undefined
+                : await referenceGroups(annotations, annotationsLayout, hypergraph, status),
+          }),
+        report: fuzzyReport,
+        tables: TABLES,
+      },
+    );
+  });
+}
+
+async function readLists(
+  paths: string[],
+  { types, directed }: Lists,
+  flags: InputFlags,
+  status: Status,
+  signal: AbortSignal,
+) {
+  if (paths.length === 1 && !types && !directed) return readInput(paths[0], flags, status, signal);
+  const parts: Hypergraph[] = [];
+  for (const [file, path] of paths.entries()) {
+    const named = types?.[file];
+    const columns = flags.columns ?? named?.map((_, column) => column + 1);
+    const part = await readInput(path, { ...flags, columns }, status, signal).catch((error: unknown) => {
+      if (error instanceof InputError && !error.message.includes(path)) error.message = `${path}: ${error.message}`;
+      throw error;
+    });
+    if (named && named.length !== part.types.length) {
+      throw new InputError(
+        `${path} is read with ${part.types.length} columns, and \`types\` names ${named.length}; name each`,
+      );
+    }
+    if (!named && paths.length > 1 && part.types.some((name) => /^(column )?\d*$/.test(name))) {
+      throw new InputError(
+        `${path} has no header that names its types; add one, or give \`types\` for each file, such as ${shown("user,item")}`,
+      );
+    }
+    parts.push({ ...part, types: named ?? part.types });
+  }
+  return combine(parts, { directed });
+}

@@ -1,0 +1,66 @@
+// Joins hypergraphs, such as one edge list for each pair of types.
+
+import { InputError, shown } from "../errors.js";
+import { aBoolean, checkOptions } from "../options.js";
+import { HypergraphBuilder } from "./builder.js";
+import { checkHypergraph, type Hypergraph } from "./hypergraph.js";
+
+export interface CombineOptions {
+  /** Reads each hyperedge as a pair that points from its first vertex to its second. */
+  directed?: boolean;
+}
+
+/** All their hyperedges, in order. Types of one name in any case are one type, and in it vertices of one name are one. */
+export function combine(parts: readonly Hypergraph[], options: CombineOptions = {}): Hypergraph {
+  checkOptions(options, { directed: aBoolean });
+  if (!Array.isArray(parts) || parts.length === 0)
+    throw new InputError("there is nothing to combine; pass a list of hypergraphs");
+  parts.forEach(checkHypergraph);
+  const directed = options.directed === true || parts.some(({ targetStart }: Hypergraph) => targetStart);
+
+  const types = new Map<string, { name: string; index: number; vertices: Map<string, number> }>();
+  const names: string[] = [];
+  const vertexType: number[] = [];
+  const builder = new HypergraphBuilder();
+  parts.forEach((part: Hypergraph, number) => {
+    const { edgeCount, pinStart, pins, targetStart, weights } = part;
+    if (part.pinWeights)
+      throw new InputError(`input ${number + 1} has incidence weights, which cannot be combined; cluster it alone`);
+    const ownTypes = part.types.map((name) => {
+      const type = types.get(name.toLowerCase()) ?? { name, index: types.size, vertices: new Map<string, number>() };
+      types.set(name.toLowerCase(), type);
+      return type;
+    });
+    const vertexOf = part.names.map((name, vertex) => {
+      const { index, vertices } = ownTypes[part.vertexType[vertex]];
+      const known = vertices.get(name);
+      if (known !== undefined) return known;
+      vertices.set(name, names.length);
+      vertexType.push(index);
+      return names.push(name) - 1;
+    });
+    for (let edge = 0; edge < edgeCount; edge++) {
+      const [first, end] = [pinStart[edge], pinStart[edge + 1]];
+      if (directed && !targetStart && (end - first !== 2 || !options.directed)) {
+        const place = `hyperedge ${edge + 1} of input ${number + 1} (with ${shown(part.names[pins[first]])})`;
+        throw new InputError(
+          options.directed
+            ? `${place} is no pair, so \`directed\` cannot tell its source from its target; give two columns`
+            : `${place} has no direction, and others have; set \`directed\` if it points from its first vertex to its second`,
+        );
+      }
+      for (let pin = first; pin < end; pin++) {
+        if (directed && pin === (targetStart?.[edge] ?? first + 1)) builder.startTargets();
+        builder.addPin(vertexOf[pins[pin]]);
+      }
+      builder.endEdge(weights?.[edge]);
+    }
+  });
+  return {
+    ...builder.finish(),
+    vertexCount: names.length,
+    names,
+    types: Array.from(types.values(), ({ name }) => name),
+    vertexType: Uint16Array.from(vertexType),
+  };
+}

@@ -1,0 +1,61 @@
+// What a run reports of its annotations.
+
+import { InputError, shown } from "../../errors.js";
+import type { Fit } from "./fit.js";
+import type { FuzzySettings } from "./options.js";
+import type { Partite } from "./partite.js";
+import type { Problem } from "./problem.js";
+import { categoriesByRow, explainedVariance, isAnnotated, profilesOf, withInherited } from "./profiles.js";
+import { type Significance, significanceOf } from "./significance.js";
+
+export interface AnnotationSummary {
+  /** For each type with annotations: how many of its vertices have one, and the share of variance that the labels explain. */
+  types: { type: string; annotated: number; explained: number }[];
+  significance: Significance | null;
+}
+
+export interface Profiles {
+  categories: string[];
+  /** A row for each cluster that was asked for, and a column for each category. */
+  shares: Float64Array;
+}
+
+export function annotationsOn(graph: Partite, annotations: ReadonlyMap<string, readonly number[]>, warnings: string[]) {
+  const categories = categoriesByRow(graph, [...annotations.values()]);
+  const bare = graph.layers.filter((_, layer) => !isAnnotated(categories[layer]));
+  if (bare.length === graph.layers.length)
+    throw new InputError("`annotations` name no vertex that has an edge; check the names");
+  for (const { name } of bare)
+    warnings.push(`no ${shown(name)} is annotated, so each takes the categories of its neighbours`);
+  if (annotations.size < 2)
+    warnings.push("profiles of one category have no correlation, so there is no significance test");
+  return { names: [...annotations.keys()], categories, categoryCount: annotations.size };
+}
+
+export async function annotate(
+  problem: Problem,
+  found: Fit & { numbers: number[][]; vertexCluster: Uint32Array },
+  annotated: ReturnType<typeof annotationsOn>,
+  settings: FuzzySettings,
+): Promise<{ summary: AnnotationSummary; profiles: Profiles }> {
+  const { graph } = problem;
+  const { names, categories, categoryCount } = annotated;
+  const shares = new Float64Array(found.numbers.flat().length * categoryCount);
+  profilesOf(found, withInherited(graph, categories), categoryCount).forEach(({ values }, layer) => {
+    found.numbers[layer].forEach((cluster, row) => {
+      shares.set(values.subarray(row * categoryCount, (row + 1) * categoryCount), cluster * categoryCount);
+    });
+  });
+  const types = graph.layers.flatMap(({ name, nodes }, layer) => {
+    const rows = categories[layer];
+    if (!isAnnotated(rows)) return [];
+    const explained = explainedVariance(
+      rows,
+      nodes.map((vertex) => found.vertexCluster[vertex]),
+    );
+    return { type: name, annotated: rows.filter(({ length }) => length > 0).length, explained };
+  });
+  const isTested = settings.rewirings > 0 && categoryCount > 1;
+  const significance = isTested ? await significanceOf(problem, found, annotated, settings) : null;
+  return { summary: { types, significance }, profiles: { categories: names, shares } };
+}

@@ -1,0 +1,153 @@
+// The multiplicative updates, on a backend. `'` is the transpose, and G_i = C_i' C_i.
+//
+//   C_i  = C_i .* sum_j (A_ij C_j B_ij') ./ (C_i sum_j B_ij G_j B_ij')
+//   B_ij = B_ij .* (C_i' A_ij C_j) ./ (G_i B_ij G_j)
+//
+// Each link has a long side and a short one. Its dense products are all taken on the short side, and one product
+// A' C_long serves both that side's update and the backbone's.
+
+import type { Reals } from "../../compute/arrays.js";
+import type { Backend } from "../../compute/backend.js";
+import type { Block, Guards, Sparse } from "../../compute/matrix-kernels.js";
+import { zeroBlock } from "../../compute/upload.js";
+import { LimitError } from "../../errors.js";
+import type { FuzzySettings } from "./options.js";
+import { type Factors, type Problem, transpose } from "./problem.js";
+
+/** Iterations between two readbacks, and those in a row that must be calm to end a run. */
+const BURST = 10;
+const FLOOR = 1e-16;
+
+export interface Course {
+  /** After each iteration, over the squared norm of the input. */
+  costs: number[];
+  converged: boolean;
+}
+
+interface State {
+  backend: Backend;
+  guards: Guards;
+  layers: { factor: Block; gram: Block }[];
+  links: LinkState[];
+}
+
+interface LinkState {
+  long: number;
+  short: number;
+  /** With the rows of the long side, and with those of the short one. */
+  matrix: Sparse;
+  back: Sparse;
+  /** B with the clusters of the long side as its rows, and its transpose. */
+  backbone: Block;
+  transposed: Block;
+  /** A' C_long. */
+  gathered: Block;
+}
+
+export function factorise(
+  problem: Problem,
+  start: Factors,
+  { rule, tolerance, maxIterations }: Pick<FuzzySettings, "rule" | "tolerance" | "maxIterations">,
+  onBurst?: (iterations: number) => void,
+): Promise<Factors & Course> {
+  const { solver, graph } = problem;
+  const { backend, pacer } = solver;
+  return backend.scope(async () => {
+    const state = await stateOf(problem, start);
+    const costs: number[] = [];
+    let converged = false;
+    while (!converged && costs.length < maxIterations) {
+      const terms: Reals[][] = [];
+      while (terms.length < Math.min(BURST, maxIterations - costs.length)) {
+        terms.push(await iterate(state, rule === "printed"));
+        await pacer.breathe();
+      }
+      for (const byLink of await backend.download(terms)) {
+        const sum = byLink.reduce((total, rows) => rows.reduce((a, b) => a + b, total), 0);
+        if (!Number.isFinite(sum))
+          throw new LimitError("the factors overflowed; ask for fewer clusters, or set `backend` to cpu");
+        costs.push(Math.max(1 + sum / graph.squaredNorm, 0));
+      }
+      backend.release(terms);
+      const last = costs.slice(-BURST - 1);
+      converged =
+        last.length > BURST && last.slice(1).every((cost, before) => Math.abs(cost - last[before]) < tolerance);
+      onBurst?.(costs.length);
+    }
+    const factors = await backend.download({
+      memberships: state.layers.map(({ factor }) => factor),
+      backbones: state.links.map((link, at) => (link.long === graph.links[at].from ? link.backbone : link.transposed)),
+    });
+    return { counts: start.counts, ...factors, costs, converged };
+  });
+}
+
+async function stateOf({ solver: { backend }, graph, matrices }: Problem, start: Factors): Promise<State> {
+  const upload = (block: Factors["backbones"][0]): Block => ({ ...block, values: backend.reals(block.values) });
+  const layers: State["layers"] = [];
+  for (const factor of start.memberships.map(upload)) {
+    layers.push({ factor, gram: await backend.kernels.gram({ left: factor, right: factor }) });
+  }
+  const links = graph.links.map(({ from, to }, link): LinkState => {
+    const turn = <Each>(pair: Each[]) => (layers[from].factor.rows < layers[to].factor.rows ? pair.toReversed() : pair);
+    const [long, short] = turn([from, to]);
+    const [matrix, back] = turn(matrices[link]);
+    const [backbone, transposed] = turn([start.backbones[link], transpose(start.backbones[link])]).map(upload);
+    const gathered = zeroBlock(backend, layers[short].factor.rows, layers[long].factor.columns);
+    return { long, short, matrix, back, backbone, transposed, gathered };
+  });
+  const tiny = backend.precision.epsilon > 1e-10 ? 1e-30 : 1e-300;
+  const state = { backend, guards: { tiny, floor: FLOOR }, layers, links };
+  for (const link of links) await gather(state, link);
+  return state;
+}
+
+/** Returns each link's terms of the cost. */
+async function iterate(state: State, normalise: boolean): Promise<Reals[]> {
+  const { backend, layers, links } = state;
+  for (const [layer, earlier] of layers.entries()) {
+    layers[layer] = await backend.scope(() => updateLayer(state, layer, normalise));
+    backend.release(earlier);
+    for (const link of links) if (link.long === layer) await gather(state, link);
+  }
+  const terms = [];
+  for (const link of links) terms.push(await backend.scope(() => updateBackbone(state, link)));
+  return terms;
+}
+
+function gather({ backend, layers }: State, { long, back, gathered }: LinkState): Promise<void> {
+  return backend.kernels.sparseProduct({ matrix: back, block: layers[long].factor, into: gathered, scale: 1, keep: 0 });
+}
+
+async function updateLayer({ backend, guards, layers, links }: State, layer: number, normalise: boolean) {
+  const { kernels } = backend;
+  const times = (block: Block, small: Block, addTo?: Block) => kernels.denseProduct({ block, small, addTo });
+  const { factor } = layers[layer];
+  const numerator = zeroBlock(backend, factor.rows, factor.columns);
+  const square = zeroBlock(backend, factor.columns, factor.columns);
+  for (const { long, short, matrix, backbone, transposed, gathered } of links) {
+    if (long === layer) {
+      const block = await times(layers[short].factor, transposed);
+      await kernels.sparseProduct({ matrix, block, into: numerator, scale: 1, keep: 1 });
+      backend.release(block);
+      await times(backbone, await times(layers[short].gram, transposed), square);
+    } else if (short === layer) {
+      await times(gathered, backbone, numerator);
+      await times(transposed, await times(layers[long].gram, backbone), square);
+    }
+  }
+  await kernels.updateFactor({ factor, square, numerator, normalise, ...guards });
+  return { factor: numerator, gram: await kernels.gram({ left: numerator, right: numerator }) };
+}
+
+async function updateBackbone({ backend: { kernels }, guards, layers }: State, link: LinkState): Promise<Reals> {
+  const { long, short, backbone, transposed, gathered } = link;
+  const target = await kernels.gram({ left: gathered, right: layers[short].factor });
+  const fit = async () =>
+    kernels.denseProduct({
+      block: await kernels.denseProduct({ block: layers[long].gram, small: backbone }),
+      small: layers[short].gram,
+    });
+  await kernels.updateBackbone({ backbone, transposed, target, fitted: await fit(), ...guards });
+  return kernels.costTerms({ backbone, target, fitted: await fit() });
+}

@@ -1,0 +1,133 @@
+// From the last iterate to what is reported: memberships that sum to 1, a backbone that fits them, and their cost in f64.
+
+import type { HostMemory } from "../../compute/arrays.js";
+import type { Block } from "../../compute/matrix-kernels.js";
+import type { FuzzySettings } from "./options.js";
+import { type Link, linksAt, type Partite } from "./partite.js";
+import { columnSums, type Factors, hostBlock, transpose } from "./problem.js";
+
+type Matrix = Block<HostMemory>;
+
+/**
+ * Smaller memberships are dropped, since the updates never quite reach 0. The printed rule may pair tiny memberships
+ * with a huge backbone, so it loses only those at its floor.
+ */
+const LEAST_MEMBERSHIP = { free: 1e-6, printed: 1e-15 };
+const MOST_SWEEPS = 500;
+
+export function settle(graph: Partite, factors: Factors, rule: FuzzySettings["rule"]): Factors & { score: number } {
+  const sizes = factors.memberships.map(columnSums);
+  const memberships = factors.memberships.map((factor, layer) =>
+    normalised(
+      factor,
+      rule === "free" ? fittedDegrees(graph, factors, sizes, layer) : sizes[layer].map(() => 1),
+      LEAST_MEMBERSHIP[rule],
+    ),
+  );
+  const grams = memberships.map(gramOf);
+  let cost = graph.squaredNorm;
+  const backbones = graph.links.map((link, at) => {
+    const terms = { target: targetOf(link, memberships), left: grams[link.from], right: grams[link.to] };
+    const backbone = rule === "free" ? bestBackbone(terms) : factors.backbones[at];
+    const fitted = times(times(terms.left, backbone), terms.right).values;
+    backbone.values.forEach((weight, cell) => (cost += weight * (fitted[cell] - 2 * terms.target.values[cell])));
+    return backbone;
+  });
+  return { counts: factors.counts, memberships, backbones, score: Math.max(cost / graph.squaredNorm, 0) };
+}
+
+/** By cluster: the degree that the factors give a node for each unit of its membership. */
+function fittedDegrees(graph: Partite, { backbones }: Factors, sizes: Float64Array[], layer: number): Float64Array {
+  const degrees = new Float64Array(sizes[layer].length);
+  for (const { link, other, turned } of linksAt(graph, layer)) {
+    const { columns, values } = turned ? transpose(backbones[link]) : backbones[link];
+    values.forEach((weight, cell) => (degrees[Math.floor(cell / columns)] += weight * sizes[other][cell % columns]));
+  }
+  return degrees;
+}
+
+/** In place. */
+function normalised(factor: Matrix, scales: Float64Array, least: number): Matrix {
+  const { columns, values } = factor;
+  for (let first = 0; first < values.length; first += columns) {
+    let [sum, kept] = [0, 0];
+    for (let column = 0; column < columns; column++) sum += values[first + column] *= scales[column];
+    for (let cell = first; cell < first + columns; cell++) {
+      if (values[cell] < least * sum) values[cell] = 0;
+      kept += values[cell];
+    }
+    for (let cell = first; cell < first + columns; cell++) values[cell] /= kept;
+  }
+  return factor;
+}
+
+/** Adds `scale` times a row of `source` to a row of `into`. */
+function addRow(into: Matrix, row: number, scale: number, source: Matrix, sourceRow: number): void {
+  if (scale === 0) return;
+  const { columns, values } = into;
+  for (let column = 0; column < columns; column++) {
+    values[row * columns + column] += scale * source.values[sourceRow * columns + column];
+  }
+}
+
+/** C' C. Most memberships are 0, and cost nothing here. */
+function gramOf(factor: Matrix): Matrix {
+  const { rows, columns, values } = factor;
+  const gram = hostBlock(columns, columns);
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) addRow(gram, column, values[row * columns + column], factor, row);
+  }
+  return gram;
+}
+
+/** C_from' A C_to. */
+function targetOf({ from, to, matrix }: Link, memberships: Matrix[]): Matrix {
+  const { rows, columns, values } = memberships[from];
+  const target = hostBlock(columns, memberships[to].columns);
+  const gathered = hostBlock(1, target.columns);
+  for (let row = 0; row < rows; row++) {
+    gathered.values.fill(0);
+    for (let at = matrix.start[row]; at < matrix.start[row + 1]; at++) {
+      addRow(gathered, 0, matrix.values[at], memberships[to], matrix.index[at]);
+    }
+    for (let column = 0; column < columns; column++)
+      addRow(target, column, values[row * columns + column], gathered, 0);
+  }
+  return target;
+}
+
+function times(left: Matrix, right: Matrix): Matrix {
+  const product = hostBlock(left.rows, right.columns);
+  left.values.forEach((value, cell) => {
+    addRow(product, Math.floor(cell / left.columns), value, right, cell % left.columns);
+  });
+  return product;
+}
+
+/** The B >= 0 of least cost for fixed memberships. The problem is convex, and each step solves it for one cell. */
+function bestBackbone({ target, left, right }: Record<"target" | "left" | "right", Matrix>): Matrix {
+  const { rows, columns } = target;
+  const backbone = hostBlock(rows, columns);
+  const timesRight = hostBlock(rows, columns);
+  /** For the row in hand: target - left * backbone * right. */
+  const slope = hostBlock(1, columns);
+  for (let sweep = 0, total = 0; sweep < MOST_SWEEPS; sweep++) {
+    let gain = 0;
+    for (let row = 0; row < rows; row++) {
+      const own = left.values[row * rows + row];
+      slope.values.set(target.values.subarray(row * columns, (row + 1) * columns));
+      for (let other = 0; other < rows; other++) addRow(slope, 0, -left.values[row * rows + other], timesRight, other);
+      for (let column = 0; column < columns; column++) {
+        const curvature = own * right.values[column * columns + column];
+        if (curvature === 0) continue;
+        const step = Math.max(slope.values[column] / curvature, -backbone.values[row * columns + column]);
+        gain += step * (2 * slope.values[column] - step * curvature);
+        backbone.values[row * columns + column] += step;
+        addRow(slope, 0, -step * own, right, column);
+        addRow(timesRight, row, step, right, column);
+      }
+    }
+    if (gain <= 1e-13 * (total += gain)) break;
+  }
+  return backbone;
+}

@@ -1,0 +1,83 @@
+// The paper's test: do linked clusters have similar categories, more so than in rewired networks?
+
+import type { HostMemory } from "../../compute/arrays.js";
+import type { Block } from "../../compute/matrix-kernels.js";
+import { rewiredPins } from "../../hypergraph/rewire.js";
+import type { Random } from "../../random.js";
+import { fit, silent, streamOf } from "./fit.js";
+import type { FuzzySettings } from "./options.js";
+import { type Partite, withTranspose } from "./partite.js";
+import { type Factors, type Problem, withProblem } from "./problem.js";
+import { type Categories, profilesOf, withInherited } from "./profiles.js";
+
+const SWAPS_AN_EDGE = 5;
+
+export interface Significance {
+  /** Between the backbone and the positive correlations of the profiles, both at norm 1: from 0 to the root of 2. */
+  distance: number;
+  /** The same for each rewired network, clustered afresh. */
+  rewired: number[];
+  /** The share of all these networks, the real one included, that come at least as close. */
+  p: number;
+}
+
+interface Annotated {
+  categories: Categories;
+  categoryCount: number;
+}
+
+export async function significanceOf(
+  problem: Problem,
+  factors: Factors,
+  annotated: Annotated,
+  settings: FuzzySettings,
+): Promise<Significance> {
+  const { solver, graph } = problem;
+  const distance = distanceOf(graph, factors, annotated);
+  const rewired: number[] = [];
+  for (let done = 0; done < settings.rewirings; done++) {
+    solver.report({ stage: "rewire", done, total: settings.rewirings });
+    const random = rewiredGraph(graph, streamOf(settings.seed, "rewiring", done));
+    const found = await withProblem(solver, random, (each) => fit(silent(each), factors.counts, settings));
+    rewired.push(distanceOf(random, found, annotated));
+  }
+  const asClose = rewired.filter((each) => each <= distance + 1e-6).length;
+  return { distance, rewired, p: (1 + asClose) / (1 + rewired.length) };
+}
+
+/** An edge keeps its weight and its end in the first type. */
+function rewiredGraph(graph: Partite, random: Random): Partite {
+  const links = graph.links.map(({ from, to, matrix }) => {
+    const index = rewiredPins({ pinStart: matrix.start, pins: matrix.index }, SWAPS_AN_EDGE, random);
+    return withTranspose({ from, to, matrix: { ...matrix, index } }, graph.layers);
+  });
+  return { ...graph, links };
+}
+
+/** The root of the mean over the links. Inherited categories follow the graph in hand, so rewired ones gain as much. */
+export function distanceOf(graph: Partite, factors: Factors, { categories, categoryCount }: Annotated): number {
+  const profiles = profilesOf(factors, withInherited(graph, categories), categoryCount).map(standardised);
+  const squares = graph.links.map(({ from, to }, link) => {
+    const { columns, values } = factors.backbones[link];
+    const weights = profiles[from].flatMap((_, row) => profiles[to].map((_, column) => values[row * columns + column]));
+    const correlations = profiles[from].flatMap((one) => profiles[to].map((other) => Math.max(dot(one, other), 0)));
+    const norms = Math.sqrt(dot(weights, weights) * dot(correlations, correlations));
+    return norms > 0 ? Math.max(2 - (2 * dot(weights, correlations)) / norms, 0) : 2;
+  });
+  return Math.sqrt(squares.reduce((a, b) => a + b) / squares.length);
+}
+
+/** Rows whose dot products are Pearson's correlations. A flat row correlates with nothing. */
+function standardised({ rows, columns, values }: Block<HostMemory>): number[][] {
+  return Array.from({ length: rows }, (_, row) => {
+    const cells = Array.from(values.subarray(row * columns, (row + 1) * columns));
+    const mean = cells.reduce((a, b) => a + b) / columns;
+    const centred = cells.map((value) => value - mean);
+    const length = Math.sqrt(dot(centred, centred));
+    return centred.map((value) => (length > 1e-12 ? value / length : 0));
+  });
+}
+
+function dot(one: number[], other: number[]): number {
+  return one.reduce((sum, value, at) => sum + value * other[at], 0);
+}

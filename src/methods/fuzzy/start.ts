@@ -1,0 +1,120 @@
+// The factors that a run begins with.
+
+import type { HostMemory } from "../../compute/arrays.js";
+import { type Block, paddedColumns } from "../../compute/matrix-kernels.js";
+import type { Random } from "../../random.js";
+import { kMeans } from "../laplacian/kmeans.js";
+import type { Solver } from "../laplacian/solver.js";
+import type { Link, Partite } from "./partite.js";
+import { columnSums, type Factors, hostBlock, type Problem } from "./problem.js";
+import type { Spectrum } from "./singular.js";
+
+/** The share of a row that is spread over all clusters, since a membership of 0 would stay 0. */
+const SPREAD = 0.2;
+const KMEANS_STARTS = 3;
+const KMEANS_BURST = 10;
+
+/** The paper's: uniform, with the rows of the memberships normalised. */
+export function randomStart({ layers, links }: Partite, counts: readonly number[], random: Random): Factors {
+  const uniform = (block: Block<HostMemory>, rows: number, count: number, normalise: boolean) => {
+    for (let row = 0; row < rows; row++) {
+      const cells = Array.from({ length: count }, () => 1 - random());
+      const divisor = normalise ? cells.reduce((a, b) => a + b) : 1;
+      cells.forEach((value, column) => (block.values[row * block.columns + column] = value / divisor));
+    }
+    return block;
+  };
+  const widths = counts.map(paddedColumns);
+  return {
+    counts,
+    memberships: layers.map(({ nodes: { length } }, layer) =>
+      uniform(hostBlock(length, widths[layer]), length, counts[layer], true),
+    ),
+    backbones: links.map(({ from, to }) =>
+      uniform(hostBlock(widths[from], widths[to]), counts[from], counts[to], false),
+    ),
+  };
+}
+
+/** Soft forms of the k-means clusters of each layer's singular vectors, with their mean weights as the backbone. */
+export async function spectralStart(
+  { solver, graph }: Problem,
+  counts: readonly number[],
+  spectra: Spectrum[],
+): Promise<Factors> {
+  const labels: Uint32Array[] = [];
+  for (const [layer, count] of counts.entries()) labels.push(await clusterLayer(solver, spectra[layer], count));
+  const memberships = labels.map((own, layer) => {
+    const block = hostBlock(own.length, paddedColumns(counts[layer]));
+    own.forEach((label, row) => {
+      block.values.fill(SPREAD / counts[layer], row * block.columns, row * block.columns + counts[layer]);
+      block.values[row * block.columns + label] += 1 - SPREAD;
+    });
+    return block;
+  });
+  const sizes = memberships.map(columnSums);
+  return { counts, memberships, backbones: graph.links.map((link) => meanWeights(link, counts, labels, sizes)) };
+}
+
+async function clusterLayer(solver: Solver, spectrum: Spectrum, count: number): Promise<Uint32Array> {
+  const { backend } = solver;
+  if (count === 1) return new Uint32Array(spectrum.vectors.rows);
+  return backend.scope(async () => {
+    const rows = unitRows(spectrum, count, backend.precision.tie);
+    const points = { ...rows, values: backend.reals(rows.values) };
+    let best = await kMeans(solver, points, count, KMEANS_BURST);
+    for (let start = 1; start < KMEANS_STARTS; start++) {
+      const other = await kMeans(solver, points, count, KMEANS_BURST);
+      if (other.inertia < best.inertia - 100 * backend.precision.tie * rows.rows) best = other;
+    }
+    return backend.download(best.labels);
+  });
+}
+
+/** The first vectors times their singular values, with each row at length 1. Values that are only rounding count as 0. */
+function unitRows({ vectors, squares }: Spectrum, count: number, tie: number): Block<HostMemory> {
+  const scales = squares
+    .slice(0, count)
+    .map((square) => (square > tie * squares[0] ? Math.sqrt(square / squares[0]) : 0));
+  const points = hostBlock(vectors.rows, paddedColumns(count));
+  const { columns, values } = points;
+  for (let row = 0; row < vectors.rows; row++) {
+    let square = 0;
+    for (let column = 0; column < count; column++) {
+      square += (values[row * columns + column] = scales[column] * vectors.values[row * vectors.columns + column]) ** 2;
+    }
+    const scale = square > tie ** 2 ? 1 / Math.sqrt(square) : 0;
+    for (let column = 0; column < count; column++) values[row * columns + column] *= scale;
+  }
+  return points;
+}
+
+/** C_from' A C_to over the products of the clusters' sizes. With memberships of this form, sums by label give it. */
+function meanWeights(
+  { from, to, matrix }: Link,
+  counts: readonly number[],
+  labels: Uint32Array[],
+  sizes: Float64Array[],
+) {
+  const block = hostBlock(sizes[from].length, sizes[to].length);
+  const { columns, values } = block;
+  const [rowSums, sums] = [new Float64Array(counts[from]), new Float64Array(counts[to])];
+  labels[from].forEach((own, row) => {
+    for (let at = matrix.start[row]; at < matrix.start[row + 1]; at++) {
+      const other = labels[to][matrix.index[at]];
+      values[own * columns + other] += matrix.values[at];
+      rowSums[own] += matrix.values[at];
+      sums[other] += matrix.values[at];
+    }
+  });
+  const total = sums.reduce((a, b) => a + b);
+  const [peak, baseFrom, baseTo] = [1 - SPREAD, SPREAD / counts[from], SPREAD / counts[to]];
+  rowSums.forEach((rowSum, own) => {
+    sums.forEach((sum, other) => {
+      const weight =
+        peak * (peak * values[own * columns + other] + baseTo * rowSum + baseFrom * sum) + baseFrom * baseTo * total;
+      values[own * columns + other] = weight / (sizes[from][own] * sizes[to][other]);
+    });
+  });
+  return block;
+}

@@ -1,0 +1,91 @@
+// The tables that only the result folder of `fuzzy` has.
+
+import { groupOfEach } from "../../hypergraph/groups.js";
+import type { Hypergraph } from "../../hypergraph/hypergraph.js";
+import type { Members } from "../members.js";
+import type { Table } from "../result.js";
+import type { Profiles } from "./annotate.js";
+import type { Backbone } from "./clusters.js";
+
+export interface SharedVertex {
+  vertex: number;
+  /** Those in which its membership reaches `sharedAt`, the strongest first. */
+  clusters: number[];
+}
+
+export function sharedIn(
+  { start, vertex, membership }: Members,
+  vertexCount: number,
+  sharedAt: number,
+): SharedVertex[] {
+  const least = sharedAt - 1e-9;
+  const counts = new Uint32Array(vertexCount);
+  membership.forEach((share, entry) => (counts[vertex[entry]] += Number(share >= least)));
+  const entries: number[] = [];
+  membership.forEach((share, entry) => share >= least && counts[vertex[entry]] > 1 && entries.push(entry));
+  entries.sort((a, b) => vertex[a] - vertex[b] || membership[b] - membership[a]);
+  const clusterOf = groupOfEach(start);
+  const shared: SharedVertex[] = [];
+  for (const entry of entries) {
+    if (shared.at(-1)?.vertex !== vertex[entry]) shared.push({ vertex: vertex[entry], clusters: [] });
+    shared[shared.length - 1].clusters.push(clusterOf[entry]);
+  }
+  return shared;
+}
+
+interface Content {
+  backbones: Backbone[];
+  shared: SharedVertex[];
+  edgeMembers?: Members;
+  profiles?: Profiles;
+}
+
+export function tablesOf(
+  hypergraph: Hypergraph,
+  { backbones, shared, edgeMembers, profiles }: Content,
+): Record<string, Table> {
+  const { names, types, vertexType } = hypergraph;
+  const byCell = <Value>(valueOf: (backbone: Backbone, clusterA: number, clusterB: number) => Value) =>
+    backbones.flatMap((each) => each.clustersA.flatMap((a) => each.clustersB.map((b) => valueOf(each, a, b))));
+  return {
+    "backbone.tsv": {
+      typeA: byCell(({ typeA }) => typeA),
+      clusterA: byCell((_, clusterA) => clusterA),
+      typeB: byCell(({ typeB }) => typeB),
+      clusterB: byCell((_, __, clusterB) => clusterB),
+      weight: backbones.flatMap(({ weights }) => [...weights]),
+    },
+    "shared.tsv": {
+      vertex: shared.map(({ vertex }) => names[vertex]),
+      type: shared.map(({ vertex }) => types[vertexType[vertex]]),
+      clusters: shared.map(({ clusters }) => clusters.join(" ")),
+    },
+    ...(edgeMembers && { "hyperedges.tsv": hyperedgesTable(edgeMembers) }),
+    ...(profiles && { "profiles.tsv": profilesTable(profiles) }),
+  };
+}
+
+function hyperedgesTable({ start, vertex: edge, membership }: Members): Table {
+  const clusterOf = groupOfEach(start);
+  const order = edge
+    .map((_, entry) => entry)
+    .sort((a, b) => edge[a] - edge[b] || membership[b] - membership[a] || a - b);
+  return {
+    edge: order.map((entry) => edge[entry] + 1),
+    cluster: order.map((entry) => clusterOf[entry]),
+    membership: membership.map((_, place) => membership[order[place]]),
+  };
+}
+
+/** A cluster's commonest categories first, and none that it lacks. */
+function profilesTable({ categories, shares }: Profiles): Table {
+  const clusterOf = (cell: number) => Math.floor(cell / categories.length);
+  const cells = [...shares.keys()]
+    .filter((cell) => shares[cell] > 0)
+    .sort((a, b) => clusterOf(a) - clusterOf(b) || shares[b] - shares[a]);
+  return {
+    cluster: cells.map(clusterOf),
+    category: cells.map((cell) => categories[cell % categories.length]),
+    share: cells.map((cell) => shares[cell]),
+  };
+}
