@@ -15,7 +15,7 @@ export type { CommonOptions, Progress, Summary } from "./methods/common.js";
 export type { DenseCluster } from "./methods/dense/clusters.js";
 export type { DenseResult } from "./methods/dense/dense.js";
 export type { DenseOptions, DenseSettings } from "./methods/dense/options.js";
-export type * from "./methods/fuzzy/public.js";
+export * from "./methods/fuzzy/public.js";
 export { type Member, type Members, membersOf } from "./methods/members.js";
 export type { GroupOptions, VertexGroups } from "./formats/groups.js";
 export { labelsOf } from "./formats/groups.js";

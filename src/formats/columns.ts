@@ -16,7 +16,7 @@ export function isPosition(column: Column): boolean {
 }
 
 /** From 0. A name is looked for as given, then in any case, and only then taken as a position. */
-function indexOfColumn(column: Column, option: string, header: Row | undefined, width: number): number {
+export function indexOfColumn(column: Column, option: string, header: Row | undefined, width: number): number {
   const cells = header?.cells ?? [];
   if (typeof column === "string") {
     const exact = [...cells.keys()].filter((index) => cells[index] === column);

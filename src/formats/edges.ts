@@ -13,6 +13,7 @@ export function edgesReader(head: Uint8Array, header: Row | undefined, options: 
   const { names, builder } = sink;
   const separators = options.separator ? [options.separator] : detectSeparators(head);
   const dialect = { separators, marks: true };
+  if (options.nativeLists?.length) throw new InputError("the file has columns of lists; set `format` to table");
   const chosen = namedColumns(options, header, header?.cells.length ?? Infinity);
   const body = sampleRows(head, dialect).filter(({ line }) => line > (header?.line ?? 0));
   if (!chosen.vertices) chosen.weight ??= columnCalledWeight(header, body);
@@ -64,7 +65,7 @@ export function edgesReader(head: Uint8Array, header: Row | undefined, options: 
         `it has ${directed ? "a" : "no"} |, unlike line ${first.line}; give every hyperedge a direction, or none`,
       );
     }
-    if (column === 1 && !options.separator && /[\t, ]/.test(fields.text(0))) {
+    if (column === 1 && (options.separator ?? "cell") === "cell" && /[\t, ]/.test(fields.text(0))) {
       const advice = "if it is several, use one separator throughout";
       sink.warn("one name", fields.line, () => `${shown(fields.text(0))} is read as one name; ${advice}`);
     }
@@ -72,11 +73,13 @@ export function edgesReader(head: Uint8Array, header: Row | undefined, options: 
   }
 
   const assumed = [
-    `a hyperedge a line, ${separators.length > 1 ? "split by tabs, commas or spaces" : `${separators[0]}-separated`}`,
+    separators[0] === "cell"
+      ? "a hyperedge a row"
+      : `a hyperedge a line, ${separators.length > 1 ? "split by tabs, commas or spaces" : `${separators[0]}-separated`}`,
   ];
   if (header) assumed.push(`the header on line ${header.line} skipped`);
   if (chosen.weight !== undefined) assumed.push(`weights from column ${chosen.weight + 1}`);
-  return { dialect, types: [""], assumed, onRecord };
+  return { format: "edges", dialect, assumed, onRecord };
 }
 
 /**

@@ -40,9 +40,9 @@ export function checkDeclared(count: number, what: "vertices" | "edges", line?: 
   throw new InputError(`${counted} are declared, and the limit is ${LIMITS[what]}; correct the count`, { line });
 }
 
-export function checkUnused(vertexCount: number, pinCount: number, line?: number): void {
+export function checkUnused(vertexCount: number, pinCount: number, line?: number, what = "vertices"): void {
   if (vertexCount <= pinCount + LIMITS.unusedVertices) return;
-  const fault = `${vertexCount} vertices are declared for ${pinCount} pins`;
+  const fault = `${vertexCount} ${what} are declared for ${pinCount} pins`;
   throw new InputError(`${fault}, and the limit is ${LIMITS.unusedVertices} more than the pins; correct the count`, {
     line,
   });

@@ -1,19 +1,18 @@
 // From bytes to a hypergraph, as a stream.
 
-import { InputError } from "../errors.js";
-import { HypergraphBuilder } from "../hypergraph/builder.js";
+import { InputError, LimitError, messageOf } from "../errors.js";
 import type { Hypergraph } from "../hypergraph/hypergraph.js";
 import { checkOptions } from "../options.js";
 import { Pacer, unlessAborted } from "../pacer.js";
-import { readerFor } from "./detect.js";
+import { parserFor } from "./detect.js";
+import { foldCase } from "./fold-case.js";
 import { openText } from "./open.js";
-import { type Format, type ReadOptions, readRules, type Sink } from "./options.js";
+import { type Format, type ReadOptions, readRules, type Settings } from "./options.js";
 import { type Chunks, chunksOf, peek, type Source } from "./source.js";
-import { NameDecoder } from "./text/encoding.js";
-import { NameTable } from "./text/names.js";
 import { SAMPLE_BYTES } from "./text/sample.js";
-import { Scanner } from "./text/scanner.js";
-import { Warnings } from "./warnings.js";
+
+/** In these, a file that holds no hyperedge is more likely a wrong one. */
+const UNDECLARED: Format[] = ["table", "edges", "incidence", "gmt"];
 
 export interface ReadHypergraph extends Hypergraph {
   readonly input: {
@@ -21,6 +20,8 @@ export interface ReadHypergraph extends Hypergraph {
     /** One line that says how the input was understood. */
     assumed: string;
     warnings: string[];
+    /** The `encoding` that was given. Side files that are not Unicode are read with it too. */
+    encoding?: string;
   };
 }
 
@@ -37,6 +38,9 @@ export async function readSource(source: Source, options: ReadOptions, origin?: 
   const bytes = watched(chunksOf(source), size, options);
   try {
     return await unlessAborted(parse(bytes, name, options), options.signal);
+  } catch (cause) {
+    if (!(cause instanceof RangeError) || options.signal?.aborted) throw cause;
+    throw new LimitError(`the input does not fit in memory (${messageOf(cause)}); use a part of it`, { cause });
   } finally {
     // Closes the file or stream after an error. Not awaited: a stream that has stalled would never answer.
     bytes.return().catch(() => undefined);
@@ -57,35 +61,23 @@ async function parse(bytes: Chunks, fileName: string, options: ReadOptions): Pro
   const empty = () => new InputError("the input holds no hyperedge; check that it is the right file");
   if (head.length < SAMPLE_BYTES && head.every((byte) => byte <= 0x20)) throw empty();
 
-  const decoder = new NameDecoder(text.encoding);
-  const warnings = new Warnings();
-  const sink: Sink = { decoder, names: new NameTable(decoder), builder: new HypergraphBuilder(), warn: warnings.add };
-  const reader = readerFor(
-    head,
-    fileName,
-    text.container ? { ...options, separator: "cell", header: options.header ?? text.container.header } : options,
-    sink,
-  );
-  const scanner = new Scanner(reader.dialect, (fields) => {
-    if (fields.lastLine > fields.line) {
-      const last = fields.lastLine;
-      sink.warn("quote", fields.line, () => `a quoted field runs on to line ${last}; check that its quotes are meant`);
-    }
-    reader.onRecord(fields);
-  });
+  const { container } = text;
+  const settings: Settings = container
+    ? { ...options, separator: "cell", header: options.header ?? container.header, nativeLists: container.lists }
+    : options;
+  if (options.listSeparator !== undefined && (options.lists ?? options.explode) === undefined)
+    throw new InputError("`listSeparator` has no column to split; name one in `lists` or `explode`");
+  const parser = await parserFor(head, fileName, settings, text.encoding);
   const pacer = new Pacer(options.signal);
   for await (const chunk of chunks) {
-    scanner.push(chunk);
+    parser.push(chunk);
     await pacer.breathe();
   }
-  scanner.end();
-  const extras = reader.finish?.();
-  if (sink.builder.edgeCount === 0) throw empty();
+  const { format, assumed, warnings, foldedTypes, hypergraph: asGiven } = parser.end();
+  if (asGiven.edgeCount === 0 && UNDECLARED.includes(format)) throw empty();
 
-  const assumed = [...reader.assumed];
-  if (scanner.comments > 0) assumed.push(`comment lines skipped (${scanner.comments})`);
-  assumed.push(...text.assumed);
-  decoder.report(sink.warn);
-  const input = { format: reader.format, assumed: assumed.join("; "), warnings: warnings.list() };
-  return { ...sink.builder.finish(), ...extras, ...sink.names.finish(), types: reader.types, input };
+  const hypergraph = options.foldCase ? foldCase(asGiven, foldedTypes ?? [...asGiven.types.keys()]) : asGiven;
+  const folding = options.foldCase ? [`names merged by case (${asGiven.vertexCount - hypergraph.vertexCount})`] : [];
+  const input = { format, assumed: [...assumed, ...folding, ...text.assumed].join("; "), warnings };
+  return { ...hypergraph, input: options.encoding ? { ...input, encoding: options.encoding } : input };
 }

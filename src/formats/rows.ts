@@ -3,7 +3,7 @@
 import { InputError, shown } from "../errors.js";
 import type { Sink } from "./options.js";
 import type { Grid, Row } from "./text/sample.js";
-import type { Fields } from "./text/scanner.js";
+import { Field, type Fields } from "./text/scanner.js";
 
 export class RowChecker {
   readonly width: number;
@@ -33,7 +33,7 @@ export class RowChecker {
   /** False for what is above the header, a comment, or the header again. Refuses a row that lacks a `needed` column. */
   holdsData(fields: Fields, needed: number[]): boolean {
     if (fields.line <= this.headerLine || (fields.count !== this.width && !this.fits(fields))) return false;
-    if (this.repeatsHeader(fields, needed[0])) {
+    if (this.repeatsHeader(fields, needed.at(0) ?? 0)) {
       this.sink.warn("header", fields.line, () => "it repeats the header, and is skipped");
       return false;
     }
@@ -59,6 +59,8 @@ export class RowChecker {
     const { separator } = this.grid;
     let count = fields.count;
     while (count > width && fields.isEmpty(count - 1)) count--;
+    // A sheet leaves out the empty cells that end a row.
+    for (; separator === "cell" && count < width; count++) fields.add(0, 0, Field.PLAIN);
     if (count === width) return true;
     if (fields.text(0).startsWith("#")) {
       this.sink.warn(
@@ -69,12 +71,17 @@ export class RowChecker {
       return false;
     }
     const remedy =
-      count > width
-        ? `name every column, or put quotes around a name that holds a ${separator}`
-        : "complete or remove the line";
+      separator === "cell"
+        ? "name every column"
+        : count > width
+          ? `name every column, or put quotes around a name that holds a ${separator}`
+          : "complete or remove the line";
     const expected = `${this.header ? "the header has" : "most lines have"} ${width}`;
-    throw new InputError(`it has ${count} of the ${separator}-separated fields, and ${expected}; ${remedy}`, {
-      line: fields.line,
-    });
+    throw new InputError(
+      `it has ${count} ${separator === "cell" ? "cells" : `of the ${separator}-separated fields`}, and ${expected}; ${remedy}`,
+      {
+        line: fields.line,
+      },
+    );
   }
 }

@@ -20,7 +20,7 @@ export type Structure = Pick<Hypergraph, "edgeCount" | "pinStart" | "pins" | "ta
 
 export class HypergraphBuilder {
   edgeCount = 0;
-  private pinCount = 0;
+  pinCount = 0;
   private pins = new Uint32Array(1024);
   private pinStart = new Uint32Array(1024);
   private targetStart?: Uint32Array;
@@ -46,6 +46,11 @@ export class HypergraphBuilder {
     this.pins[this.pinCount++] = vertex;
     this.latestPin[vertex] = this.pinCount;
     return true;
+  }
+
+  /** The place in `pins` of a vertex's latest pin. */
+  placeOf(vertex: number): number {
+    return this.latestPin[vertex] - 1;
   }
 
   /** Ends the sources of a directed hyperedge. */

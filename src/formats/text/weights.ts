@@ -12,6 +12,14 @@ export const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
 const GROUPED = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const ZERO = 0x30;
 
+/** The number that a field of digits spells, or else -1. */
+export function wholeNumberIn({ bytes, start, end }: Fields, field: number): number {
+  let at = start[field];
+  let whole = 0;
+  for (; at < end[field] && bytes[at] >= ZERO && bytes[at] <= ZERO + 9; at++) whole = 10 * whole + (bytes[at] - ZERO);
+  return at === end[field] && at > start[field] && whole < Number.MAX_SAFE_INTEGER ? whole : -1;
+}
+
 /** The mark of the first number that leaves no doubt. */
 export function decimalMarkIn(rows: Row[]): Decimal | undefined {
   for (const { cells } of rows) {
@@ -34,13 +42,9 @@ export class WeightParser {
   }
 
   parse(fields: Fields, field: number): number {
-    const { bytes, line } = fields;
-    const end = fields.end[field];
-    let at = fields.start[field];
-    let whole = 0;
-    for (; at < end && bytes[at] >= ZERO && bytes[at] <= ZERO + 9; at++) whole = 10 * whole + bytes[at] - ZERO;
-    if (at === end && !fields.isEmpty(field) && whole < Number.MAX_SAFE_INTEGER) return whole;
-
+    const whole = wholeNumberIn(fields, field);
+    if (whole >= 0) return whole;
+    const { line } = fields;
     const text = fields.text(field);
     const weight = this.signed(text, line);
     if (weight >= 0) return weight;

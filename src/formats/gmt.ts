@@ -1,0 +1,42 @@
+// GMT: a gene set a line, as its name, a description and its genes, split by tabs.
+
+import { InputError, shown } from "../errors.js";
+import type { Settings, Sink, TextReader } from "./options.js";
+import type { Row } from "./text/sample.js";
+import type { Fields } from "./text/scanner.js";
+
+/** Descriptions are mostly links, or `na`. Rows of one width would be a table. */
+export function looksLikeGmt(rows: Row[]): boolean {
+  const isSet = ({ cells }: Row) => cells.length > 2 && /^(https?:\/\/|na$)/i.test(cells[1]);
+  return rows.every(isSet) && new Set(rows.map(({ cells }) => cells.length)).size > 1;
+}
+
+export function gmtReader({ separator = "tab" }: Settings, { names, builder, decoder, warn }: Sink): TextReader {
+  const edgeNames: string[] = [];
+
+  function onRecord(fields: Fields): void {
+    const { bytes, start, end, count, line } = fields;
+    const name = decoder.text(bytes, start[0], end[0], line);
+    if (count < 2 && name.startsWith("#")) return;
+    if (count < 2 || name === "")
+      throw new InputError("a gene set is a name, a description and genes, split by tabs; correct the line", { line });
+    for (let field = 2; field < count; field++) {
+      if (!fields.isEmpty(field) && !builder.addPin(names.vertexOf(fields, field, 0)))
+        warn("repeat", line, () => `${shown(fields.text(field))} is listed twice, and counts once`);
+    }
+    if (builder.sideSize === 0) warn("empty", line, () => `${shown(name)} has no gene, and is left out`);
+    else {
+      edgeNames.push(name);
+      builder.endEdge();
+    }
+  }
+
+  const dialect = { separators: [separator], marks: false };
+  return {
+    format: "gmt",
+    dialect,
+    assumed: ["GMT, with a gene set a hyperedge"],
+    onRecord,
+    finish: () => ({ edgeNames }),
+  };
+}
