@@ -2,10 +2,13 @@
 
 export type { AdapterInfo, BackendName, GpuUsage } from "./compute/backend.js";
 export { DeviceLostError, HyperclustError, InputError, LimitError, NoGpuError } from "./errors.js";
+export type { DisplayNames, NameOptions } from "./formats/display-names.js";
+export { type ExportFile, exportFile } from "./formats/export/export.js";
 export type { Column, Format, ReadOptions } from "./formats/options.js";
 export type { ReadHypergraph } from "./formats/read.js";
 export { type Files, resultFiles } from "./formats/result-folder.js";
 export { schypeFiles } from "./formats/schype.js";
+export type { SideOptions } from "./formats/side-file.js";
 export type { Source } from "./formats/source.js";
 export { type HypergraphFile, hypergraphFile, type WriteOptions } from "./formats/write/file.js";
 export { type EdgeData, type HypergraphData, hypergraphOf, type HypergraphOptions } from "./hypergraph/from-data.js";

@@ -1,7 +1,8 @@
 // The public API in a browser. Node resolves the package to node.ts, which offers the same and more.
 
-import type { ReadHypergraph, ReadOptions, Source } from "./api.js";
+import type { DisplayNames, Hypergraph, NameOptions, ReadHypergraph, ReadOptions, Source } from "./api.js";
 import { browser } from "./compute/platform.js";
+import { readNamesFrom } from "./formats/display-names.js";
 import { readSource } from "./formats/read.js";
 import { methodsOn } from "./methods/index.js";
 
@@ -12,7 +13,12 @@ export { readGroupsFrom as readGroups } from "./formats/groups.js";
 
 export const { dense, spectral, multilevel, fuzzy, modularity, score } = methodsOn(browser);
 
-/** Reads a table, a list of hyperedges or an incidence list, as a stream. */
+/** Reads a hypergraph in any format, as a stream. */
 export function read(source: Source, options: ReadOptions = {}): Promise<ReadHypergraph> {
   return readSource(source, options);
+}
+
+/** Reads a file of ids and the names to show for them. */
+export function readNames(source: Source, hypergraph: Hypergraph, options?: NameOptions): Promise<DisplayNames> {
+  return readNamesFrom(source, hypergraph, options);
 }

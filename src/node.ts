@@ -2,15 +2,21 @@
 
 import type {
   CostFunction,
+  DisplayNames,
+  ExportFile,
   GroupOptions,
   Hypergraph,
+  NameOptions,
   ReadHypergraph,
   ReadOptions,
   Result,
+  SideOptions,
   Source,
   VertexGroups,
 } from "./api.js";
 import { readCostsFrom } from "./formats/costs.js";
+import { readNamesFrom } from "./formats/display-names.js";
+import { exportFile } from "./formats/export/export.js";
 import { readGroupsFrom } from "./formats/groups.js";
 import { readSource } from "./formats/read.js";
 import { resultFiles } from "./formats/result-folder.js";
@@ -29,14 +35,14 @@ export const { dense, spectral, multilevel, fuzzy, modularity, score } = methods
 /** A string is a path. */
 type SourceOrPath = Source | string | URL;
 
-/** Reads a table, a list of hyperedges or an incidence list, as a stream. */
+/** Reads a hypergraph in any format, as a stream. */
 export function read(source: SourceOrPath, options: ReadOptions = {}): Promise<ReadHypergraph> {
   return withSource(source, (bytes, origin) => readSource(bytes, options, origin));
 }
 
 /** Reads a file of split costs for this hypergraph. */
-export function readCosts(source: SourceOrPath, hypergraph: Hypergraph): Promise<CostFunction> {
-  return withSource(source, (bytes) => readCostsFrom(bytes, hypergraph));
+export function readCosts(source: SourceOrPath, hypergraph: Hypergraph, options?: SideOptions): Promise<CostFunction> {
+  return withSource(source, (bytes) => readCostsFrom(bytes, hypergraph, options));
 }
 
 /** Reads a clustering, reference sets or annotations of this hypergraph's vertices. */
@@ -48,12 +54,25 @@ export function readGroups(
   return withSource(source, (bytes) => readGroupsFrom(bytes, hypergraph, options));
 }
 
-/** Writes a hypergraph in the format that the path's ending names. Returns warnings of what that cannot hold. */
-export async function writeHypergraph(path: string, hypergraph: Hypergraph, options?: WriteOptions): Promise<string[]> {
-  const { pieces, warnings } = hypergraphFile(hypergraph, path, options);
+/** Reads a file of ids and the names to show for them. */
+export function readNames(source: SourceOrPath, hypergraph: Hypergraph, options?: NameOptions): Promise<DisplayNames> {
+  return withSource(source, (bytes, origin) => readNamesFrom(bytes, hypergraph, options, origin));
+}
+
+async function writeOne(path: string, { pieces, warnings }: ExportFile): Promise<string[]> {
   await checkWritable(path);
   await writeAllOrNone(new Map([[path, pieces]]));
   return warnings;
+}
+
+/** Writes a result as HIF, GraphML, CSV or a workbook, by the path's ending. Returns warnings of what that cannot hold. */
+export async function writeExport(path: string, hypergraph: Hypergraph, result: Result): Promise<string[]> {
+  return writeOne(path, exportFile(hypergraph, result, path));
+}
+
+/** Writes a hypergraph in the format that the path's ending names. Returns warnings of what that cannot hold. */
+export async function writeHypergraph(path: string, hypergraph: Hypergraph, options?: WriteOptions): Promise<string[]> {
+  return writeOne(path, hypergraphFile(hypergraph, path, options));
 }
 
 /** Writes a result folder. If that fails, an earlier result there stays as it was. */

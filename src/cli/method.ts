@@ -1,18 +1,20 @@
 // What the commands of all methods share: the flags for running and for output, and the course of a run.
 
+import { resolve } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { BACKENDS } from "../compute/choose.js";
 import { InputError } from "../errors.js";
+import { exportFile, exportWriter } from "../formats/export/export.js";
 import { resultFileNames, resultFiles, summaryText } from "../formats/result-folder.js";
 import type { Pieces } from "../formats/write/pieces.js";
 import type { CommonOptions, Hypergraph, Result } from "../node.js";
 import { checkResultFolder, inFolder } from "../node/result-folder.js";
-import { checkWritable, isSameFile, writeAllOrNone } from "../node/write-files.js";
-import { type InputFlags, numeric, readInput, splitFlags, withInput } from "./input.js";
+import { checkOutputs, writeAllOrNone } from "../node/write-files.js";
+import { type InputFlags, nameFiles, numeric, readInput, splitFlags, withInput, withNames } from "./input.js";
 import type { Interruption } from "./interruption.js";
 import { print, Status } from "./terminal.js";
 
-export type MethodFlags = InputFlags & { out?: string; json?: boolean; quiet?: boolean };
+export type MethodFlags = InputFlags & { out?: string; export?: string[]; json?: boolean; quiet?: boolean };
 
 /** The first choice is the default. It is only shown, so that the library can tell what the user gave. */
 export function choice(flags: string, text: string, choices: readonly string[]): Option {
@@ -36,6 +38,11 @@ export function withRunning(command: Command, seedText = "decides all that is le
     .option("--seed <n>", seedText, numeric, 0)
     .optionsGroup("Output:")
     .option("--out <folder>", "write the result folder", outputPath)
+    .option(
+      "--export <file>",
+      "also write the result as .json (HIF), .graphml, .csv or .xlsx; may be repeated",
+      (path, earlier: string[] | undefined) => [...(earlier ?? []), outputPath(path)],
+    )
     .option("--json", "print summary.json and nothing else")
     .option("--quiet", "print no progress and no notes");
 }
@@ -76,38 +83,46 @@ export async function runOnInputs<Options extends object, Outcome extends Result
   method: Method<NoInfer<Options>, Outcome>,
 ): Promise<void> {
   const { input: inputFlags, rest } = splitFlags(flags);
-  const { out, json, quiet = false, ...others } = rest;
+  const { out, json, quiet = false, export: exports = [], ...others } = rest;
   const options = others as Options;
   const { signal } = interruption;
-  const extraPaths = method.extra?.paths ?? [];
+  const extraPaths = [...(method.extra?.paths ?? []), ...exports];
   method.check(options);
-  const obsolete =
-    out === undefined
-      ? []
-      : await checkResultFolder(out, resultFileNames({ method: name, options, tables: method.tables }));
-  for (const path of [...obsolete, ...extraPaths]) {
-    await checkWritable(path);
-    for (const input of inputs) {
-      if (await isSameFile(path, input))
-        throw new InputError(`${path} is the input, and would be replaced; write somewhere else`);
-    }
-  }
+  exports.forEach(exportWriter);
+  const resultNames = resultFileNames({ method: name, options, tables: method.tables });
+  const obsolete = out === undefined ? [] : await checkResultFolder(out, resultNames);
+  const sideFiles = nameFiles(flags).map(({ path }) => path);
+  await checkOutputs([...obsolete, ...extraPaths], [...inputs, ...sideFiles]);
+  const inResult = out === undefined ? [] : resultNames.map((file) => resolve(out, file));
+  const twice = extraPaths.find((path, at) =>
+    [...inResult, ...extraPaths.slice(0, at).map((each) => resolve(each))].includes(resolve(path)),
+  );
+  if (twice !== undefined) throw new InputError(`${twice} would be written twice; give each output its own name`);
 
   const status = new Status(quiet);
   try {
-    const hypergraph = await load(inputFlags, status, signal);
+    const hypergraph = await withNames(
+      await load({ ...inputFlags, names: undefined, nameColumns: undefined }, status, signal),
+      flags,
+      status,
+    );
     const result = await method.run(hypergraph, { ...options, signal, onProgress: status.progress }, status);
     status.warn(result.summary.warnings);
     const files = new Map<string, Pieces>([
       ...(out === undefined ? [] : inFolder(out, resultFiles(hypergraph, result))),
       ...(method.extra?.files(hypergraph, result) ?? []),
     ]);
+    for (const path of exports) {
+      const { pieces, warnings } = exportFile(hypergraph, result, path);
+      status.warn(warnings);
+      files.set(path, pieces);
+    }
     await interruption.cleanlyDuring(() => writeAllOrNone(files, { signal, obsolete }));
     status.clear();
     if (json) process.stdout.write(summaryText(result));
     else print(method.report(hypergraph, result));
     if (out !== undefined) status.note(`Wrote the result to ${out}`);
-    if (extraPaths.length > 0) status.note(`Wrote ${extraPaths.join(" and ")}`);
+    if (extraPaths.length > 0) status.note(`Wrote ${extraPaths.join(extraPaths.length > 2 ? ", " : " and ")}`);
   } finally {
     status.clear();
   }

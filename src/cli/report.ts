@@ -50,7 +50,7 @@ function memberLines(hypergraph: Hypergraph, result: Result, cluster: number): s
   const kinds = leadersOf(hypergraph, result, cluster, MEMBERS_SHOWN);
   const width = Math.max(...kinds.map(({ label }) => label.length));
   return kinds.map(({ label, count, leading }) => {
-    const names = leading.map(({ name }) => shortened(name)).join(", ");
+    const names = leading.map(({ name, displayName = name }) => shortened(displayName)).join(", ");
     const more = count > leading.length ? ` (+${grouped(count - leading.length)})` : "";
     return `  ${width > 0 ? `${label.padEnd(width)}  ` : ""}${names}${more}`;
   });

@@ -62,6 +62,7 @@ export async function referenceGroups(
     throw new InputError(
       `${path} names no vertex of the input (it begins with ${shown(unknown.at(0)?.name)}); check the names`,
     );
+  status.warn(found.warnings?.map((warning) => `${path}, ${warning}`) ?? []);
   const ignored = unknown.length > 0 ? `; not in the input, and ignored: ${counted(unknown.length, "name")}` : "";
   status.note(`Read ${counted(groups.size, "group")} from ${path}, as ${found.layout}${ignored}.`);
   return groups;

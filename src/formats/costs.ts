@@ -3,24 +3,37 @@
 import { InputError, shown } from "../errors.js";
 import { checkHypergraph, type Hypergraph } from "../hypergraph/hypergraph.js";
 import type { CostFunction } from "../methods/projection/options.js";
-import { bytesOf, rowsIn, VertexFinder } from "./side-file.js";
+import { checkOptions } from "../options.js";
+import type { RowFile } from "./row-file.js";
+import { readSideRows, type SideOptions, sideRules, VertexFinder, withoutEmptyCells } from "./side-file.js";
 import type { Source } from "./source.js";
 import type { Row } from "./text/sample.js";
 import { NUMBER } from "./text/weights.js";
 
-export async function readCostsFrom(source: Source, hypergraph: Hypergraph): Promise<CostFunction> {
+export async function readCostsFrom(
+  source: Source,
+  hypergraph: Hypergraph,
+  options: SideOptions = {},
+): Promise<CostFunction> {
+  checkOptions(options, sideRules);
   checkHypergraph(hypergraph);
   const { edgeCount, pinStart, pins } = hypergraph;
   const finder = new VertexFinder(hypergraph);
-  const rows = rowsIn(await bytesOf(source), true, finder);
-  const hasHeader = !NUMBER.test(rows[0].cells[0]) && !NUMBER.test(rows[0].cells.at(-1) ?? "");
+  const isName = (cell: string) => finder.knows(cell);
+  const file = await readSideRows(source, hypergraph, { ...options, marks: true, isName });
+  const rows = withoutEmptyCells(file.rows);
+  const hasHeader =
+    !file.header &&
+    options.header === undefined &&
+    !NUMBER.test(rows[0].cells[0]) &&
+    !NUMBER.test(rows[0].cells.at(-1) ?? "");
   const verticesOf = (edge: number) => [...new Set(pins.subarray(pinStart[edge], pinStart[edge + 1]))];
   const keyOf = (edge: number, vertices: number[]) => `${edge} ${vertices.toSorted((a, b) => a - b).join()}`;
 
   const costs = new Map<string, { cost: number; line: number }>();
   for (const row of rows.slice(hasHeader ? 1 : 0)) {
     const { line } = row;
-    const { edge, names, cost } = parse(row, edgeCount);
+    const { edge, names, cost } = parse(row, edgeCount, file);
     const all = verticesOf(edge);
     const vertices = names.map((name) => {
       // Within one hyperedge a bare name is mostly enough, even where other types have it too.
@@ -53,7 +66,7 @@ export async function readCostsFrom(source: Source, hypergraph: Hypergraph): Pro
   return (edge, vertices) => costs.get(keyOf(edge, vertices))?.cost;
 }
 
-function parse({ line, cells }: Row, edgeCount: number) {
+function parse({ line, cells }: Row, edgeCount: number, file: RowFile) {
   const refuse = (message: string) => new InputError(message, { line });
   const [position, ...names] = cells.at(-2) === ">" ? cells.toSpliced(-2, 1) : cells;
   const text = names.pop() ?? "";
@@ -62,9 +75,7 @@ function parse({ line, cells }: Row, edgeCount: number) {
   if (!/^\d+$/.test(position) || Number(position) < 1 || Number(position) > edgeCount) {
     throw refuse(`there is no hyperedge ${shown(position)}; start the line with a position from 1 to ${edgeCount}`);
   }
-  const cost = NUMBER.test(text) && !/^[1-9]\d{0,2},\d{3}$/.test(text) ? Number(text.replace(",", ".")) : NaN;
+  const cost = file.number(text, line, "the cost");
   if (cost < 0) throw refuse(`the cost ${shown(text)} is negative; costs must be 0 or more`);
-  if (!(cost < Infinity))
-    throw refuse(`the cost ${shown(text)} is not a number; end the line with one, such as 2 or 0.5`);
   return { edge: Number(position) - 1, names, cost };
 }

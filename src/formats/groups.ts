@@ -3,14 +3,15 @@
 import { InputError, shown } from "../errors.js";
 import { checkHypergraph, type Hypergraph } from "../hypergraph/hypergraph.js";
 import { checkOptions, oneOf } from "../options.js";
-import { bytesOf, resultTableIn, rowsIn, VertexFinder } from "./side-file.js";
+import { type RowFile, rowsOf, smallText } from "./row-file.js";
+import { besides, resultTableIn, type SideOptions, sideRules, VertexFinder, withoutEmptyCells } from "./side-file.js";
 import type { Source } from "./source.js";
-import { isColumnWord } from "./text/header.js";
+import { columnKey, isColumnWord } from "./text/header.js";
 import type { Row } from "./text/sample.js";
 
 export const LAYOUTS = ["pairs", "labels", "sets"] as const;
 
-export interface GroupOptions {
+export interface GroupOptions extends SideOptions {
   /**
    * `pairs`: a vertex and its group a line. `labels`: line i is the group of the vertex named i. `sets`: a group's
    * vertices a line. Default: by the number of cells in the lines. A result's `vertices.tsv` is always recognised.
@@ -24,7 +25,11 @@ export interface VertexGroups {
   groups: Map<string, number[]>;
   /** The names that are no vertex of the input. */
   unknown: { name: string; line: number }[];
+  /** Only if there are any. */
+  warnings?: string[];
 }
+
+const RESULT_COLUMNS = ["vertex", "type", "cluster"];
 
 interface Entry {
   name: string;
@@ -37,14 +42,18 @@ export async function readGroupsFrom(
   hypergraph: Hypergraph,
   options: GroupOptions = {},
 ): Promise<VertexGroups> {
-  checkOptions(options, { layout: oneOf(LAYOUTS) });
+  checkOptions(options, { ...sideRules, layout: oneOf(LAYOUTS) });
   checkHypergraph(hypergraph);
-  const bytes = await bytesOf(source);
   const finder = new VertexFinder(hypergraph);
-  const result = resultTableIn(bytes, ["vertex", "type", "cluster"]);
-  const { layout, entries } = result
-    ? { layout: "result" as const, entries: strongestIn(result, hypergraph) }
-    : entriesIn(rowsIn(bytes, false, finder), options, finder, hypergraph);
+  const header = options.header ?? (options.layout === "sets" ? false : undefined);
+  const rowOptions = besides(hypergraph, { ...options, header, isName: (cell) => finder.knows(cell) });
+  const text = await smallText(source, rowOptions);
+  const result = resultTableIn(text.bytes, RESULT_COLUMNS);
+  const file = result ? undefined : await rowsOf(text, rowOptions);
+  const { layout, entries } =
+    file && !isExport(file)
+      ? entriesIn(file, options, finder, hypergraph)
+      : { layout: "result" as const, entries: strongestIn(result ?? unguarded(file?.rows ?? [], finder), hypergraph) };
 
   const sets = new Map<string, Set<number>>();
   const unknown = [];
@@ -53,7 +62,22 @@ export async function readGroupsFrom(
     if (vertex === undefined) unknown.push({ name, line });
     else sets.set(group, (sets.get(group) ?? new Set<number>()).add(vertex));
   }
-  return { layout, groups: new Map([...sets].map(([group, vertices]) => [group, [...vertices]])), unknown };
+  const groups = new Map([...sets].map(([group, vertices]) => [group, [...vertices]]));
+  return { layout, groups, unknown, ...(file?.warnings.length && { warnings: file.warnings }) };
+}
+
+function isExport({ header }: RowFile): boolean {
+  return RESULT_COLUMNS.every((name, column) => columnKey(header?.cells.at(column) ?? "") === name);
+}
+
+/** Without the apostrophes that keep an export's names text in a spreadsheet. */
+function unguarded(rows: Row[], finder: VertexFinder): Row[] {
+  const plain = (cell: string) =>
+    cell.startsWith("'") && (finder.knows(cell.slice(1)) || !finder.knows(cell)) ? cell.slice(1) : cell;
+  return rows.map((row) => {
+    if (row.cells.length >= RESULT_COLUMNS.length) return { ...row, cells: row.cells.slice(0, 3).map(plain) };
+    throw new InputError(`it lacks one of the columns ${RESULT_COLUMNS.join(", ")}; complete it`, { line: row.line });
+  });
 }
 
 /** A vertex's first row is its strongest membership. */
@@ -71,24 +95,26 @@ function strongestIn(rows: Row[], { types }: Hypergraph): Entry[] {
 
 const GROUP_COLUMN = /cluster|community|class|category|group|label/i;
 
-/** Drops a header, if there is one. Under a header that names a column of groups, rows become (vertex, group) pairs. */
-function withoutHeader(all: Row[], finder: VertexFinder): Row[] {
-  const [{ cells: names }, ...rows] = all;
-  const isHeader = 2 * names.filter(isColumnWord).length > names.length && names.every((name) => !finder.knows(name));
-  if (!isHeader || rows.length === 0) return all;
+/** Under a header that names a column of groups, rows become (vertex, group) pairs. */
+function dataRows({ header, rows }: RowFile, options: GroupOptions, finder: VertexFinder): Row[] {
+  const names = header?.cells ?? [];
+  const [only, ...others] = rows[0].cells;
+  if (!header && options.header === undefined && options.layout !== "sets" && rows.length > 1) {
+    if (others.length === 0 && isColumnWord(only) && !finder.knows(only)) return withoutEmptyCells(rows.slice(1));
+  }
   const group = names.findIndex((name) => GROUP_COLUMN.test(name));
-  if (group < 0 || names.length < 2) return rows;
+  const vertex = names.findIndex((name, column) => column !== group && (name !== "" || names.length === 2));
+  if (group < 0 || vertex < 0) return withoutEmptyCells(rows);
   return rows.map((row) => {
-    if (row.cells.length === names.length) return { ...row, cells: [row.cells[group === 0 ? 1 : 0], row.cells[group]] };
-    throw new InputError(
-      `it has ${row.cells.length} filled cells, and the header has ${names.length}; complete or remove it`,
-      { line: row.line },
-    );
+    const cells = [row.cells.at(vertex) ?? "", row.cells.at(group) ?? ""];
+    if (row.cells.length <= names.length && cells.every(Boolean)) return { ...row, cells };
+    const fault = `it has ${row.cells.filter(Boolean).length} filled cells, and the header has ${names.length}`;
+    throw new InputError(`${fault}; complete or remove it`, { line: row.line });
   });
 }
 
-function entriesIn(all: Row[], options: GroupOptions, finder: VertexFinder, hypergraph: Hypergraph) {
-  const rows = options.layout === "sets" ? all : withoutHeader(all, finder);
+function entriesIn(file: RowFile, options: GroupOptions, finder: VertexFinder, hypergraph: Hypergraph) {
+  const rows = dataRows(file, options, finder);
   const layout = options.layout ?? detectLayout(rows, finder);
   if (layout === "labels") checkNumbering(rows, hypergraph, options.layout !== undefined);
   const entries = rows.flatMap(({ line, cells }, index): Entry[] => {
@@ -169,7 +195,7 @@ export function labelsOf(hypergraph: Hypergraph, { groups, unknown, layout }: Ve
 
 /** The labels in a result's `edges.tsv`. */
 export async function readEdgeClustersFrom(source: Source): Promise<Int32Array> {
-  const rows = resultTableIn(await bytesOf(source), ["edge", "cluster"]);
+  const rows = resultTableIn((await smallText(source, {})).bytes, ["edge", "cluster"]);
   if (!rows)
     throw new InputError("this is not a result's edges.tsv; its header must begin with edge and cluster", { line: 1 });
   return Int32Array.from(rows, ({ line, cells: [edge, cluster] }, index) => {

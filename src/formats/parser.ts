@@ -6,7 +6,7 @@ import type { Format, Sink, TextReader } from "./options.js";
 import { NameDecoder } from "./text/encoding.js";
 import { NameTable } from "./text/names.js";
 import { Scanner } from "./text/scanner.js";
-import { Warnings } from "./warnings.js";
+import { Warnings, warnOfRunOn } from "./warnings.js";
 
 export interface Parsed {
   format: Format;
@@ -40,10 +40,7 @@ export function textParser(encoding: string | undefined, readerOn: (sink: Sink) 
   const sink = newSink(encoding);
   const reader = readerOn(sink);
   const scanner = new Scanner(reader.dialect, (fields) => {
-    if (fields.lastLine > fields.line) {
-      const last = fields.lastLine;
-      sink.warn("quote", fields.line, () => `a quoted field runs on to line ${last}; check that its quotes are meant`);
-    }
+    warnOfRunOn(fields, sink.warn);
     reader.onRecord(fields);
   });
   return {

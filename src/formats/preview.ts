@@ -9,7 +9,7 @@ const PREVIEW = { clusters: 100, members: 20, edges: 100, pinsOfEdge: 20 };
 
 /** The best clusters' leading members, and evenly spaced samples of their hyperedges. */
 export function preview(hypergraph: Hypergraph, result: Result) {
-  const { pinStart, pins, targetStart, names, types, vertexType } = hypergraph;
+  const { pinStart, pins, targetStart, names, types, vertexType, displayNames } = hypergraph;
   const count = Math.min(result.clusters.length, PREVIEW.clusters);
   const { start, items } = groupByKey(
     result.edgeCluster.map((cluster) => (cluster < count ? cluster : -1)),
@@ -19,6 +19,7 @@ export function preview(hypergraph: Hypergraph, result: Result) {
     Array.from(pins.subarray(first, Math.min(end, first + PREVIEW.pinsOfEdge)), (vertex) => [
       names[vertex],
       types[vertexType[vertex]],
+      ...(displayNames?.[vertex] ? [displayNames[vertex]] : []),
     ]);
   const describeEdge = (edge: number) => ({
     edge: edge + 1,
@@ -36,7 +37,7 @@ export function preview(hypergraph: Hypergraph, result: Result) {
       members: leadersOf(hypergraph, result, cluster, PREVIEW.members).map(({ label, count, leading }) => ({
         label,
         count,
-        leading: leading.map(({ name, type, membership }) => ({ name, type, membership })),
+        leading: leading.map(({ name, displayName, type, membership }) => ({ name, displayName, type, membership })),
       })),
       edges: Array.from({ length }, (_, index) =>
         describeEdge(items[start[cluster] + Math.floor((index * size) / length)]),

@@ -20,8 +20,9 @@ export interface ReadHypergraph extends Hypergraph {
     /** One line that says how the input was understood. */
     assumed: string;
     warnings: string[];
-    /** The `encoding` that was given. Side files that are not Unicode are read with it too. */
+    /** Only if they were given. They also serve side files that leave them open. */
     encoding?: string;
+    decimal?: ReadOptions["decimal"];
   };
 }
 
@@ -79,5 +80,6 @@ async function parse(bytes: Chunks, fileName: string, options: ReadOptions): Pro
   const hypergraph = options.foldCase ? foldCase(asGiven, foldedTypes ?? [...asGiven.types.keys()]) : asGiven;
   const folding = options.foldCase ? [`names merged by case (${asGiven.vertexCount - hypergraph.vertexCount})`] : [];
   const input = { format, assumed: [...assumed, ...folding, ...text.assumed].join("; "), warnings };
-  return { ...hypergraph, input: options.encoding ? { ...input, encoding: options.encoding } : input };
+  const { encoding, decimal } = options;
+  return { ...hypergraph, input: { ...input, ...(encoding && { encoding }), ...(decimal && { decimal }) } };
 }

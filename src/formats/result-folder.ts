@@ -1,11 +1,11 @@
 // The files of a result folder, as streams of text.
 
-import { groupByKey, groupOfEach } from "../hypergraph/groups.js";
 import type { Hypergraph } from "../hypergraph/hypergraph.js";
-import { ROLE_NAMES } from "../methods/members.js";
-import type { Embedding, Result, Table } from "../methods/result.js";
+import type { Embedding, Result } from "../methods/result.js";
 import { preview } from "./preview.js";
+import { clustersSheet, furtherSheet, verticesSheet } from "./result-sheets.js";
 import { escapeField, lines } from "./text/lines.js";
+import type { Cell, Sheet } from "./write/sheet.js";
 
 /** Each file's name and its text, in pieces. */
 export type Files = Map<string, Iterable<string>>;
@@ -33,33 +33,20 @@ export function resultFiles(hypergraph: Hypergraph, result: Result): Files {
   const { edgeCluster, embedding, tables = {} } = result;
   const writers: Record<string, () => Iterable<string>> = {
     "summary.json": () => [summaryText(result)],
-    "clusters.tsv": () => clustersTable(result),
-    "vertices.tsv": () => verticesTable(hypergraph, result),
+    "clusters.tsv": () => sheetText(clustersSheet(result)),
+    "vertices.tsv": () => sheetText(verticesSheet(hypergraph, result)),
     "preview.json": () => [`${JSON.stringify(preview(hypergraph, result))}\n`],
     "edges.tsv": () => lines(edgeCluster.length, (edge) => `${edge + 1}\t${edgeCluster[edge]}`, "edge\tcluster"),
     "embedding.tsv": () => (embedding ? embeddingTable(hypergraph, embedding) : []),
   };
-  for (const [name, table] of Object.entries(tables)) writers[name] = () => tableText(table);
+  for (const [name, table] of Object.entries(tables)) writers[name] = () => sheetText(furtherSheet(name, table));
   return new Map(resultFileNames(result.summary).map((name) => [name, writers[name]()]));
 }
 
-function tableText(table: Table): Iterable<string> {
-  const columns = Object.values(table);
-  const row = (index: number) => columns.map((column) => escapeField(String(column[index]))).join("\t");
-  return lines(columns[0].length, row, Object.keys(table).map(escapeField).join("\t"));
-}
-
-function clustersTable({ clusters, summary }: Result): Iterable<string> {
-  const whenEmpty = ["vertices", "edges", "score", ...(summary.method === "dense" ? ["bound", "weight"] : [])];
-  const columns = clusters.length > 0 ? Object.keys(clusters[0]) : whenEmpty;
-  return lines(
-    clusters.length,
-    (cluster) =>
-      `${cluster}\t${Object.values(clusters[cluster])
-        .map((value) => escapeField(String(value)))
-        .join("\t")}`,
-    ["cluster", ...columns].join("\t"),
-  );
+function sheetText(sheet: Sheet): Iterable<string> {
+  const rowText = (cells: Cell[]) =>
+    cells.map((cell) => (typeof cell === "string" ? escapeField(cell) : cell)).join("\t");
+  return lines(sheet.count, (index) => rowText(sheet.row(index)), rowText(sheet.header));
 }
 
 function embeddingTable(
@@ -78,22 +65,4 @@ function embeddingTable(
 
 export function summaryText({ summary }: Result): string {
   return `${JSON.stringify(summary, null, 2)}\n`;
-}
-
-function verticesTable({ vertexCount, names, types, vertexType }: Hypergraph, { members }: Result): Iterable<string> {
-  const { membership, role } = members;
-  const clusterOf = groupOfEach(members.start);
-  const { start, items } = groupByKey(members.vertex, vertexCount);
-  const strongestFirst = (a: number, b: number) => membership[b] - membership[a] || a - b;
-  for (let vertex = 0; vertex < vertexCount; vertex++) {
-    if (start[vertex + 1] - start[vertex] > 1) items.subarray(start[vertex], start[vertex + 1]).sort(strongestFirst);
-  }
-  const typeNames = types.map(escapeField);
-  const row = (index: number) => {
-    const entry = items[index];
-    const vertex = members.vertex[entry];
-    const cells = `${escapeField(names[vertex])}\t${typeNames[vertexType[vertex]]}\t${clusterOf[entry]}\t${membership[entry]}`;
-    return role ? `${cells}\t${ROLE_NAMES[role[entry]]}` : cells;
-  };
-  return lines(items.length, row, `vertex\ttype\tcluster\tmembership${role ? "\trole" : ""}`);
 }

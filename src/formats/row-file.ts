@@ -12,13 +12,15 @@ import { isUtf8, NameDecoder, toUtf8 } from "./text/encoding.js";
 import { type Row, SAMPLE_BYTES, sampleRows } from "./text/sample.js";
 import { type Delimiter, Field, type Fields, Scanner } from "./text/scanner.js";
 import { splitTop, TITLE_ROWS, type TopOptions } from "./text/top-rows.js";
-import { decimalMarkIn, WeightParser } from "./text/weights.js";
-import { Warnings } from "./warnings.js";
+import { type Decimal, decimalMarkIn, WeightParser } from "./text/weights.js";
+import { Warnings, warnOfRunOn } from "./warnings.js";
 
 export interface RowOptions
   extends TopOptions, Pick<ReadOptions, "separator" | "encoding" | "decimal" | "sheet" | "signal"> {
   /** For text that is not UTF-8 or UTF-16: the encoding that was given for the input that this file goes with. */
   fallbackEncoding?: string;
+  /** Likewise, for a file in which no number settles the mark. */
+  fallbackDecimal?: Decimal;
   /** Whether `|` and `>` are cells of their own, and `% ` starts a comment, as in a list of hyperedges. */
   marks?: boolean;
 }
@@ -27,6 +29,8 @@ export interface RowFile {
   header?: Row;
   /** At least one. Without titles, the header, comments and blank rows. They may differ in width. */
   rows: Row[];
+  /** Whether spaces split cells. */
+  isSpaced: boolean;
   /** One line that says how the file was understood. */
   assumed: string;
   warnings: string[];
@@ -72,8 +76,9 @@ export async function rowsOf(text: SmallText, options: RowOptions): Promise<RowF
       const fault = `the file has over ${LIMITS.sideFileCells} cells, the limit for its kind`;
       throw new InputError(`${fault}; use a part of it`, { line: fields.line });
     }
+    warnOfRunOn(fields, warnings.add);
     const cells = cellsOf(fields, decoder, separators.includes("space"), container?.lists);
-    const isRemark = /^(#|sep=|%[% ]|%$)/.test(cells[0]) && fields.kind[0] === Field.PLAIN && !isName?.(cells[0]);
+    const isRemark = /^(#|sep=|%[% ]|%$)/.test(cells[0]) && fields.kind[0] === Field.PLAIN && !isName?.(cells[0], 0);
     // A header may be glued to a #.
     if (cells.length > 0 && !(isRemark && !(all.length === 0 && /^#\S/.test(cells[0]) && cells.length > 1)))
       all.push({ line: fields.line, cells, width: cells.length, ...(isRemark && { remark: true }) });
@@ -90,12 +95,13 @@ export async function rowsOf(text: SmallText, options: RowOptions): Promise<RowF
   const { header, rows } = splitTop(all, separators[0], top, warnings.add);
   if (rows.length === 0)
     throw new InputError(`the file ${header ? "has only a header" : "is empty"}; check that it is the right one`);
-  const parser = new WeightParser(separators[0], options.decimal ?? decimalMarkIn(rows));
+  const parser = new WeightParser(separators[0], options.decimal ?? decimalMarkIn(rows) ?? options.fallbackDecimal);
   const split = separators.length > 1 ? "split by tabs, commas or spaces" : `${separators[0]}-separated`;
   const assumed = [...(container ? [] : [split]), header ? `a header on line ${header.line}` : "no header"];
   return {
     header,
     rows,
+    isSpaced: separators.includes("space"),
     assumed: [...assumed, ...text.assumed].join("; "),
     warnings: warnings.list(),
     number: (cell, line, what = "the number") => parser.signed(cell, line, what),

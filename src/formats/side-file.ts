@@ -2,30 +2,32 @@
 
 import { InputError, shown } from "../errors.js";
 import type { Hypergraph } from "../hypergraph/hypergraph.js";
-import { detectSeparators } from "./edges.js";
-import { smallText } from "./row-file.js";
+import type { Rules } from "../options.js";
+import { type ReadOptions, readRules } from "./options.js";
+import type { ReadHypergraph } from "./read.js";
+import { readRows, type RowFile, type RowOptions } from "./row-file.js";
 import type { Source } from "./source.js";
 import { decodeLoosely } from "./text/encoding.js";
-import { type Row, SAMPLE_BYTES } from "./text/sample.js";
-import { Field, Scanner } from "./text/scanner.js";
+import type { Row } from "./text/sample.js";
 
-/** The whole of a source as UTF-8, or as the single-byte text that it is. */
-export async function bytesOf(source: Source): Promise<Uint8Array> {
-  return (await smallText(source, {})).bytes;
+/** How a side file was saved, where that cannot be detected. */
+export type SideOptions = Pick<ReadOptions, "separator" | "header" | "encoding" | "decimal" | "sheet">;
+
+const { separator, header, encoding, decimal, sheet } = readRules;
+export const sideRules: Rules<SideOptions> = { separator, header, encoding, decimal, sheet };
+
+/** Where a side file leaves them open, it has the encoding and the decimal mark that were given for the input. */
+export function besides(hypergraph: Hypergraph, options: RowOptions): RowOptions {
+  const { input } = hypergraph as Partial<ReadHypergraph>;
+  return { fallbackEncoding: input?.encoding, fallbackDecimal: input?.decimal, ...options };
 }
 
-/** Rows without their empty cells, and without comments or Excel's separator line. With `marks`, `>` is a cell of its own. */
-export function rowsIn(bytes: Uint8Array, marks: boolean, finder: VertexFinder): Row[] {
-  const rows: Row[] = [];
-  const scanner = new Scanner({ separators: detectSeparators(bytes.subarray(0, SAMPLE_BYTES)), marks }, (fields) => {
-    const cells = fields.texts().filter(Boolean);
-    const isRemark = /^(#|sep=)/.test(cells[0]) && fields.kind[0] === Field.PLAIN && !finder.knows(cells[0]);
-    if (!isRemark) rows.push({ line: fields.line, cells, width: cells.length });
-  });
-  scanner.push(bytes);
-  scanner.end();
-  if (rows.length === 0) throw new InputError("the file is empty; check that it is the right one");
-  return rows;
+export function readSideRows(source: Source, hypergraph: Hypergraph, options: RowOptions): Promise<RowFile> {
+  return readRows(source, besides(hypergraph, options));
+}
+
+export function withoutEmptyCells(rows: Row[]): Row[] {
+  return rows.map((row) => ({ ...row, cells: row.cells.filter(Boolean) }));
 }
 
 /** Whether this is one of a result folder's tables, which have no quoting, and then its rows without the header. */
@@ -48,7 +50,7 @@ export function resultTableIn(bytes: Uint8Array, columns: string[]): Row[] | und
 
 const SEVERAL = -1;
 
-function looseKey(name: string): string {
+export function looseKey(name: string): string {
   return name.normalize().toUpperCase();
 }
 

@@ -3,6 +3,11 @@
 /** Of each kind, the first is reported, with the number of others. `message` is called at once or never. */
 export type Warn = (kind: string, line: number | undefined, message: () => string) => void;
 
+export function warnOfRunOn({ line, lastLine }: { line: number; lastLine: number }, warn: Warn): void {
+  if (lastLine > line)
+    warn("quote", line, () => `a quoted field runs on to line ${lastLine}; check that its quotes are meant`);
+}
+
 export class Warnings {
   private readonly byKind = new Map<string, { first: string; others: number }>();
 

@@ -17,7 +17,10 @@ export const ROLE_NAMES = ["", "source", "target", "both"] as const;
 
 export interface Member {
   vertex: number;
+  /** As given in the input. */
   name: string;
+  /** Only if it has one. */
+  displayName?: string;
   type: string;
   membership: number;
   role?: (typeof ROLE_NAMES)[number];
@@ -32,6 +35,7 @@ export function membersOf(hypergraph: Hypergraph, { members }: { members: Member
   return Array.from(members.vertex.subarray(start[cluster], start[cluster + 1]), (vertex, index) => ({
     vertex,
     name: hypergraph.names[vertex],
+    ...(hypergraph.displayNames?.[vertex] && { displayName: hypergraph.displayNames[vertex] }),
     type: hypergraph.types[hypergraph.vertexType[vertex]],
     membership: membership[start[cluster] + index],
     ...(role && { role: ROLE_NAMES[role[start[cluster] + index]] }),

@@ -28,6 +28,8 @@ export async function withSource<Content>(
     return await reader(stream, { name, size: stats.size });
   } catch (error) {
     if (error instanceof InputError && error.line !== undefined) error.message = `${name}, ${error.message}`;
+    else if (error instanceof InputError && !error.message.startsWith("cannot read"))
+      error.message = `${name}: ${error.message}`;
     throw error;
   } finally {
     await file.close();

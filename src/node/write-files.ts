@@ -46,13 +46,28 @@ export async function writeAllOrNone(
 /** Refuses, before any work is done, a path at which no file can be made. */
 export async function checkWritable(path: string): Promise<void> {
   const refuse = (fault: string) => new InputError(`cannot write ${path}: ${fault}; choose another place`);
-  if ((await statOf(path))?.isDirectory()) throw refuse("it is a folder");
+  const stats = await statOf(path);
+  if (stats?.isDirectory()) throw refuse("it is a folder");
+  // Files arrive by renaming, which would take the place of a device or a pipe.
+  if (stats?.isFile() === false || /^\/(dev\/(?!shm\/)|proc\/)/.test(resolve(path)))
+    throw refuse("it is no ordinary file");
   let folder = dirname(resolve(path));
   while (!(await statOf(folder)) && folder !== dirname(folder)) folder = dirname(folder);
   if (!(await statOf(folder))?.isDirectory()) throw refuse(`${folder} is not a folder`);
   await access(folder, constants.W_OK).catch(() => {
     throw refuse(`${folder} is not writable`);
   });
+}
+
+/** Also refuses to replace an input. */
+export async function checkOutputs(paths: string[], inputs: string[]): Promise<void> {
+  for (const path of paths) {
+    await checkWritable(path);
+    for (const input of inputs) {
+      if (await isSameFile(path, input))
+        throw new InputError(`${path} is the input, and would be replaced; write somewhere else`);
+    }
+  }
 }
 
 export async function isSameFile(one: string, other: string): Promise<boolean> {

@@ -233,8 +233,8 @@ describe("refusals name the cause and the line", () => {
     ["", {}, undefined, /no hyperedge/],
     ["# nothing\n", {}, undefined, /no hyperedge/],
     ["user,item,tag\n", {}, undefined, /no hyperedge/],
-    ['{"incidences": []}', {}, undefined, /looks like JSON/],
-    ["%%MatrixMarket matrix coordinate\n2 2 1\n", {}, undefined, /Matrix Market/],
+    ['[["a", "b"]]', {}, undefined, /looks like JSON that is not HIF/],
+    ["%%MatrixMarket matrix coordinate\n2 2 1\n", {}, 1, /Matrix Market begins/],
     [gzipSync(long).subarray(0, 100), {}, undefined, /gzip data is damaged/],
   ])("case %#: $3", async (content, options, line, message) => {
     const error = await readText(content, options).catch((error) => error);
@@ -244,7 +244,7 @@ describe("refusals name the cause and the line", () => {
   });
 
   test("a file of another format is known by its name", async () => {
-    await expect(read(new File(["2 3\n1 2\n2 3\n"], "circuit.hgr"))).rejects.toThrow(/hMETIS/);
+    await expect(read(new File(["a b\n"], "graph.gexf"))).rejects.toThrow(/XML/);
   });
 });
 

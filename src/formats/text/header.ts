@@ -77,8 +77,7 @@ export type Evidence = "likely" | "probable" | "possible" | "none";
  * chance that a row of data would be so unlike the others: a `probable` header is taken and a `possible` one is not.
  */
 export function headerEvidence(grid: Grid, row: Row): Evidence {
-  if (row.cells.length !== grid.width && !(row.cells.length === 1 && grid.regularity === 0)) return "none";
-  if (!couldBeHeader(grid, row)) return "none";
+  if (row.cells.length !== grid.width || !couldBeHeader(grid, row)) return "none";
   const body = dataBelow(grid, row);
   const columns = row.cells.map((_, column) => body.map(({ cells }) => cells.at(column) ?? ""));
   const mostly = (pattern: RegExp) => (cells: string[]) =>

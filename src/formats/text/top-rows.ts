@@ -13,7 +13,7 @@ export interface TopOptions {
   /** Whether a row of column names comes first. Default: detected. */
   header?: boolean;
   /** Whether a cell is known to be data, as a vertex's name is. A row that has one is no title and no header. */
-  isName?: (cell: string) => boolean;
+  isName?: (cell: string, column: number) => boolean;
 }
 
 export function splitTop(
@@ -23,10 +23,16 @@ export function splitTop(
   warn: Warn,
 ): { header?: Row; rows: Row[] } {
   const sample = all.slice(0, SAMPLE_ROWS);
-  const isData = ({ cells }: Row) => cells.some((cell) => options.isName?.(cell));
+  const isData = ({ cells }: Row) => cells.some((cell, column) => options.isName?.(cell, column));
   const data = sample.filter(({ remark }) => !remark);
   let titles = 0;
-  while (titles < TITLE_ROWS && titles + 1 < data.length && !isData(data[titles]) && isTitle(data, titles)) titles++;
+  while (
+    titles < TITLE_ROWS &&
+    titles + 1 < data.length &&
+    !isData(data[titles]) &&
+    isTitle(data, titles, options.isName ? 2 : 5)
+  )
+    titles++;
   const first = data.at(titles);
 
   let header = options.header === false ? undefined : rowOfColumnWords(gridOfRows(sample, separator));
@@ -35,11 +41,18 @@ export function splitTop(
     // What looks like the last title may be a header that is narrower than its rows.
     const isUnlikeData = first && headerEvidence(gridOfRows(data.slice(titles), separator), first) !== "none";
     header = titles > 0 && !isUnlikeData && first?.cells.some((cell) => NUMBER.test(cell)) ? data[titles - 1] : first;
-  } else if (!header && first && options.header === undefined && !isData(first)) {
+  } else if (!header && first && options.header === undefined && first.cells.length > 1 && !isData(first)) {
     const evidence = headerEvidence(gridOfRows(data.slice(titles), separator), first);
-    if (evidence === "likely" || evidence === "probable") header = first;
-    if (evidence === "probable")
-      warn("doubt", first.line, () => "it is read as a header; if it is data, turn `header` off");
+    // Where names are known, a row without one is suspect in itself.
+    const isOdd = evidence === "possible" && data.slice(titles + 1).every(isData);
+    if (evidence === "likely" || evidence === "probable" || isOdd) header = first;
+    if (evidence === "probable" || isOdd)
+      warn(
+        "doubt",
+        first.line,
+        () =>
+          `it is read as a header; if it is data, ${options.isName ? "put a header above it" : "turn `header` off"}`,
+      );
     if (evidence === "possible" && !options.isName)
       warn("doubt", first.line, () => "it is read as data; if it names the columns, use `header`");
   }
@@ -54,7 +67,7 @@ export function splitTop(
 }
 
 /** Words that do not come again, in a row that is unlike those below. */
-function isTitle(rows: Row[], index: number): boolean {
+function isTitle(rows: Row[], index: number, leastRows: number): boolean {
   const cells = rows[index].cells.filter(Boolean);
   const words = cells.filter((cell) => /\p{L}{2}/u.test(cell));
   const body = rows.slice(Math.min(TITLE_ROWS + 1, Math.max(index + 1, rows.length - 2)));
@@ -67,6 +80,6 @@ function isTitle(rows: Row[], index: number): boolean {
   const isPhrase = cells.length > 1 || cells[0].includes(" ");
   const overNumbers = body.every((row) => row.cells.every((cell) => cell === "" || NUMBER.test(cell)));
   if (overNumbers) return isPhrase || !widths.has(1) || widths.size > 1;
-  if (cells.length > 1) return isRegular && body.length >= 5 && !widths.has(1) && !/\d/.test(cells[0]);
+  if (cells.length > 1) return isRegular && body.length >= leastRows && !widths.has(1) && !/\d/.test(cells[0]);
   return !widths.has(1) && (isPhrase || isRegular);
 }

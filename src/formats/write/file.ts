@@ -36,7 +36,7 @@ const BY_ENDING = new Map<string, WriteFormat>([
   ["hgr", "hmetis"],
 ]);
 
-const TITLES = {
+export const TITLES = {
   table: "a table",
   edges: "a list of hyperedges",
   incidence: "an incidence list",

@@ -22,7 +22,7 @@ export async function* sheetPieces(sheet: Sheet, ending: string): AsyncGenerator
 
 export function delimited(sheet: Sheet, separator: "," | "\t"): Iterable<string> {
   // Under a header of one column, nothing shows which separator the file has.
-  const splitting = sheet.header.length > 1 ? separator : " ,;|:";
+  const splitting = sheet.header.length > 1 ? `${separator};` : " ,;|:";
   const needsQuotes = new RegExp(`^[\\s#%]|\\s$|["\\t\\n\\r${splitting}]`);
   const cellText = (cell: Cell) => (typeof cell === "string" && needsQuotes.test(cell) ? inQuotes(cell) : cell);
   const rowText = (cells: Cell[]) => cells.map(cellText).join(separator);
