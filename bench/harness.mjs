@@ -1,7 +1,7 @@
 // Times whole processes in turns, and prints them as a table of ratios to the first.
 
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -68,11 +68,18 @@ export function printRace(title, timed, columnsOf) {
       ...columnsOf(results),
     };
   });
+  printTable(`${title}; ${timed[0].runs} runs`, rows);
+  if (!gpu) return;
+  const { readbacks, dispatches, peakBytes, hostSeconds } = gpu.gpu;
+  console.log(`\ngpu on ${gpu.adapter.description}:\n${readbacks} readbacks, ${dispatches} dispatches,`);
+  console.log(`${(peakBytes / 1e6).toFixed(0)} MB on the device, ${hostSeconds.toFixed(2)} s of host computing`);
+}
+
+/** Each row is an object, whose keys are the titles. */
+export function printTable(title, rows) {
   const table = [Object.keys(rows[0]), ...rows.map((row) => Object.values(row).map(String))];
   const widths = table[0].map((_, column) => Math.max(...table.map((row) => row[column].length)));
-  console.log(
-    `\n${title}; ${timed[0].runs} runs\nNode ${process.versions.node}, ${cpus()[0].model}, ${availableParallelism()} cores\n`,
-  );
+  console.log(`\n${title}\nNode ${process.versions.node}, ${cpus()[0].model}, ${availableParallelism()} cores\n`);
   for (const row of table.toSpliced(
     1,
     0,
@@ -80,8 +87,15 @@ export function printRace(title, timed, columnsOf) {
   )) {
     console.log(`| ${row.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`);
   }
-  if (!gpu) return;
-  const { readbacks, dispatches, peakBytes, hostSeconds } = gpu.gpu;
-  console.log(`\ngpu on ${gpu.adapter.description}:\n${readbacks} readbacks, ${dispatches} dispatches,`);
-  console.log(`${(peakBytes / 1e6).toFixed(0)} MB on the device, ${hostSeconds.toFixed(2)} s of host computing`);
+}
+
+/** Parses the flags, with one for the Python of a peer. Ends the program if that lacks the modules, which these Debian packages hold. */
+export function withPython(program, modules, packages) {
+  const usual = existsSync("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
+  program.option("--python <program>", `one that has ${modules.join(" and ")}`, usual).parse();
+  const { python } = program.opts();
+  if (spawnSync(python, ["-c", `import ${modules.join()}`]).status !== 0) {
+    program.error(`${python} lacks the peer; run "apt-get install ${packages}", or name another with --python`);
+  }
+  return program.opts();
 }

@@ -1,30 +1,18 @@
 // Times `spectral` against SciPy and scikit-learn on an input's largest component, and recomputes each one's cut.
 
-import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Command } from "commander";
-import { here, hyperclust, median, printRace, race, scratch, shared, spread } from "./harness.mjs";
+import { here, hyperclust, median, printRace, race, scratch, shared, spread, withPython } from "./harness.mjs";
 
 const program = new Command("npm run bench:spectral --")
   .option("--input <file>", "a hyperedge a line, comma-separated", shared("data/labelled/walmart.txt"))
   .option("--k <n>", "the number of clusters", "11")
-  .option(
-    "--python <program>",
-    "one that has SciPy and scikit-learn",
-    existsSync("/usr/bin/python3") ? "/usr/bin/python3" : "python3",
-  )
   .option("--runs <n>", "runs of the peer and of cpu, with seeds from 0", Number, 5)
-  .option("--no-gpu", "leave out the gpu backend")
-  .parse();
-const { input, k, python, runs, gpu } = program.opts();
+  .option("--no-gpu", "leave out the gpu backend");
+const { input, k, python, runs, gpu } = withPython(program, ["scipy", "sklearn"], "python3-scipy python3-sklearn");
 if (!existsSync(input)) program.error(`${input} is missing; name a file of hyperedges with --input`);
 if (!(runs >= 1)) program.error("--runs must be 1 or more");
-if (spawnSync(python, ["-c", "import scipy, sklearn"]).status !== 0) {
-  program.error(
-    `${python} lacks the peer; run "apt-get install python3-scipy python3-sklearn", or name another with --python`,
-  );
-}
 
 /** With its vertices numbered from 0. */
 function largestComponent(edges) {

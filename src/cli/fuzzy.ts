@@ -113,26 +113,38 @@ async function readLists(
   status: Status,
   signal: AbortSignal,
 ) {
-  if (paths.length === 1 && !types && !directed) return readInput(paths[0], flags, status, signal);
   const parts: Hypergraph[] = [];
   for (const [file, path] of paths.entries()) {
     const named = types?.[file];
-    const columns = flags.columns ?? named?.map((_, column) => column + 1);
-    const part = await readInput(path, { ...flags, columns }, status, signal).catch((error: unknown) => {
-      if (error instanceof InputError && !error.message.includes(path)) error.message = `${path}: ${error.message}`;
-      throw error;
-    });
+    const part = await readInput(
+      path,
+      { ...flags, columns: flags.columns ?? named?.map((_, column) => column + 1) },
+      status,
+      signal,
+    );
     if (named && named.length !== part.types.length) {
       throw new InputError(
         `${path} is read with ${part.types.length} columns, and \`types\` names ${named.length}; name each`,
       );
     }
-    if (!named && paths.length > 1 && part.types.some((name) => /^(column )?\d*$/.test(name))) {
+    if (!named && paths.length > 1 && part.types.some((name) => /^\d*$/.test(name))) {
       throw new InputError(
-        `${path} has no header that names its types; add one, or give \`types\` for each file, such as ${shown("user,item")}`,
+        `${path} has no header that names its types; add one, or give \`types\` for each file, such as user,item`,
       );
     }
+    checkDistinct(path, named ?? part.types);
     parts.push({ ...part, types: named ?? part.types });
   }
-  return combine(parts, { directed });
+  return parts.length > 1 || directed ? combine(parts, { directed }) : parts[0];
+}
+
+/** A reader tells columns of one name apart as "user (1)" and "user (2)". */
+function checkDistinct(path: string, types: readonly string[]): void {
+  const names = types.map((name) => name.replace(/ \(\d+\)$/, "").toLowerCase());
+  const twice = names.find((name, column) => names.indexOf(name) < column);
+  if (twice === undefined) return;
+  throw new InputError(
+    `${path} has two columns of the type ${shown(twice)}, so each row is an edge inside one type; ` +
+      "leave one out with `columns`, or, if they are two roles, name them apart with `types`",
+  );
 }

@@ -47,7 +47,8 @@ export function mapArrays<Leaf>(
   convert: (array: Leaf) => unknown,
 ): unknown {
   if (isLeaf(value)) return convert(value);
-  if (typeof value !== "object" || value === null) return value;
+  // Other typed arrays hold nothing to convert, and listing their entries would take a hundred times their memory.
+  if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return value;
   if (Array.isArray(value)) return value.map((item) => mapArrays(item, isLeaf, convert));
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, mapArrays(item, isLeaf, convert)]));
 }

@@ -2,6 +2,7 @@
 
 import { describe, expect, onTestFinished, test } from "vitest";
 import * as built from "../../dist/node.js";
+import { isHostArray, mapArrays } from "../../src/compute/arrays.ts";
 import { GPU_WORTH_PINS, openBackend } from "../../src/compute/choose.ts";
 import { hostBackend } from "../../src/compute/cpu/backend.ts";
 import { NoGpuError } from "../../src/errors.ts";
@@ -35,6 +36,11 @@ describe.each([
 
 test("the arrays of cpu lie in a heap that the SIMD kernels have been compiled for", () => {
   expect(hostBackend("cpu", { heapBytes: 2 ** 20 }).reals(4).byteOffset).toBeGreaterThan(0);
+});
+
+test("the search for a backend's arrays does not go through the entries of other typed arrays", () => {
+  const other = new Int32Array(3);
+  expect(mapArrays({ other }, isHostArray, (array) => array).other).toBe(other);
 });
 
 test("threads change no bit of an embedding", async () => {

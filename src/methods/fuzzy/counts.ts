@@ -6,16 +6,18 @@ import { type FuzzySettings, MOST_CLUSTERS } from "./options.js";
 import type { Layer } from "./partite.js";
 import type { Problem } from "./problem.js";
 
-/** A scan from spectral starts needs its costs only to about this. From random ones it would end on their plateau. */
-const SCAN_TOLERANCE = 1e-4;
-/** Later drops count as at least this share of the mean drop, so that noise at the curve's end does not stand out. */
+/** The counts beyond the last candidate, against which its drop is judged. */
+const BEYOND = 2;
+/** A fall by less than this for each cluster is no drop. */
+const NO_DROP = 1e-4;
+/** Later slopes count as at least this share of the mean slope, so that noise at the curve's end does not stand out. */
 const LEAST_DROP = 0.1;
 
 export interface ScanPoint {
   k: number[];
   /** The relative cost after the last iteration. */
   cost: number;
-  /** The drop from the point before, over the largest of the later drops. The scan picks the highest. */
+  /** How many times as steeply the cost falls up to here as after. The scan picks the highest. */
   prominence: number;
 }
 
@@ -40,12 +42,14 @@ export function checkCounts(layers: Layer[], k: FuzzySettings["k"]): void {
   });
 }
 
+function lastCandidate([{ nodes }]: Layer[], maxK: number | null): number {
+  return maxK ?? Math.max(Math.floor(Math.sqrt(nodes.length / 2)), 4);
+}
+
 /** The paper's rule: the first count rises from 1, and each other is that times the root of the ratio of sizes. */
 export function countsToScan(layers: Layer[], maxK: number | null): number[][] {
   const sizes = layers.map(({ nodes }) => nodes.length);
-  const last = maxK ?? Math.max(Math.floor(Math.sqrt(sizes[0] / 2)), 4);
-  // One more, against which the last drop is judged.
-  return Array.from({ length: Math.min(last + 1, sizes[0], MOST_CLUSTERS) }, (_, before) =>
+  return Array.from({ length: Math.min(lastCandidate(layers, maxK) + BEYOND, sizes[0], MOST_CLUSTERS) }, (_, before) =>
     sizes.map((size) =>
       Math.max(1, Math.min(Math.floor(Math.sqrt(((before + 1) ** 2 * size) / sizes[0])), size, MOST_CLUSTERS)),
     ),
@@ -54,29 +58,25 @@ export function countsToScan(layers: Layer[], maxK: number | null): number[][] {
 
 export async function scan(problem: Problem, candidates: number[][], settings: FuzzySettings) {
   const spectra = await spectraFor(silent(problem), candidates[candidates.length - 1], settings);
-  const tolerance = spectra ? Math.max(settings.tolerance, SCAN_TOLERANCE) : settings.tolerance;
   const costs: number[] = [];
   for (const counts of candidates) {
     problem.solver.report({ stage: "scan", done: costs.length, total: candidates.length });
-    const course = (await fit(silent(problem), counts, { ...settings, tolerance }, spectra)).costs;
+    const course = (await fit(silent(problem), counts, settings, spectra)).costs;
     costs.push(course[course.length - 1]);
   }
-  // Where the first type has no more members, no later drop is possible, and the last point may be picked too.
-  const isWhole =
-    candidates.length === problem.graph.layers[0].nodes.length && candidates.length <= (settings.maxK ?? Infinity);
-  const points = prominences(costs, isWhole).map((prominence, at): ScanPoint => ({
-    k: candidates[at],
-    cost: costs[at],
-    prominence,
-  }));
+  const last = lastCandidate(problem.graph.layers, settings.maxK);
+  const points = prominences(costs)
+    .fill(0, last)
+    .map((prominence, at): ScanPoint => ({ k: candidates[at], cost: costs[at], prominence }));
   return { points, counts: points.reduce((best, point) => (point.prominence > best.prominence ? point : best)).k };
 }
 
-export function prominences(costs: number[], isWhole: boolean): number[] {
-  // A run that ends above an earlier one has only missed its minimum.
-  const drops = costs.map((cost, at) => (at === 0 ? 0 : Math.max(Math.min(...costs.slice(0, at)) - cost, 0)));
-  const least = (LEAST_DROP * drops.reduce((a, b) => a + b)) / Math.max(drops.length - 1, 1);
-  return drops.map((drop, at) =>
-    drop > SCAN_TOLERANCE && (isWhole || at + 1 < drops.length) ? drop / Math.max(least, ...drops.slice(at + 1)) : 0,
-  );
+/** Slopes are taken to every other point, since a run that misses its minimum leaves a step in the curve. */
+function prominences(costs: number[]): number[] {
+  const least = (LEAST_DROP * (costs[0] - Math.min(...costs))) / Math.max(costs.length - 1, 1);
+  return costs.map((cost, at) => {
+    const slopes = costs.map((other, place) => (other - cost) / (at - place));
+    const before = Math.min(...slopes.slice(0, at));
+    return at > 0 && before > NO_DROP ? before / Math.max(least, ...slopes.slice(at + 1)) : 0;
+  });
 }

@@ -1,6 +1,7 @@
 // Which pairs a hypergraph links, under each model. Nodes are its vertices, and after them its hyperedges.
 
 import { InputError, shown } from "../../errors.js";
+import { indices } from "../../hypergraph/groups.js";
 import { type Hypergraph, sidesOf, weightOf } from "../../hypergraph/hypergraph.js";
 import { firstOfEach } from "../../hypergraph/repeats.js";
 import type { FuzzySettings } from "./options.js";
@@ -97,7 +98,8 @@ function betweenTypes(
 /** Hyperedges are the first type. If directed, sources point to their hyperedge, and that points to its targets. */
 function againstVertices(hypergraph: Hypergraph): Pairs {
   const { vertexCount, edgeCount, pins, pinWeights, targetStart, vertexType } = hypergraph;
-  const edgeNode = firstOfEach(hypergraph).map((first) => vertexCount + first);
+  // With incidence weights, the same vertices do not make the same hyperedge.
+  const edgeNode = (pinWeights ? indices(edgeCount) : firstOfEach(hypergraph)).map((first) => vertexCount + first);
   const nodeType = new Uint16Array(vertexCount + edgeCount);
   nodeType.set(vertexType.map((type) => type + 1));
   const forEach: Pairs["forEach"] = (visit) => {

@@ -1,0 +1,63 @@
+// Times an iteration of `fuzzy` on a folksonomy against the same update in NumPy and SciPy, from random starts.
+
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { Command } from "commander";
+import { fuzzy, read } from "../dist/node.js";
+import { here, median, printTable, scratch, shared, spread, withPython } from "./harness.mjs";
+
+const program = new Command("npm run bench:fuzzy --")
+  .option(
+    "--input <file>",
+    "a table whose first three columns are the types",
+    shared("data/lastfm/user_taggedartists.dat"),
+  )
+  .option("--k <n>", "the clusters of each type", Number, 32)
+  .option("--iterations <n>", "of each run", Number, 100)
+  .option("--runs <n>", "with seeds from 0", Number, 5);
+const { input, k, iterations, runs, python } = withPython(program, ["numpy", "scipy"], "python3-scipy");
+const triples = await read(input, { columns: [1, 2, 3] }).catch((error) => program.error(error.message));
+const pins = join(scratch, "pins");
+writeFileSync(pins, triples.pins);
+
+const peer = (order) => (seed) =>
+  JSON.parse(execFileSync(python, [here("fuzzy_peer.py"), pins, k, iterations, seed, order]));
+/** From the first report of progress to the last, so with the making of the start. */
+const ours = (threads) => async (seed) => {
+  const times = [];
+  const options = {
+    k: [k, k, k],
+    start: "random",
+    tolerance: 0,
+    maxIterations: iterations,
+    backend: "cpu",
+    threads,
+    seed,
+  };
+  const { summary } = await fuzzy(triples, { ...options, onProgress: () => times.push(performance.now()) });
+  return { milliseconds: (times.at(-1) - times[0]) / iterations, cost: summary.costs.at(-1) };
+};
+const contenders = Object.entries({
+  "NumPy, as the formulas stand": peer("formulas"),
+  "NumPy, in hyperclust's order": peer("short side"),
+  cpu: ours(undefined),
+  "cpu, one thread": ours(1),
+}).map(([name, run]) => ({ name, run, times: [], costs: [] }));
+
+for (let seed = 0; seed < runs; seed++) {
+  for (const { run, times, costs } of contenders) {
+    const { milliseconds, cost } = await run(seed);
+    times.push(milliseconds);
+    costs.push(cost);
+  }
+}
+printTable(
+  `fuzzy at ${k} clusters a type on ${basename(input)}: ${iterations} iterations; ${runs} runs`,
+  contenders.map(({ name, times, costs }) => ({
+    program: name,
+    "ms an iteration: median (range)": spread(times, 1),
+    "times as fast": (median(contenders[0].times) / median(times)).toFixed(1),
+    "relative cost": spread(costs, 3),
+  })),
+);

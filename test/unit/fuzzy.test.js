@@ -1,0 +1,316 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { firstOfEach } from "../../src/hypergraph/repeats.ts";
+import { rewiredPins } from "../../src/hypergraph/rewire.ts";
+import { countsToScan } from "../../src/methods/fuzzy/counts.ts";
+import { combine, fuzzy, InputError, read } from "../../src/node.ts";
+import { seededRandom } from "../../src/random.ts";
+import { fuzzySuite } from "../support/fuzzy-suite.js";
+import {
+  hypergraphOf,
+  partitionOf,
+  plantedEdges,
+  randomEdges,
+  randomOf,
+  range,
+  spell,
+} from "../support/hypergraphs.js";
+import { costOf, factorsIn, membershipTable, plantedBlocks, slopeOf, typedHypergraph } from "../support/naive-fuzzy.js";
+
+const readText = (text, options) => read(new Blob([text]), options);
+const sum = (values) => values.reduce((a, b) => a + b, 0);
+const small = plantedBlocks({ seed: 4, sizes: [60, 70], blocks: 3, inside: 0.6 });
+
+describe.each(["reference", "cpu"])("on %s", (backend) => fuzzySuite(() => ({ backend }), 10));
+
+/** Triples, directed or not, in which every vertex occurs. */
+const anyInput = fc
+  .record({
+    sizes: fc.array(fc.integer({ min: 1, max: 22 }), { minLength: 3, maxLength: 3 }),
+    rows: fc.array(fc.tuple(fc.nat(99), fc.nat(99), fc.nat(99), fc.integer({ min: 1, max: 40 })), {
+      maxLength: 60,
+      size: "max",
+    }),
+    directed: fc.boolean(),
+    shares: fc.array(fc.nat(5), { minLength: 3, maxLength: 3 }),
+  })
+  .map(({ sizes, rows, directed, shares }) => {
+    const edges = [...range(22).map((at) => [at, at, at, 10]), ...rows].map((row, at) => {
+      const vertices = sizes.map((size, type) => sum(sizes.slice(0, type)) + (row[type] % size));
+      const turned = at % 3 ? vertices : vertices.toReversed();
+      return {
+        ...(directed ? { sources: turned.slice(0, 1), targets: turned.slice(1) } : { sources: turned }),
+        weight: row[3] / 10,
+      };
+    });
+    return { sizes, edges, k: sizes.map((size, type) => 1 + (shares[type] % size)) };
+  });
+
+test("the score is the cost of what is reported, no backbone fits better, and the cost never rises", () =>
+  fc.assert(
+    fc.asyncProperty(anyInput, fc.constantFrom("spectral", "random"), async ({ sizes, edges, k }, start) => {
+      const hypergraph = typedHypergraph(sizes, edges);
+      const result = await fuzzy(hypergraph, { k, start, maxIterations: 50 });
+      const { links, C } = factorsIn(hypergraph, result);
+      const { score, costs } = result.summary;
+      expect(score).toBeCloseTo(costOf(links, C), 9);
+      for (const link of links) {
+        const [slopes, weights] = [slopeOf(link, C).flat(), link.B.flat()];
+        const scale = sum(link.A.flat());
+        expect(Math.min(...weights)).toBeGreaterThanOrEqual(0);
+        expect(Math.max(...slopes.map((slope, at) => (weights[at] > 0 ? Math.abs(slope) : -slope)))).toBeLessThan(
+          1e-3 * scale,
+        );
+      }
+      costs.slice(1).forEach((cost, before) => expect(cost).toBeLessThanOrEqual(costs[before] + 1e-12));
+      membershipTable(result.members, hypergraph.vertexCount).forEach((row, vertex) => {
+        expect(sum(row)).toBeCloseTo(1, 12);
+        expect(row[result.vertexCluster[vertex]]).toBeCloseTo(Math.max(...row), 8);
+        expect(result.shared.some((each) => each.vertex === vertex)).toBe(
+          row.filter((share) => share >= 0.3 - 1e-9).length > 1,
+        );
+      });
+    }),
+    { seed: 1, numRuns: 40 },
+  ));
+
+test("under the printed rule the score is the last cost, and that of what is reported", async () => {
+  const result = await fuzzy(small.hypergraph, { k: [4, 3], rule: "printed" });
+  const { links, C } = factorsIn(small.hypergraph, result);
+  expect(result.summary).toMatchObject({ options: { start: "random" }, score: expect.closeTo(costOf(links, C), 10) });
+  expect(result.summary.costs.at(-1)).toBeCloseTo(result.summary.score, 10);
+});
+
+test.each([100, 0.001, 1e200, 1e-200])("weights times %d change only the backbone's scale", async (factor) => {
+  const edges = randomEdges({ seed: 2, vertices: 40, edges: 90, weight: (draw) => 0.1 + draw });
+  const run = (scale) =>
+    fuzzy(hypergraphOf(edges.map((edge) => ({ ...edge, weight: edge.weight * scale }))), { k: [4, 3] });
+  const [plain, scaled] = [await run(1), await run(factor)];
+  expect(scaled.vertexCluster).toEqual(plain.vertexCluster);
+  expect(scaled.summary.score).toBeCloseTo(plain.summary.score, 9);
+  expect(sum(scaled.backbones[0].weights) / factor).toBeCloseTo(sum(plain.backbones[0].weights), 6);
+});
+
+test("restarts keep the best, and each depends on its number alone", async () => {
+  const scores = [];
+  for (const restarts of [1, 2, 4, 8]) {
+    scores.push(
+      (await fuzzy(small.hypergraph, { k: [5, 5], rule: "printed", maxIterations: 30, restarts })).summary.score,
+    );
+  }
+  expect(scores).toEqual(scores.toSorted((a, b) => b - a));
+  expect(scores[3]).toBeLessThan(scores[0]);
+});
+
+test("the thread count changes nothing", async () => {
+  const built = await import("../../dist/node.js");
+  const hypergraph = hypergraphOf(plantedEdges({ seed: 1, groups: 4, size: 700 }));
+  const run = (threads) => built.fuzzy(hypergraph, { k: [4, 4], threads, maxIterations: 60, tolerance: 0 });
+  const [one, three] = [await run(1), await run(3)];
+  expect(three.summary.costs).toEqual(one.summary.costs);
+  expect(Buffer.from(three.members.membership.buffer).equals(Buffer.from(one.members.membership.buffer))).toBe(true);
+});
+
+describe("input", () => {
+  test("a hypergraph is clustered as hyperedges against vertices", async () => {
+    const edges = range(90).map((edge) =>
+      range(12).flatMap((at) => ((edge * at + edge) % 5 === 1 ? [] : 12 * (edge % 3) + at)),
+    );
+    const { vertexCluster, edgeCluster, edgeMembers, clusters } = await fuzzy(hypergraphOf(edges), { k: [3, 3] });
+    expect(partitionOf(vertexCluster)).toEqual(partitionOf(range(36).map((vertex) => Math.floor(vertex / 12))));
+    expect(partitionOf(edgeCluster)).toEqual(partitionOf(range(90).map((edge) => edge % 3)));
+    expect(clusters.map(({ type, vertices, edges }) => `${type} ${vertices} ${edges}`)).toEqual([
+      ...new Array(3).fill("vertex 12 30"),
+      ...new Array(3).fill("hyperedge 0 30"),
+    ]);
+    for (const row of membershipTable(edgeMembers, 90)) expect(sum(row)).toBeCloseTo(1, 12);
+  });
+
+  test("a repeated hyperedge is one of twice the weight, and keeps its own rows", async () => {
+    const rest = "a b d\nc d\nc e f\n";
+    const [twice, heavy] = [await readText(`a b\nb a\n${rest}`), await readText(`a b > 2\n${rest}`)];
+    const [repeated, weighted] = [await fuzzy(twice, { k: [2, 2] }), await fuzzy(heavy, { k: [2, 2] })];
+    expect(repeated.members).toEqual(weighted.members);
+    expect([...repeated.edgeCluster]).toEqual([weighted.edgeCluster[0], ...weighted.edgeCluster]);
+  });
+
+  test("incidence weights are the entries", async () => {
+    const rows = "e1,a,5\ne1,b,1\ne2,a,1\ne2,b,5\n";
+    const { backbones } = await fuzzy(await readText(rows, { format: "incidence" }), { k: [1, 1] });
+    expect(backbones[0].weights[0]).toBeCloseTo(3, 9);
+  });
+
+  test("directed hyperedges link sources to hyperedges, and those to targets", async () => {
+    const { backbones } = await fuzzy(await readText("a b | c\nc | d\n"), { k: [1, 1] });
+    expect(backbones.map(({ typeA, typeB, weights }) => [typeA, typeB, 8 * weights[0]])).toEqual([
+      ["hyperedge", "vertex", expect.closeTo(2, 9)],
+      ["vertex", "hyperedge", expect.closeTo(3, 9)],
+    ]);
+  });
+
+  test("directed pairs without types are sources against targets", async () => {
+    const { summary } = await fuzzy(await readText("a | x\nb | x\nb | y\nc | y\n"), { k: [2, 2] });
+    expect(summary.parts).toEqual([
+      { type: "source", members: 3, k: 2 },
+      { type: "target", members: 2, k: 2 },
+    ]);
+  });
+
+  test("edge lists combine by the names of their types, with a pair absent", async () => {
+    const lists = [await readText("user,item,weight\nu,7,2\nv,7,3\n"), await readText("tag,Item\n7,7\nu,8\n")];
+    expect(spell(combine(lists))).toEqual([
+      "user:u item:7 > 2",
+      "user:v item:7 > 3",
+      "tag:7 item:7 > 1",
+      "tag:u item:8 > 1",
+    ]);
+    const links = async (options) =>
+      (await fuzzy(combine(lists, options), { k: [1, 1, 1] })).backbones.map((each) => `${each.typeA} ${each.typeB}`);
+    expect(await links()).toEqual(["user item", "item tag"]);
+    expect(await links({ directed: true })).toEqual(["user item", "tag item"]);
+  });
+
+  test("a vertex without edges gets a cluster of its own, and no NaN", async () => {
+    const edges = [[0, 3], [1, 4], [1, 3], [5]];
+    const result = await fuzzy(typedHypergraph([3, 3], edges), { k: [2, 2] });
+    expect(result.clusters.slice(4).map(({ type, vertices, size }) => [type, vertices, size])).toEqual([
+      ["b", 1, 1],
+      ["a", 1, 1],
+    ]);
+    expect([result.vertexCluster[5], result.vertexCluster[2]]).toEqual([4, 5]);
+    expect(JSON.stringify([result.clusters, [...result.members.membership], result.summary.score])).not.toContain(
+      "null",
+    );
+    expect(result.summary.warnings.join()).toMatch(/one vertex link no pair.*\(1\).*without an edge.*\(2\)/);
+  });
+
+  const pairs = typedHypergraph(
+    [2, 3],
+    [
+      [0, 2],
+      [1, 3],
+      [1, 4],
+    ],
+  );
+  test.each([
+    [pairs, { k: [2] }, /`k` has 1 count, and there are 2 types: "a", "b"/],
+    [pairs, { k: [2, 4] }, /4 clusters of "b", which has only 3/],
+    [pairs, { k: 2 }, /`k` must be auto, or a list/],
+    [pairs, { k: [0, 1] }, /`k` must be/],
+    [pairs, {}, /`k` is missing/],
+    [pairs, { k: [1, 1], maxK: 3 }, /set `k` to auto/],
+    [pairs, { k: [1, 1], annotations: new Map([["x", [9]]]) }, /set 1 of `annotations`/],
+    [
+      typedHypergraph(
+        [2, 3],
+        [
+          [0, 2],
+          [3, 4],
+        ],
+      ),
+      { k: [1, 1] },
+      /hyperedge 2 is an edge inside one type: "v3" and "v4" are both of "b"/,
+    ],
+    [hypergraphOf([[0, 1]]), { k: [1, 1], model: "types" }, /inside one type.*`columns`/],
+    [
+      hypergraphOf([
+        { sources: [0], targets: [1] },
+        { sources: [1], targets: [2] },
+      ]),
+      { k: [1, 1] },
+      /hyperedge 2 is an edge inside one type.*"v1"/,
+    ],
+    [typedHypergraph([2, 2, 1], [[0, 2]]), { k: [1, 1, 1] }, /no vertex of the type "c" has an edge/],
+    [hypergraphOf([], 3), { k: [1, 1] }, /nothing to cluster/],
+  ])("is refused with its cause (%#)", async (hypergraph, options, message) => {
+    const error = await fuzzy(hypergraph, options).catch((error) => error);
+    expect(error).toBeInstanceOf(InputError);
+    expect(error.message).toMatch(message);
+  });
+});
+
+describe("k auto", () => {
+  test("scans the paper's counts", () => {
+    const counts = countsToScan(
+      [1728, 2362].map((length) => ({ nodes: { length } })),
+      null,
+    );
+    expect([5, 11, 19].map((first) => counts[first - 1].join())).toEqual(["5,5", "11,12", "19,22"]);
+    expect(counts).toHaveLength(29 + 2);
+  });
+
+  test.each([2, 4, 7])("picks %i planted blocks, and gives what that k gives", async (blocks) => {
+    const { hypergraph } = plantedBlocks({ seed: blocks, sizes: [170, 180], blocks });
+    const scanned = await fuzzy(hypergraph, { k: "auto" });
+    expect(scanned.summary.scan.map(({ k }) => k[0])).toEqual(range(11).map((at) => at + 1));
+    expect(scanned.summary.parts.map(({ k }) => k)).toEqual([blocks, blocks]);
+    expect(scanned.members).toEqual((await fuzzy(hypergraph, { k: [blocks, blocks] })).members);
+  });
+});
+
+describe("annotations", () => {
+  const { hypergraph, homes } = small;
+  const categories = (labelOf) =>
+    new Map(range(3).map((category) => [`c${category}`, range(130).filter((vertex) => labelOf(vertex) === category)]));
+
+  test("that follow the blocks give pure profiles, and beat every rewiring", async () => {
+    const annotations = categories((vertex) => homes[vertex][0]);
+    const { summary, profiles, members, vertexCluster } = await fuzzy(hypergraph, {
+      k: [3, 3],
+      annotations,
+      rewirings: 19,
+    });
+    const table = membershipTable(members, 130);
+    const expected = range(6).flatMap((cluster) =>
+      [...annotations.values()].map(
+        (vertices) => sum(vertices.map((vertex) => table[vertex][cluster])) / sum(table.map((row) => row[cluster])),
+      ),
+    );
+    expect([...profiles.shares]).toEqual(expected.map((share) => expect.closeTo(share, 12)));
+    expect(summary.annotations.significance).toMatchObject({ p: 0.05, distance: expect.closeTo(0, 0) });
+
+    // From the definition, on the first type.
+    const rows = range(60).map((vertex) => range(3).map((category) => Number(homes[vertex][0] === category)));
+    const scatter = (group) =>
+      sum(
+        group.flatMap((row) =>
+          row.map((value, at) => (value - sum(group.map((each) => each[at])) / group.length) ** 2),
+        ),
+      );
+    const within = sum(
+      partitionOf(vertexCluster.slice(0, 60)).map((group) => scatter(group.map((vertex) => rows[vertex]))),
+    );
+    expect(summary.annotations.types[0]).toEqual({
+      type: "a",
+      annotated: 60,
+      explained: expect.closeTo(1 - within / scatter(rows), 12),
+    });
+  });
+
+  test("that are drawn at random give p-values around a half", async () => {
+    let mean = 0;
+    for (const seed of range(12)) {
+      const labels = range(130).map(randomOf(seed));
+      const annotations = categories((vertex) => Math.floor(3 * labels[vertex]));
+      const { summary } = await fuzzy(hypergraph, { k: [3, 3], annotations, rewirings: 9, maxIterations: 20, seed });
+      mean += summary.annotations.significance.p / 12;
+    }
+    expect(Math.abs(mean - 0.55)).toBeLessThan(0.2);
+  });
+});
+
+test.each(range(6))("rewiring keeps sizes, degrees and kinds, and repeats no vertex (%i)", (seed) => {
+  const hypergraph = hypergraphOf(randomEdges({ seed, vertices: 30, edges: 80, sizes: [1, 9] }));
+  const kinds = hypergraph.pins.map((vertex) => vertex % 2);
+  const pins = rewiredPins(hypergraph, 5, seededRandom(seed), kinds);
+  expect(pins.toSorted()).toEqual(hypergraph.pins.toSorted());
+  expect(pins.map((vertex) => vertex % 2)).toEqual(kinds);
+  for (const edge of spell({ ...hypergraph, pins })) expect(new Set(edge.split(" ")).size).toBe(edge.split(" ").length);
+  expect(pins.filter((vertex, pin) => vertex === hypergraph.pins[pin]).length).toBeLessThan(0.25 * pins.length);
+});
+
+test.each([false, true])("repeats are the hyperedges of equal sorted sides (directed: %s)", (directed) => {
+  const edges = randomEdges({ seed: 1, vertices: 5, edges: 300, sizes: [1, 3], directed });
+  const keys = edges.map(({ sources, targets = [] }) => `${sources.toSorted()}|${targets.toSorted()}`);
+  expect([...firstOfEach(hypergraphOf(edges))]).toEqual(keys.map((key) => keys.indexOf(key)));
+});
