@@ -16,11 +16,28 @@ export default defineConfig({
     target: "es2023",
     minify: false,
     lib: {
-      entry: { index: "src/index.ts", node: "src/node.ts", cli: "src/cli/main.ts", worker: "src/node/worker.ts" },
+      entry: {
+        index: "src/index.ts",
+        node: "src/node.ts",
+        cli: "src/cli/main.ts",
+        worker: "src/node/worker.ts",
+        "job-thread": "src/queue/job-thread.ts",
+      },
       formats: ["es"],
     },
     rolldownOptions: {
-      external: [/^node:/, /^hyparquet/, "commander", "fflate", "ml-matrix", "saxes", "webgpu", "yalps"],
+      external: [
+        /^node:/,
+        /^hyparquet/,
+        "bullmq",
+        "commander",
+        "fflate",
+        "ioredis",
+        "ml-matrix",
+        "saxes",
+        "webgpu",
+        "yalps",
+      ],
       // Chunks lie beside worker.js, which is found relative to them.
       output: { chunkFileNames: "[name]-[hash].js" },
     },

@@ -13,6 +13,7 @@ import { infoCommand } from "./info.js";
 import { Interruption } from "./interruption.js";
 import { modularityCommand } from "./modularity.js";
 import { multilevelCommand } from "./multilevel.js";
+import { pageCommands } from "./pages/index.js";
 import { scoreCommand } from "./score.js";
 import { spectralCommand } from "./spectral.js";
 import { printable, withFlags } from "./terminal.js";
@@ -31,7 +32,7 @@ const program = new Command("hyperclust")
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride();
 const methodCommands = [denseCommand, spectralCommand, multilevelCommand, fuzzyCommand, modularityCommand];
-const otherCommands = [scoreCommand, infoCommand, convertCommand, doctorCommand];
+const otherCommands = [scoreCommand, infoCommand, convertCommand, ...pageCommands, doctorCommand];
 for (const command of [...methodCommands, ...applicationCommands, ...otherCommands]) {
   program.addCommand(command(interruption).copyInheritedSettings(program));
 }
