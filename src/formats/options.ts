@@ -105,6 +105,8 @@ export interface TextReader {
   /** What was assumed, as phrases. */
   assumed: string[];
   onRecord(fields: Fields): void;
+  /** Before the bytes of the records so far are overwritten. */
+  flush?: () => void;
   /** After the last record: what adds to, or replaces, the content of the sink. */
   finish?(): Partial<Hypergraph>;
 }

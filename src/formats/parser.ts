@@ -39,10 +39,14 @@ export function newSink(encoding: string | undefined): Sink & { warnings: () => 
 export function textParser(encoding: string | undefined, readerOn: (sink: Sink) => TextReader): Parser {
   const sink = newSink(encoding);
   const reader = readerOn(sink);
-  const scanner = new Scanner(reader.dialect, (fields) => {
-    warnOfRunOn(fields, sink.warn);
-    reader.onRecord(fields);
-  });
+  const scanner = new Scanner(
+    reader.dialect,
+    (fields) => {
+      warnOfRunOn(fields, sink.warn);
+      reader.onRecord(fields);
+    },
+    reader.flush,
+  );
   return {
     push: scanner.push.bind(scanner),
     end() {

@@ -7,6 +7,7 @@ import type { Column, Settings, Sink, TextReader } from "./options.js";
 import { RowChecker } from "./rows.js";
 import { rowsBelow } from "./text/header.js";
 import { listMarkOf, ListSplitter } from "./text/lists.js";
+import { NameQueue } from "./text/name-queue.js";
 import type { Grid, Row } from "./text/sample.js";
 import type { Fields } from "./text/scanner.js";
 import { NUMBER, WeightParser } from "./text/weights.js";
@@ -39,9 +40,11 @@ export function tableReader(grid: Grid, header: Row | undefined, options: Settin
   const single = vertices.filter((_, type) => !splitters[type]);
   for (const column of single) warnOfContent(body, column, labels[column], options, sink);
 
+  const queue = new NameQueue(names, builder);
+
   function onRow(fields: Fields): void {
     if (!rows.holdsData(fields, vertices)) return;
-    for (let type = 0; type < vertices.length; type++) builder.addPin(names.vertexOf(fields, vertices[type], type));
+    for (let type = 0; type < vertices.length; type++) queue.addPin(fields, vertices[type], type);
     builder.endEdge(weight === undefined ? undefined : weights.parse(fields, weight));
   }
 
@@ -90,6 +93,7 @@ export function tableReader(grid: Grid, header: Row | undefined, options: Settin
     ...{ format: "table", dialect: { separators: [separator], marks: false }, types, assumed },
     foldedTypes: typeof options.foldCase === "object" ? options.foldCase.map(typeOf("foldCase")) : undefined,
     onRecord: single.length === vertices.length ? onRow : onRowWithLists,
+    flush: queue.flush.bind(queue),
   };
 }
 

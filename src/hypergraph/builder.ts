@@ -38,14 +38,24 @@ export class HypergraphBuilder {
   addPin(vertex: number): boolean {
     if (vertex >= this.latestPin.length) this.latestPin = withRoom(this.latestPin, vertex);
     if (this.latestPin[vertex] > this.sideStart) return false;
+    this.reservePin();
+    this.pins[this.pinCount - 1] = vertex;
+    this.latestPin[vertex] = this.pinCount;
+    return true;
+  }
+
+  /** Adds a pin whose vertex comes later, through `setPin`. That is not checked for repeats. */
+  reservePin(): void {
     if (this.pinCount === this.pins.length) {
       if (this.pinCount >= MOST_PINS)
         throw new LimitError(`the input has over ${MOST_PINS} pins; cluster a part of it`);
       this.pins = withRoom(this.pins, this.pinCount);
     }
-    this.pins[this.pinCount++] = vertex;
-    this.latestPin[vertex] = this.pinCount;
-    return true;
+    this.pinCount++;
+  }
+
+  setPin(pin: number, vertex: number): void {
+    this.pins[pin] = vertex;
   }
 
   /** The place in `pins` of a vertex's latest pin. */

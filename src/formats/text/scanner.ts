@@ -96,6 +96,8 @@ export class Scanner {
   constructor(
     private readonly dialect: Dialect,
     private readonly onRecord: (fields: Fields) => void,
+    /** Until this is called, the bytes of earlier records stay where they are. */
+    private readonly beforeMove?: () => void,
   ) {
     const { classOf, isPadding } = this;
     this.spaced = dialect.separators.includes("space");
@@ -134,6 +136,7 @@ export class Scanner {
       else if (this.hasContent() || this.dialect.blanks) this.onRecord(fields);
       fields.line = fields.lastLine + 1;
     }
+    this.beforeMove?.();
     fields.bytes.copyWithin(0, at, this.length);
     this.stalled = this.length -= at;
     if (this.length > LIMITS.lineBytes)
