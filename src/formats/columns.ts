@@ -8,6 +8,8 @@ import { NUMBER } from "./text/weights.js";
 
 const TIME_NAME =
   /^(date|time|datetime|timestamp|ts|day|month|year|hour|minute|second|created|updated)$|[ _-](date|time|timestamp|at)$/;
+/** The names that pandas and R give to a column of row numbers. */
+const ROW_NUMBERS = /^(|unnamed: 0|__index_level_\d+__)$/;
 export const FRACTION = /^[+-]?\d*[.,]\d+(e[+-]?\d+)?$/i;
 const MOST_TYPES = 65_535;
 
@@ -56,7 +58,7 @@ export function namedColumns({ columns, weight }: Settings, header: Row | undefi
   return named;
 }
 
-/** Without `columns`: all but a column called weight, dates and times, and a row number under an empty name. */
+/** Without `columns`: all but a column called weight, dates and times, and row numbers. */
 export function selectColumns(options: Settings, header: Row | undefined, body: Row[], width: number): Selection {
   const named = namedColumns(options, header, width);
   if (named.vertices) return { ...named, vertices: named.vertices };
@@ -64,7 +66,9 @@ export function selectColumns(options: Settings, header: Row | undefined, body: 
   const nameOf = (index: number) => header?.cells[index].replace(/([a-z])([A-Z])/g, "$1 $2").toLowerCase();
   const weight = named.weight ?? columnCalledWeight(header, body);
   const isTime = (index: number) => TIME_NAME.test(nameOf(index) ?? "") || holds(body, index, TIME_VALUE, 0.8);
-  const vertices = all.filter((index) => index !== weight && nameOf(index) !== "" && !isTime(index));
+  const vertices = all.filter(
+    (index) => index !== weight && !ROW_NUMBERS.test(nameOf(index) ?? "none") && !isTime(index),
+  );
   if (vertices.length === 0 || vertices.length > MOST_TYPES) {
     throw new InputError(`${vertices.length} columns could hold vertices; name the right ones with \`columns\``);
   }

@@ -3,15 +3,26 @@
 import { isPosition } from "./columns.js";
 import { edgesReader } from "./edges.js";
 import { incidenceColumns, incidenceReader } from "./incidence.js";
-import type { Settings, Sink, TextReader } from "./options.js";
+import type { Format, Settings, Sink, TextReader } from "./options.js";
 import { tableReader } from "./table.js";
 import { firstRow, gridsOf, headerEvidence, rowOfColumnWords, rowWithNames, titleRows } from "./text/header.js";
 import type { Grid, Row } from "./text/sample.js";
+import type { Warn } from "./warnings.js";
 
 /** Without `columns` or `format`, at least this share of the rows must be equally wide to suggest a header. */
 const TABLE_REGULARITY = 0.6;
 
 export function delimitedReader(head: Uint8Array, options: Settings, sink: Sink): TextReader {
+  const { grid, header, format } = layoutOf(head, options, sink.warn);
+  if (format === "edges") return edgesReader(head, header, options, sink);
+  return (format === "incidence" ? incidenceReader : tableReader)(grid, header, options, sink);
+}
+
+export function layoutOf(
+  head: Uint8Array,
+  options: Settings,
+  warn: Warn,
+): { grid: Grid; header?: Row; format: Format } {
   const given = options.format ?? (options.graph ? "edges" : undefined);
   const namesColumns = (options.columns ?? options.lists ?? options.explode) !== undefined;
   const asTable = given === "table" || given === "incidence" || (!given && namesColumns);
@@ -19,27 +30,27 @@ export function delimitedReader(head: Uint8Array, options: Settings, sink: Sink)
   const grids = gridsOf(head, options.separator).filter(
     ({ separator }) => asTable || options.separator || separator !== "bar",
   );
-  const { grid, header } = findHeader(grids, asTable, options, sink);
+  const { grid, header } = findHeader(grids, asTable, options, warn);
   const format =
     given ?? (!namesColumns && incidenceColumns(header) ? "incidence" : asTable || header ? "table" : "edges");
   // A title has one cell. A wider row could be data.
   for (const { line, cells } of header ? titleRows(grid, header) : []) {
     if (cells.filter(Boolean).length > 1)
-      sink.warn(
+      warn(
         "title",
         line,
         () =>
           `it is above the header on line ${header?.line ?? 0}, and is skipped; if there is no header, turn \`header\` off`,
       );
   }
-  if (format === "incidence") return incidenceReader(grid, header, options, sink);
-  if (format === "edges") return edgesReader(head, header, options, sink);
-  return tableReader(grid, header, options, sink);
+  return { grid, header, format };
 }
 
-function findHeader(grids: Grid[], asTable: boolean, options: Settings, sink: Sink): { grid: Grid; header?: Row } {
+function findHeader(grids: Grid[], asTable: boolean, options: Settings, warn: Warn): { grid: Grid; header?: Row } {
   const [grid] = grids;
   if (options.header === false) return { grid };
+  // Parquet, whose first row is its schema.
+  if (options.nativeLists) return { grid, header: grid.rows.at(0) };
   const names = [options.columns, options.lists, options.explode, options.weight, options.foldCase]
     .flat()
     .filter((column) => typeof column === "string")
@@ -57,8 +68,8 @@ function findHeader(grids: Grid[], asTable: boolean, options: Settings, sink: Si
   const first = asTable || grid.regularity >= TABLE_REGULARITY ? firstRow(grid, false) : undefined;
   const evidence = first ? headerEvidence(grid, first) : "none";
   if (first && evidence === "possible")
-    sink.warn("doubt", first.line, () => "it is read as data; if it names the columns, use `header`");
+    warn("doubt", first.line, () => "it is read as data; if it names the columns, use `header`");
   if (first && evidence === "probable")
-    sink.warn("doubt", first.line, () => "it is read as a header; if it is data, turn `header` off");
+    warn("doubt", first.line, () => "it is read as a header; if it is data, turn `header` off");
   return { grid, header: evidence === "likely" || evidence === "probable" ? first : undefined };
 }

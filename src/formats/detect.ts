@@ -9,7 +9,7 @@ import { metisReader } from "./metis.js";
 import { NUMBERED } from "./numbered.js";
 import type { Format, Settings } from "./options.js";
 import { pajekReader } from "./pajek.js";
-import { type Parsed, type Parser, textParser } from "./parser.js";
+import { newSink, type Parsed, type Parser, textParser } from "./parser.js";
 import { decodeLoosely } from "./text/encoding.js";
 import { sampleRows } from "./text/sample.js";
 import { endingOf } from "./write/pieces.js";
@@ -44,13 +44,32 @@ const TAKEN_BY: Partial<Record<keyof Settings, Format[]>> = {
 /** With this many hyperedges, lines do not match a header's counts by chance. */
 const CONVINCING_EDGES = 20;
 
+/** A first line that settles the format, and that there is no header. */
+export const EDGES_MARK = "# a hyperedge a line";
+
+/** Whether a text that begins so is read as a list of hyperedges, without a doubt about its first line. */
+export function passesForEdges(head: Uint8Array): boolean {
+  const sink = newSink(undefined);
+  try {
+    if (formatOf(head, "") !== undefined || delimitedReader(head, {}, sink).format !== "edges") return false;
+    return !sink.warnings().some((warning) => warning.includes("`header`"));
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
 /** `encoding` is what a mark or the user gave. */
 export async function parserFor(
   head: Uint8Array,
   fileName: string,
-  options: Settings,
+  given: Settings,
   encoding?: string,
 ): Promise<Parser> {
+  const isMarked = decodeLoosely(head.subarray(0, EDGES_MARK.length)) === EDGES_MARK && !given.columns;
+  const options: Settings = isMarked
+    ? { ...given, format: given.format ?? "edges", header: given.header ?? false }
+    : given;
   const isContainer = options.separator === "cell";
   const format = options.format ?? (isContainer ? undefined : formatOf(head, fileName));
   const hmetis = () => textParser(encoding, (sink) => hmetisReader(options, sink));

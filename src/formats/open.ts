@@ -2,8 +2,9 @@
 
 import { InputError } from "../errors.js";
 import type { Container } from "./containers/cells.js";
+import { gunzip } from "./gzip.js";
 import { inMebibytes, LIMITS } from "./limits.js";
-import { type Chunks, gunzip, peek, whole } from "./source.js";
+import { type Chunks, peek, whole } from "./source.js";
 import { toUtf8 } from "./text/encoding.js";
 
 export interface OpenText {

@@ -64,7 +64,7 @@ async function parse(bytes: Chunks, fileName: string, options: ReadOptions): Pro
 
   const { container } = text;
   const settings: Settings = container
-    ? { ...options, separator: "cell", header: options.header ?? container.header, nativeLists: container.lists }
+    ? { ...options, separator: "cell", header: container.header ?? options.header, nativeLists: container.lists }
     : options;
   if (options.listSeparator !== undefined && (options.lists ?? options.explode) === undefined)
     throw new InputError("`listSeparator` has no column to split; name one in `lists` or `explode`");

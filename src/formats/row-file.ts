@@ -91,8 +91,9 @@ export async function rowsOf(text: SmallText, options: RowOptions): Promise<RowF
   scanner.end();
   decoder.report(warnings.add);
 
-  const top = { ...options, header: options.header ?? container?.header };
-  const { header, rows } = splitTop(all, separators[0], top, warnings.add);
+  const { header, rows } = container?.header
+    ? { header: all.at(0), rows: all.slice(1) }
+    : splitTop(all, separators[0], options, warnings.add);
   if (rows.length === 0)
     throw new InputError(`the file ${header ? "has only a header" : "is empty"}; check that it is the right one`);
   const parser = new WeightParser(separators[0], options.decimal ?? decimalMarkIn(rows) ?? options.fallbackDecimal);

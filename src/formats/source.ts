@@ -1,7 +1,6 @@
 // Any source of bytes, as a stream of chunks.
 
-import { InputError, messageOf, shown } from "../errors.js";
-import { checkExpansion } from "./limits.js";
+import { InputError, shown } from "../errors.js";
 
 export type Source =
   Blob | Response | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array | string> | Uint8Array | ArrayBuffer;
@@ -10,7 +9,6 @@ export type Chunks = AsyncIterable<Uint8Array>;
 
 /** Longer chunks are cut, so that progress and an abort are noticed. */
 const CHUNK_BYTES = 2 ** 20;
-const PACKED_CHUNK_BYTES = 2 ** 14;
 
 export async function* chunksOf(source: Source): Chunks {
   for await (const piece of piecesOf(source)) {
@@ -41,7 +39,7 @@ function piecesOf(source: Source): AsyncIterable<Uint8Array | string> | Uint8Arr
 }
 
 /** Not every browser can iterate over a stream. */
-async function* drain(stream: ReadableStream<Uint8Array>): Chunks {
+export async function* drain(stream: ReadableStream<Uint8Array>): Chunks {
   const reader = stream.getReader();
   try {
     for (let next; !(next = await reader.read()).done;) yield next.value;
@@ -87,36 +85,4 @@ export async function whole(chunks: Chunks, most: number): Promise<Uint8Array<Ar
   const bytes = new Uint8Array(length);
   for (const piece of pieces.reverse()) bytes.set(piece, (length -= piece.length));
   return bytes;
-}
-
-export async function* gunzip(chunks: Chunks): Chunks {
-  const iterator = cut(chunks, PACKED_CHUNK_BYTES)[Symbol.asyncIterator]();
-  let fault: { error: unknown } | undefined;
-  let [packed, unpacked] = [0, 0];
-  const compressed = new ReadableStream<BufferSource>({
-    async pull(controller) {
-      const next = await iterator.next().catch((error: unknown) => {
-        fault = { error };
-        throw error;
-      });
-      if (next.done) controller.close();
-      else {
-        packed += next.value.length;
-        controller.enqueue(new Uint8Array(next.value));
-      }
-    },
-  });
-  try {
-    for await (const chunk of drain(compressed.pipeThrough(new DecompressionStream("gzip")))) {
-      checkExpansion(packed, (unpacked += chunk.length), "unpack it first");
-      yield chunk;
-    }
-  } catch (cause) {
-    if (fault || cause instanceof InputError) throw fault ? fault.error : cause;
-    throw new InputError(`the gzip data is damaged or cut short (${messageOf(cause)}); copy the file again`, { cause });
-  }
-}
-
-async function* cut(chunks: Chunks, size: number): Chunks {
-  for await (const chunk of chunks) for (let at = 0; at < chunk.length; at += size) yield chunk.subarray(at, at + size);
 }

@@ -1,6 +1,8 @@
 import { gzipSync } from "node:zlib";
+import { parquetWriteBuffer } from "hyparquet-writer";
 import { describe, expect, test } from "vitest";
 import { info, InputError, read } from "../../src/node.ts";
+import { sheetOf, workbookOf } from "../support/files.js";
 import { range, spell } from "../support/hypergraphs.js";
 
 const readText = (content, options) => read(new Blob([content]), options);
@@ -19,6 +21,7 @@ const TABLE = [
 ];
 const joined = (separator, end = "\n", cell = (text) => text) =>
   ROWS.map((row) => row.map(cell).join(separator) + end).join("");
+const lettersOf = (number) => String(number).replace(/\d/g, (digit) => "abcdefghij"[digit]);
 const CSV = joined(",");
 
 describe("a table as people save it", () => {
@@ -36,6 +39,15 @@ describe("a table as people save it", () => {
     ["UTF-16 without a mark", Buffer.from(CSV, "utf16le")],
     ["Latin-1", Buffer.from(CSV, "latin1")],
     ["gzip", gzipSync(CSV)],
+    ["gzip in several members", Buffer.concat([gzipSync(CSV.slice(0, 30)), gzipSync(CSV.slice(30))])],
+    ["a workbook with a title", workbookOf({ data: sheetOf([["Export"], [], ...ROWS]) })],
+    [
+      "Parquet",
+      parquetWriteBuffer({
+        columnData: ROWS[0].map((name, at) => ({ name, data: ROWS.slice(1).map((row) => row[at]) })),
+      }),
+    ],
+    ["a bare quote in a title", `12" singles\n${CSV}`],
     ["quotes", joined(",", "\n", (text) => `"${text}"`)],
     ["padding", joined(",", "\n", (text) => `  ${text} `)],
     ["blank rows", `\n${joined(",", "\n,,,\n\n")}`],
@@ -101,6 +113,38 @@ describe("columns", () => {
     "TP53 MDM2\nATM ATR\nKRAS BRAF EGFR\nTP53 CDK2 ATM\nMDM2 CDK4 ATR\nCDK2 CDK4 RB1\nRB1 E2F1 CDK2\n",
   ])("names without digits do not make a header (%#)", async (text) => {
     expect(await edgesIn(text)).toEqual(text.trimEnd().split("\n"));
+  });
+
+  test.each([
+    [
+      "above names that repeat",
+      "reader,book,mood",
+      (row) => `${["ann", "bob", "cy"][row % 3]},${["emma", "dune"][row % 2]},glad`,
+    ],
+    ["in another case than the names", "Kunde;Ware", (row) => `${lettersOf(row)};x${lettersOf(row)}`],
+    ["above ids", "bait\tprey", (row) => `P${row}\tP${row + 1}`],
+    ["with digits of its own", "side_1,side_2", (row) => `P${row},Q${row}`],
+    [
+      "whose word is also a name",
+      "reader,book,mood",
+      (row) => `${["ann", "bob"][row % 2]},dune,${["book", "glad"][row % 2]}`,
+    ],
+  ])("a header of unusual words is found %s", async (_, header, rowAt) => {
+    const text = `${[header, ...range(40).map(rowAt)].join("\n")}\n`;
+    expect(await readText(text)).toMatchObject({ edgeCount: 40, types: header.split(/[,;\t]/) });
+    expect(await readText(text.slice(header.length))).toMatchObject({ edgeCount: 40, input: { format: "edges" } });
+  });
+
+  test("words above other words, which nothing tells apart, are data with a warning", async () => {
+    const { edgeCount, input } = await readText("bait,prey\nfox,hare\nowl,mouse\n");
+    expect([edgeCount, input.warnings]).toEqual([3, [expect.stringMatching(/line 1.*`header`/)]]);
+  });
+
+  test("rare ids above a sorted graph are no header, and raise no doubt", async () => {
+    const text = `Q0032\tYNL182C\n${range(60)
+      .map((row) => `YAL00${row % 4}W\tYBR${row}C\n`)
+      .join("")}`;
+    expect(await readText(text)).toMatchObject({ edgeCount: 61, input: { warnings: [] } });
   });
 
   test("a header that is asked for is the first row", async () => {

@@ -2,19 +2,21 @@
 
 import { type FileMetaData, parquetMetadata, parquetRead, parquetSchema, type SchemaTree } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
-import { InputError, shown } from "../../errors.js";
-import { checkExpansion, LIMITS } from "../limits.js";
+import { shown } from "../../errors.js";
+import { checkExpansion } from "../limits.js";
 import type { Chunks } from "../source.js";
 import { asDamage, type Container, dateText, ITEM_MARK, rowText } from "./cells.js";
+import { checkParquet } from "./parquet-checks.js";
 
-const ROWS_A_CHUNK = 8192;
+const CHUNK_LENGTH = 2 ** 18;
 const WHAT = "the Parquet file";
 
 export function openParquet(bytes: Uint8Array<ArrayBuffer>): Container {
   try {
     const metadata = parquetMetadata(bytes.buffer);
-    checkSizes(metadata, bytes.length);
-    const columns = parquetSchema(metadata).children;
+    const schema = parquetSchema(metadata);
+    checkParquet(bytes.buffer, metadata, schema);
+    const columns = schema.children;
     return {
       description: "Parquet",
       header: true,
@@ -30,41 +32,24 @@ function isList({ element }: SchemaTree): boolean {
   return element.converted_type === "LIST" || element.repetition_type === "REPEATED";
 }
 
-function checkSizes({ row_groups }: FileMetaData, size: number): void {
-  let unpacked = 0;
-  for (const { columns, num_rows } of row_groups) {
-    let values = 0;
-    for (const { meta_data: column } of columns) {
-      if (!column || column.path_in_schema.length > LIMITS.nesting) throw new Error("a column cannot be read");
-      const count = Math.max(Number(column.num_values), Number(num_rows));
-      values += count;
-      // A run of one value takes a few bytes, however long it is.
-      unpacked += Math.max(Number(column.total_uncompressed_size), 2 * count);
-    }
-    if (!(values <= LIMITS.rowGroupValues)) {
-      const fault = `a row group declares ${values} values, and the limit is ${LIMITS.rowGroupValues}`;
-      throw new InputError(`${fault}; write the file with smaller row groups`);
-    }
-  }
-  checkExpansion(size, unpacked, "export it as CSV");
-}
-
 async function* textOf(file: ArrayBuffer, metadata: FileMetaData, schema: SchemaTree[]): Chunks {
   const encoder = new TextEncoder();
   const names = schema.map(({ element }) => element.name);
-  // The row numbers of pandas have no name in its CSV either.
-  yield encoder.encode(rowText(names.map((name) => name.replace(/^__index_level_\d+__$/, ""))));
-  let rowStart = 0;
+  yield encoder.encode(rowText(names));
+  let [rowStart, passed] = [0, 0];
   for (const group of metadata.row_groups) {
     const count = Number(group.num_rows);
+    if (count === 0) continue;
     const columns = await readColumns(file, metadata, names, rowStart, count).catch((cause: unknown) => {
       throw asDamage(cause, WHAT);
     });
-    for (let first = 0; first < count; first += ROWS_A_CHUNK) {
+    for (let row = 0; row < count;) {
       let text = "";
-      for (let row = first; row < Math.min(count, first + ROWS_A_CHUNK); row++) {
+      for (; row < count && text.length < CHUNK_LENGTH; row++) {
         text += rowText(columns.map((column, index) => cellText(column[row], schema[index])));
       }
+      // A dictionary's entry may be used any number of times.
+      checkExpansion(file.byteLength, (passed += text.length), "export it as CSV");
       yield encoder.encode(text);
     }
     rowStart += count;

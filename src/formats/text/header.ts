@@ -84,7 +84,10 @@ export function headerEvidence(grid: Grid, row: Row): Evidence {
     cells.filter((cell) => pattern.test(cell)).length > 0.8 * cells.length;
   if (columns.some(mostly(NUMBER)) || columns.some(mostly(TIME_VALUE))) return "likely";
 
-  const shapes = columns.map((cells) => cells.map(shapeOf));
+  // Hyperedges of several sizes have no columns, even where a spreadsheet has padded them.
+  if (columns.some((cells) => 4 * cells.filter(Boolean).length < 3 * cells.length) && sharesNames(columns))
+    return "none";
+  const shapes = columns.map((cells) => cells.filter(Boolean).map(shapeOf));
   const isShapeNew = row.cells.map((name, column) => !shapes[column].includes(shapeOf(name)));
   // Ids such as YNL182C, above more of their kind.
   if (row.cells.some((name, column) => /\d/.test(name) && !isShapeNew[column])) return "none";
@@ -115,14 +118,15 @@ function shapeOf(cell: string): string {
 
 /** The chance that one more value is new, after Good and Turing. */
 function novelty(values: string[]): number {
-  const once = values.filter((value) => values.indexOf(value) === values.lastIndexOf(value));
-  return (once.length + 1) / (values.length + 1);
+  const filled = values.filter(Boolean);
+  const once = filled.filter((value) => filled.indexOf(value) === filled.lastIndexOf(value));
+  return (once.length + 1) / (filled.length + 1);
 }
 
 /** Whether names move between the columns, as in a graph's edge list. */
 function sharesNames(columns: string[][]): boolean {
-  const perColumn = columns.reduce((count, cells) => count + new Set(cells).size, 0);
-  return new Set(columns.flat()).size < 0.9 * perColumn;
+  const perColumn = columns.reduce((count, cells) => count + new Set(cells.filter(Boolean)).size, 0);
+  return new Set(columns.flat().filter(Boolean)).size < 0.9 * perColumn;
 }
 
 /** Column names are no numbers or marks, and do not occur in their column or, in a graph, in any. */

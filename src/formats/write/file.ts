@@ -82,7 +82,7 @@ export function hypergraphFile(hypergraph: Hypergraph, fileName: string, options
   let format = formatFor(fileName, options.format);
   if (format === "table" && !options.format && (hypergraph.pinWeights || listTypes(hypergraph).includes(true)))
     format = "incidence";
-  const warnings = lossesIn(format, hypergraph);
+  const warnings = lossesIn(format, hypergraph, endingOf(fileName));
   const held = format === "edges" || format === "hif" ? hypergraph : undirected(hypergraph, []);
   return { format, pieces: bytesFor(fileName, writerOf(format, held, endingOf(fileName), warnings)), warnings };
 }
@@ -99,12 +99,16 @@ function writerOf(format: WriteFormat, hypergraph: Hypergraph, ending: string, w
   return () => sheetPieces(sheet, ending);
 }
 
-function lossesIn(format: WriteFormat, hypergraph: Hypergraph): string[] {
+function lossesIn(format: WriteFormat, hypergraph: Hypergraph, ending: string): string[] {
   const warnings = FEATURES.filter(([, holders, has]) => !holders.includes(format) && has(hypergraph)).map(
     ([feature]) =>
       `${TITLES[format]} cannot hold ${feature}; to keep ${feature === "direction" ? "it" : "them"}, write HIF (.json)`,
   );
-  if (format !== "edges" && format !== "incidence" && format !== "hif") return warnings;
+  if (ending === "xlsx" && hypergraph.names.some((name) => name !== name.trim()))
+    warnings.push("some names begin or end with a space, which is dropped when a workbook is read");
+  if (hypergraph.edgeCount === 0 && format !== "hif" && format !== "hmetis")
+    warnings.push("there are no hyperedges, so the file cannot be read back");
+  if (format === "table" || format === "hmetis") return warnings;
   if (format !== "hif" && hypergraph.types.length > 1)
     warnings.push(`${TITLES[format]} cannot hold vertex types, so names are written as type:name`);
   if (format !== "edges" && hypergraph.edgeNames && !distinctEdgeNames(hypergraph))

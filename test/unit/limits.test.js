@@ -1,0 +1,63 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { execute, ROOT, scratch } from "../support/command.js";
+import { sheetOf, workbookOf } from "../support/files.js";
+import { range } from "../support/hypergraphs.js";
+
+const MIB = 2 ** 20;
+const repeated = (text, mebibytes) => Buffer.concat(new Array(mebibytes).fill(gzipSync(Buffer.alloc(MIB, text))));
+
+/** The directory's entry for the sheet claims another size, which its packed size could just give. */
+function workbookClaiming(size) {
+  const book = Buffer.from(workbookOf({ a: sheetOf(range(60_000).map((row) => [Math.sin(row)])) }));
+  book.writeUInt32LE(size, book.lastIndexOf("PK\x01\x02") + 24);
+  return book;
+}
+
+const CASES = {
+  "vertices.hgr": ["1 2000000000\n1 2\n", /line 1: 2000000000 vertices are declared, and the limit/],
+  "unused.hgr": ["1 60000000\n1 60000000\n", /line 1: 60000000 vertices are declared for 2 pins/],
+  "edges.hgr": ["500000000 2\n1 2\n", /ends after 1 of the 500000000/],
+  "vertices.graph": ["2000000000 1\n2\n1\n", /the limit/],
+  "vertices.net": ["*Vertices 60000000 30000000\n*Edges\n1 60000000\n", /the limit/],
+  "columns.mtx": [
+    "%%MatrixMarket matrix coordinate pattern general\n2 500000000 1\n1 1\n",
+    /hyperedges are declared for 1 pins/,
+  ],
+  "dense.mtx": ["%%MatrixMarket matrix array real general\n60000000 60000000\n1\n", /ends after 1 of/],
+  "nested.json": [`{"metadata": {"a": ${"[".repeat(100_000)}`, /nested more than 64/],
+  "nested.xlsx": [workbookOf({ a: "<a>".repeat(100_000) }), /nested more than 64/],
+  "large.xlsx": [workbookClaiming(3e8), /unpacks to over 128 MiB/],
+  "line.gz": [repeated("a", 1000), /line 1: it is longer than 64 MiB/],
+  "fields.gz": [repeated(",", 1000), /line 1: it has over 16777216 fields/],
+  "blank.gz": [repeated(`# ${"-".repeat(1021)}\n`, 1000), /unpacks to over 128 MiB and over 200 times/],
+};
+
+const READ_ALL = `
+  const { read } = await import(process.argv[1]);
+  const outcomes = {};
+  for (const name of process.argv.slice(2)) {
+    outcomes[name] = await read(name).catch(String);
+    globalThis.gc();
+  }
+  console.log(JSON.stringify({ outcomes, megabytes: process.resourceUsage().maxRSS / 1000 }));`;
+
+test("files beyond a limit are refused, with little memory", async () => {
+  const cwd = scratch();
+  for (const [name, [content]] of Object.entries(CASES)) writeFileSync(join(cwd, name), content);
+  const flags = ["--max-old-space-size=128", "--expose-gc", "--input-type=module", "--eval", READ_ALL];
+  const { stdout, stderr } = await execute(
+    process.execPath,
+    [...flags, join(ROOT, "dist/node.js"), ...Object.keys(CASES)],
+    { cwd },
+  );
+  expect(stderr).toBe("");
+  const { outcomes, megabytes } = JSON.parse(stdout);
+  for (const [name, [, message]] of Object.entries(CASES)) {
+    expect(outcomes[name]).toMatch(message);
+    expect(outcomes[name]).toMatch(/^InputError/);
+  }
+  expect(megabytes).toBeLessThan(500);
+});
