@@ -3,6 +3,7 @@
 import { InputError, shown } from "../errors.js";
 import { columnCalledWeight, FRACTION, holds, namedColumns } from "./columns.js";
 import type { Settings, Sink, TextReader } from "./options.js";
+import { opensDictionary, separatorBeforeDictionaries, weightInDictionary } from "./text/networkx.js";
 import { type Row, sampleRows } from "./text/sample.js";
 import { Field, type Fields, type Delimiter } from "./text/scanner.js";
 import { NUMBER, WeightParser } from "./text/weights.js";
@@ -11,7 +12,9 @@ const EDGE_SEPARATORS: Delimiter[] = ["tab", "comma", "space"];
 
 export function edgesReader(head: Uint8Array, header: Row | undefined, options: Settings, sink: Sink): TextReader {
   const { names, builder } = sink;
-  const separators = options.separator ? [options.separator] : detectSeparators(head);
+  const beforeDictionaries = separatorBeforeDictionaries(head);
+  const separator = options.separator ?? beforeDictionaries;
+  const separators = separator ? [separator] : detectSeparators(head);
   const dialect = { separators, marks: true };
   if (options.nativeLists?.length) throw new InputError("the file has columns of lists; set `format` to table");
   const chosen = namedColumns(options, header, header?.cells.length ?? Infinity);
@@ -36,6 +39,9 @@ export function edgesReader(head: Uint8Array, header: Row | undefined, options: 
         if (chosen.weight !== undefined)
           throw refuse("it has a weight after >, and `weight` names a column too; use one");
         weight = weights.parse(fields, fieldAfterMark(fields, field));
+        break;
+      } else if (beforeDictionaries && column > 0 && kind === Field.PLAIN && opensDictionary(fields, field)) {
+        weight ??= weightInDictionary(fields, field, weights);
         break;
       } else if (kind === Field.BAR) {
         if (directed)
@@ -77,6 +83,7 @@ export function edgesReader(head: Uint8Array, header: Row | undefined, options: 
       ? "a hyperedge a row"
       : `a hyperedge a line, ${separators.length > 1 ? "split by tabs, commas or spaces" : `${separators[0]}-separated`}`,
   ];
+  if (beforeDictionaries) assumed.push("of the attributes that NetworkX wrote, all but the weight left out");
   if (header) assumed.push(`the header on line ${header.line} skipped`);
   if (chosen.weight !== undefined) assumed.push(`weights from column ${chosen.weight + 1}`);
   return { format: "edges", dialect, assumed, onRecord };

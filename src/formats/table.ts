@@ -76,7 +76,9 @@ export function tableReader(grid: Grid, header: Row | undefined, options: Settin
     }
   }
 
-  const unused = labels.filter((_, index) => index !== weight && !vertices.includes(index));
+  const unused = labels.flatMap((label, index) =>
+    index === weight || vertices.includes(index) ? [] : [header?.cells[index] ? label : `column ${label}`],
+  );
   const types = vertices.map((index) => labels[index]);
   const listPhrase = (splitter: ListSplitter | undefined, type: number) =>
     splitter

@@ -188,6 +188,26 @@ test("Parquet keeps long ids, and leaves out times and row numbers", async () =>
   expect(await edgesIn("", file)).toEqual(["who:1152921504606846977 > 0.1", "who:5 > 2"]);
 });
 
+test("Parquet's decimals keep all their digits", async () => {
+  const decimal = (name, scale) => ({
+    name,
+    type: "FIXED_LEN_BYTE_ARRAY",
+    type_length: 16,
+    converted_type: "DECIMAL",
+    precision: 38,
+    scale,
+    repetition_type: "REQUIRED",
+  });
+  const file = parquetWriteBuffer({
+    schema: [{ name: "root", num_children: 2 }, decimal("who", 0), decimal("weight", 2)],
+    columnData: [
+      { name: "who", data: [10n ** 20n + 1n, -3n] },
+      { name: "weight", data: [7n, 110n] },
+    ],
+  });
+  expect(await edgesIn("", file)).toEqual(["who:100000000000000000001 > 0.07", "who:-3 > 1.1"]);
+});
+
 describe("lists in a table's cells", () => {
   test.each([
     ['"tagging,web2.0"', {}],

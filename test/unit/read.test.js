@@ -191,6 +191,7 @@ describe("a list of hyperedges", () => {
     ["a b > 2\nb c\nc b> 7.3\n", ["a b > 2", "b c > 1", "c b > 7.3"]],
     ["a\tb\t|\tc\t>\t1e-3\na|a\n", ["a b | c > 0.001", "a | a > 1"]],
     ["a,b | c > 2\n", ["a b | c > 2"]],
+    ["a b {}\nb c {'x': 'p, q > r', 'weight': 2.5}\n", ["a b > 1", "b c > 2.5"]],
     ['"a|b" "c > d"\n', ["a|b c > d"]],
   ])("%j", async (text, expected) => {
     const hypergraph = await readText(text);

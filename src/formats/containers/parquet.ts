@@ -17,11 +17,12 @@ export function openParquet(bytes: Uint8Array<ArrayBuffer>): Container {
     const schema = parquetSchema(metadata);
     checkParquet(bytes.buffer, metadata, schema);
     const columns = schema.children;
+    const writers = columns.map(cellWriter);
     return {
       description: "Parquet",
       header: true,
       lists: [...columns.keys()].filter((index) => isList(columns[index])),
-      chunks: textOf(bytes.buffer, metadata, columns),
+      chunks: textOf(bytes.buffer, metadata, columns, writers),
     };
   } catch (cause) {
     throw asDamage(cause, WHAT);
@@ -32,7 +33,7 @@ function isList({ element }: SchemaTree): boolean {
   return element.converted_type === "LIST" || element.repetition_type === "REPEATED";
 }
 
-async function* textOf(file: ArrayBuffer, metadata: FileMetaData, schema: SchemaTree[]): Chunks {
+async function* textOf(file: ArrayBuffer, metadata: FileMetaData, schema: SchemaTree[], writers: CellWriter[]): Chunks {
   const encoder = new TextEncoder();
   const names = schema.map(({ element }) => element.name);
   yield encoder.encode(rowText(names));
@@ -46,7 +47,7 @@ async function* textOf(file: ArrayBuffer, metadata: FileMetaData, schema: Schema
     for (let row = 0; row < count;) {
       let text = "";
       for (; row < count && text.length < CHUNK_LENGTH; row++) {
-        text += rowText(columns.map((column, index) => cellText(column[row], schema[index])));
+        text += rowText(columns.map((column, index) => writers[index](column[row])));
       }
       // A dictionary's entry may be used any number of times.
       checkExpansion(file.byteLength, (passed += text.length), "export it as CSV");
@@ -74,6 +75,28 @@ async function readColumns(
   const short = columns.findIndex(({ length }) => length !== count);
   if (short >= 0) throw new Error(`column ${shown(names[short])} has ${columns[short].length} of ${count} rows`);
   return columns;
+}
+
+type CellWriter = (value: unknown) => string;
+
+/** A decimal loses its annotation, so that it arrives as an integer: as a 64-bit number, long ids would merge. */
+function cellWriter(column: SchemaTree): CellWriter {
+  const { element } = column;
+  const logical = element.logical_type?.type === "DECIMAL" ? element.logical_type : undefined;
+  const scale = logical?.scale ?? element.scale ?? 0;
+  if (
+    (!logical && element.converted_type !== "DECIMAL") ||
+    element.type === "BYTE_ARRAY" ||
+    !(scale >= 0 && scale < 400)
+  )
+    return (value) => cellText(value, column);
+  element.converted_type = element.logical_type = undefined;
+  return (value) => {
+    const text = cellText(value, column);
+    if (!/^-?[\da-f]{1,400}$/.test(text)) return text;
+    const whole = value instanceof Uint8Array ? BigInt.asIntN(8 * value.length, BigInt(`0x${text}`)) : text;
+    return scale === 0 ? String(whole) : String(Number(`${whole}e-${scale}`));
+  };
 }
 
 function cellText(value: unknown, column: SchemaTree): string {

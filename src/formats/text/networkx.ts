@@ -1,0 +1,31 @@
+// The edge lists of NetworkX end each line with a Python dictionary, as in `a b {'weight': 2}`.
+
+import { InputError } from "../../errors.js";
+import { decodeLoosely } from "./encoding.js";
+import { SAMPLE_BYTES } from "./sample.js";
+import { type Fields, type Separator, SEPARATORS } from "./scanner.js";
+import type { WeightParser } from "./weights.js";
+
+const DICTIONARY = /^[^{]+([\t ,;])\{('.*)?\}\s*$/;
+const WEIGHT = /[{ ]'weight': (?:np\.\w+\()?([^,)}]*)/;
+
+/** The separator, if every sampled line ends with a dictionary. */
+export function separatorBeforeDictionaries(head: Uint8Array): Separator | undefined {
+  const all = decodeLoosely(head).split(/[\r\n]+/);
+  const lines = all.slice(0, head.length < SAMPLE_BYTES ? undefined : -1).filter((line) => /^\s*[^#\s]/.test(line));
+  const marks = new Set(lines.map((line) => DICTIONARY.exec(line)?.[1]));
+  return (Object.keys(SEPARATORS) as Separator[]).find((name) => marks.size === 1 && marks.has(SEPARATORS[name]));
+}
+
+export function opensDictionary({ bytes, start, end }: Fields, field: number): boolean {
+  return bytes[start[field]] === 0x7b && end[field] > start[field];
+}
+
+/** The weight in the dictionary that begins at this field, if it has one. */
+export function weightInDictionary(fields: Fields, field: number, parser: WeightParser): number | undefined {
+  const { bytes, start, end, count, line } = fields;
+  const text = WEIGHT.exec(decodeLoosely(bytes.subarray(start[field], end[count - 1])))?.[1];
+  const weight = text === undefined ? undefined : parser.signed(text, line);
+  if (weight === undefined || weight >= 0) return weight;
+  throw new InputError(`the weight ${weight} is negative; weights must be 0 or more`, { line });
+}
