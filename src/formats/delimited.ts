@@ -5,7 +5,15 @@ import { edgesReader } from "./edges.js";
 import { incidenceColumns, incidenceReader } from "./incidence.js";
 import type { Format, Settings, Sink, TextReader } from "./options.js";
 import { tableReader } from "./table.js";
-import { firstRow, gridsOf, headerEvidence, rowOfColumnWords, rowWithNames, titleRows } from "./text/header.js";
+import {
+  firstRow,
+  gridsOf,
+  headerEvidence,
+  rowBelowWideTitles,
+  rowOfColumnWords,
+  rowWithNames,
+  titleRows,
+} from "./text/header.js";
 import type { Grid, Row } from "./text/sample.js";
 import type { Warn } from "./warnings.js";
 
@@ -64,8 +72,11 @@ function findHeader(grids: Grid[], asTable: boolean, options: Settings, warn: Wa
     if (header && (each === grid || each.regularity > 0)) return { grid: each, header };
   }
   // If a header that was asked for lacks a name, the error will list those that it has.
-  if (options.header ?? names.length > 0) return { grid, header: firstRow(grid, names.length === 0) };
-  const first = asTable || grid.regularity >= TABLE_REGULARITY ? firstRow(grid, false) : undefined;
+  if (names.length > 0) return { grid, header: firstRow(grid, false) };
+  const isRegular = asTable || grid.regularity >= TABLE_REGULARITY;
+  const belowTitles = isRegular ? rowBelowWideTitles(grid) : undefined;
+  if (belowTitles ?? options.header) return { grid, header: belowTitles ?? firstRow(grid, true) };
+  const first = isRegular ? firstRow(grid, false) : undefined;
   const evidence = first ? headerEvidence(grid, first) : "none";
   if (first && evidence === "possible")
     warn("doubt", first.line, () => "it is read as data; if it names the columns, use `header`");

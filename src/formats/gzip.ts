@@ -39,19 +39,21 @@ export async function* gunzip(chunks: Chunks): Chunks {
   }
 }
 
-function unpackNatively(chunks: AsyncIterator<Uint8Array<ArrayBuffer>> | Iterator<Uint8Array<ArrayBuffer>>): Chunks {
-  const compressed = new ReadableStream<BufferSource>({
-    async pull(controller) {
-      const next = await chunks.next();
-      if (next.done) controller.close();
-      else controller.enqueue(next.value);
-    },
-  });
-  return drain(compressed.pipeThrough(new DecompressionStream("gzip")));
+/** One chunk at a time: a pipe would read thousands ahead, and they would count as packed data that was used. */
+function unpackNatively(chunks: AsyncIterable<Uint8Array<ArrayBuffer>> | Uint8Array<ArrayBuffer>[]): Chunks {
+  const { readable, writable } = new DecompressionStream("gzip");
+  const writer = writable.getWriter();
+  async function feed() {
+    for await (const chunk of chunks) await writer.write(chunk);
+    await writer.close();
+  }
+  // A fault on either side reaches the reader through the stream.
+  feed().catch((error: unknown) => writer.abort(error).catch(() => undefined));
+  return drain(readable);
 }
 
 /** Node's decompressor does, and the standard's does not. */
 async function takesSeveralMembers(): Promise<boolean> {
   const twoMembers = Uint8Array.of(...EMPTY_MEMBER, ...EMPTY_MEMBER);
-  return (await whole(unpackNatively([twoMembers].values()), 0).catch(() => undefined)) !== undefined;
+  return (await whole(unpackNatively([twoMembers]), 0).catch(() => undefined)) !== undefined;
 }

@@ -9,8 +9,8 @@ export const LIMITS = {
   fieldsOfLine: 2 ** 24,
   quotedBytes: MIB,
   nesting: 64,
-  /** Packed data may grow to this size, or by this factor if that is more. Real tables grow by 3 to 30. */
-  unpackedBytes: 128 * MIB,
+  /** Packed data may grow to this size, or by this factor if that is more. */
+  unpackedBytes: 64 * MIB,
   expansion: 200,
   /** Of a workbook, its largest part and a Parquet file, which are held in memory. */
   containerBytes: 2047 * MIB,

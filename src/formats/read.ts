@@ -79,6 +79,7 @@ async function parse(bytes: Chunks, fileName: string, options: ReadOptions): Pro
 
   const hypergraph = options.foldCase ? foldCase(asGiven, foldedTypes ?? [...asGiven.types.keys()]) : asGiven;
   const folding = options.foldCase ? [`names merged by case (${asGiven.vertexCount - hypergraph.vertexCount})`] : [];
+  if (container?.warning) warnings.unshift(container.warning);
   const input = { format, assumed: [...assumed, ...folding, ...text.assumed].join("; "), warnings };
   const { encoding, decimal } = options;
   return { ...hypergraph, input: { ...input, ...(encoding && { encoding }), ...(decimal && { decimal }) } };

@@ -104,7 +104,7 @@ export async function rowsOf(text: SmallText, options: RowOptions): Promise<RowF
     rows,
     isSpaced: separators.includes("space"),
     assumed: [...assumed, ...text.assumed].join("; "),
-    warnings: warnings.list(),
+    warnings: [...(container?.warning ? [container.warning] : []), ...warnings.list()],
     number: (cell, line, what = "the number") => parser.signed(cell, line, what),
   };
 }
@@ -125,12 +125,15 @@ function cellsOf(fields: Fields, decoder: NameDecoder, spaced: boolean, lists: n
 function separatorsOf(bytes: Uint8Array, marks: boolean): Delimiter[] {
   const head = bytes.subarray(0, SAMPLE_BYTES);
   const splitBy = (separator: Delimiter) => sampleRows(head, { separators: [separator], marks: false });
-  const splitsMost = (separator: Delimiter) => {
+  const shareSplit = (separator: Delimiter) => {
     const rows = splitBy(separator);
-    return 2 * rows.filter(({ cells }) => cells.length > 1).length > rows.length;
+    return rows.filter(({ cells }) => cells.length > 1).length / rows.length;
   };
-  if (!marks && splitsMost("bar") && !(["tab", "::", "semicolon", "comma"] as const).some(splitsMost)) return ["bar"];
+  const usual = (["tab", "::", "semicolon", "comma", "bar"] as const).find((separator) => shareSplit(separator) > 0.5);
+  if (usual === "bar" && !marks) return [usual];
   const found = detectSeparators(head);
+  // A stray tab in one name does not make a file tab-separated.
+  if (usual && usual !== "bar" && found.length === 1 && shareSplit(found[0]) <= 0.5) return [usual];
   const isOnlyInTitle =
     found.length === 1 &&
     !splitBy(found[0])

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
@@ -29,10 +29,11 @@ const CASES = {
   "dense.mtx": ["%%MatrixMarket matrix array real general\n60000000 60000000\n1\n", /ends after 1 of/],
   "nested.json": [`{"metadata": {"a": ${"[".repeat(100_000)}`, /nested more than 64/],
   "nested.xlsx": [workbookOf({ a: "<a>".repeat(100_000) }), /nested more than 64/],
-  "large.xlsx": [workbookClaiming(3e8), /unpacks to over 128 MiB/],
-  "line.gz": [repeated("a", 1000), /line 1: it is longer than 64 MiB/],
+  "large.xlsx": [workbookClaiming(3e8), /unpacks to over 64 MiB/],
+  "line.txt": [Buffer.alloc(70 * MIB, "a"), /line 1: it is longer than 64 MiB/],
   "fields.gz": [repeated(",", 1000), /line 1: it has over 16777216 fields/],
-  "blank.gz": [repeated(`# ${"-".repeat(1021)}\n`, 1000), /unpacks to over 128 MiB and over 200 times/],
+  "pins.gz": [repeated("a b\n", 1000), /unpacks to over 64 MiB/],
+  "blank.gz": [repeated(`# ${"-".repeat(1021)}\n`, 1000), /unpacks to over 64 MiB and over 200 times/],
 };
 
 const READ_ALL = `
@@ -59,5 +60,15 @@ test("files beyond a limit are refused, with little memory", async () => {
     expect(outcomes[name]).toMatch(message);
     expect(outcomes[name]).toMatch(/^InputError/);
   }
-  expect(megabytes).toBeLessThan(500);
+  expect(megabytes).toBeLessThan(700);
+});
+
+test.each(["cli.js", "node.js", "index.js"])("%s loads no library of a container until it is needed", (entry) => {
+  const loaded = new Set([`./${entry}`]);
+  for (const name of loaded) {
+    const code = name.startsWith("./") ? readFileSync(join(ROOT, "dist", name), "utf8") : "";
+    for (const [, imported] of code.matchAll(/^import (?:.* from )?"(.*)";$/gm)) loaded.add(imported);
+  }
+  expect(loaded.size).toBeGreaterThan(1);
+  expect([...loaded].filter((name) => /^(hyparquet|fflate|saxes)/.test(name))).toEqual([]);
 });

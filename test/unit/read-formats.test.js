@@ -169,7 +169,11 @@ describe("a workbook", () => {
       One: sheetOf([["c", "d"]]),
       Two: sheetOf([["e", "f", "g"], ["e"]]),
     });
-    expect((await readAs("", book)).input.assumed).toMatch(/sheet "One", of 3/);
+    const { assumed, warnings } = (await readAs("", book)).input;
+    expect([assumed, warnings[0]]).toEqual([
+      expect.stringMatching(/sheet "One", of 3/),
+      expect.stringMatching(/"Two" is larger/),
+    ]);
     expect(await edgesIn("", book, { sheet: "two" })).toEqual(["e f g", "e"]);
     expect(await edgesIn("", book, { sheet: "1" })).toEqual(["a b"]);
     await expectRefusal(readAs("", book, { sheet: "4" }), undefined, /the sheets are "hidden", "One", "Two"/);

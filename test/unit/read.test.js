@@ -135,6 +135,20 @@ describe("columns", () => {
     expect(await readText(text.slice(header.length))).toMatchObject({ edgeCount: 40, input: { format: "edges" } });
   });
 
+  test.each(["Export, March 2024", "Export, by Ann, 2024", "My data\nPeople,,"])(
+    "a header of unusual words is found below the title %j",
+    async (title) => {
+      expect(await edgesIn(`${title}\nwho,what\n1,2\n3,4\n`)).toEqual(["who:1 what:2", "who:3 what:4"]);
+    },
+  );
+
+  test.each(["2 Jan 2020 03:00", "January 2, 2020", "02-Jan-20", "Thu Jan 02 03:00:00 2020"])(
+    "a column of dates such as %s is left out",
+    async (date) => {
+      expect((await readText(`user\ttag\tseen\n1\tMarch 1\t${date}\n`)).types).toEqual(["user", "tag"]);
+    },
+  );
+
   test("words above other words, which nothing tells apart, are data with a warning", async () => {
     const { edgeCount, input } = await readText("bait,prey\nfox,hare\nowl,mouse\n");
     expect([edgeCount, input.warnings]).toEqual([3, [expect.stringMatching(/line 1.*`header`/)]]);
@@ -322,6 +336,14 @@ describe("sources", () => {
     }
     await expect(read(endless())).rejects.toMatchObject({ line: 1 });
     await expect.poll(() => closed).toBe(true);
+  });
+
+  test("a stream that fails inside gzip data gives its own error", async () => {
+    async function* failing() {
+      yield gzipSync("a b\n".repeat(1000)).subarray(0, 20);
+      throw new Error("the connection broke");
+    }
+    await expect(read(failing())).rejects.toThrow(/^the connection broke$/);
   });
 
   test("a signal ends the wait for a stream that has stalled", async () => {

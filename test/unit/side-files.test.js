@@ -52,6 +52,15 @@ describe("groups", () => {
     expect([Object.fromEntries(groups), unknown]).toEqual([{ left: [0, 1, 2], right: [3, 4, 5] }, []]);
   });
 
+  test("a tab in one name does not change the separator", async () => {
+    expect((await readGroups(blob("a,x\ty\nb,z\nd,z\n"), GRAPH)).groups).toEqual(
+      new Map([
+        ["x\ty", [0]],
+        ["z", [1, 3]],
+      ]),
+    );
+  });
+
   test("the input's encoding serves a side file that is not Unicode", async () => {
     const hypergraph = await readAs("", Buffer.from("a \xe4\n", "latin1"), { encoding: "windows-1251" });
     for (const content of [Buffer.from("a,x\n\xe4,x\n", "latin1"), "a,x\nд,x\n"])

@@ -6,6 +6,7 @@ import { DELIMITERS } from "../text/scanner.js";
 
 export interface Container {
   description: string;
+  warning?: string;
   /** Split by the delimiter `cell`. */
   chunks: Chunks;
   /** Whether the first row is known to be a header. */

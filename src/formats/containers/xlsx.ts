@@ -19,7 +19,13 @@ export function openWorkbook(bytes: Uint8Array, wanted: string | undefined): Con
     const strings = sharedStrings(zip, parts.find(({ type }) => type === "sharedStrings")?.path);
     const styles = numberStyles(zip, parts.find(({ type }) => type === "styles")?.path, epoch);
     const others = sheets.length > 1 && wanted === undefined ? `, of ${sheets.length} that \`sheet\` picks from` : "";
+    const sizes = zip.sizes();
+    const sizeOf = ({ path }: { path: string }) => sizes.get(path) ?? 0;
+    const larger = wanted === undefined && sheets.find((each) => !each.hidden && sizeOf(each) > sizeOf(sheet));
     return {
+      ...(larger && {
+        warning: `the sheet ${shown(sheet.name)} is read, but ${shown(larger.name)} is larger; pick one with \`sheet\``,
+      }),
       description: `the workbook's sheet ${shown(sheet.name)}${others}`,
       chunks: textOf(zip, sheet.path, new SheetReader(strings, styles, bytes.length)),
     };

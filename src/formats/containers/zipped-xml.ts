@@ -17,6 +17,18 @@ export interface XmlHandler {
 export class ZippedXml {
   constructor(private readonly archive: Uint8Array) {}
 
+  /** Each part's unpacked size. */
+  sizes(): Map<string, number> {
+    const sizes = new Map<string, number>();
+    unzipSync(this.archive, {
+      filter({ name, originalSize }) {
+        sizes.set(name, originalSize);
+        return false;
+      },
+    });
+    return sizes;
+  }
+
   /** Returns false if there is no such part. */
   read(path: string, handler: XmlHandler): boolean {
     return [...this.steps(path, handler)].length > 0;

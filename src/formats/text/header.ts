@@ -18,8 +18,12 @@ const COLUMN_WORD = new RegExp(
 
 const COLUMN_ENDING = /[ _-](id|name|key|code|no|nr|number|type|title)$|[a-z](Id|ID|Name)$/;
 const WORDS = /^(\p{L}[\p{L} _.-]{2,})?$/u;
-export const TIME_VALUE =
-  /^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?\/\d\d?\/\d\d|\d\d?:\d\d)(?![\d.])/;
+const MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\\.?";
+export const TIME_VALUE = new RegExp(
+  String.raw`^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d|\d\d?:\d\d` +
+    String.raw`|([a-z]{3},? )?(\d\d?\.?[ -]${MONTH}[ -]\d\d(\d\d)?|${MONTH} \d\d?,? (\d{4}|\d\d:\d\d)))(?![\d.])`,
+  "i",
+);
 
 export function isColumnWord(cell: string): boolean {
   return COLUMN_WORD.test(cell);
@@ -68,6 +72,22 @@ export function firstRow({ rows }: Grid, orTitle: boolean): Row | undefined {
   return rows
     .slice(0, PREAMBLE_ROWS)
     .find((row) => !isComment(row) && (orTitle || row.cells.filter(Boolean).length > 1));
+}
+
+/** A header of unusual words below titles that are split like rows, as a comma or merged cells leave them. */
+export function rowBelowWideTitles(grid: Grid): Row | undefined {
+  const top = grid.rows.filter((row) => !isComment(row)).slice(0, TITLE_ROWS + 1);
+  const at = top.findLastIndex(
+    (row) => row.cells.every((name) => WORDS.test(name)) && headerEvidence(grid, row) === "likely",
+  );
+  const titles = top.slice(0, Math.max(at, 0));
+  const isTitle = (row: Row) =>
+    row.cells.some((cell) => /\p{L}{2}/u.test(cell)) &&
+    couldBeHeader(grid, { ...row, cells: row.cells.filter((cell) => !NUMBER.test(cell)) });
+  const isPhrase = ({ cells }: Row) =>
+    cells.filter(Boolean).length !== grid.width ||
+    (!cells.some(isColumnWord) && cells.some((cell) => cell.includes(" ")));
+  return titles.length > 0 && titles.every((row) => isTitle(row) && isPhrase(row)) ? top[at] : undefined;
 }
 
 export type Evidence = "likely" | "probable" | "possible" | "none";
