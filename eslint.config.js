@@ -9,17 +9,17 @@ export default defineConfig(
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ["*.ts"], extends: [typescript.configs.recommended] },
   {
-    files: ["src/**/*.ts"],
+    files: ["src/**/*.{ts,tsx}"],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }] },
   },
   {
     // Everything that index.ts can reach must stay safe in a browser bundle.
-    files: ["src/**/*.ts"],
-    ignores: ["src/node.ts", "src/node/**", "src/cli/**"],
+    files: ["src/**/*.{ts,tsx}"],
+    ignores: ["src/node.ts", "src/node/**", "src/cli/**", "src/queue/**"],
     rules: {
-      "no-restricted-imports": ["error", { patterns: ["node:*", "webgpu", "**/node/*", "**/cli/*"] }],
+      "no-restricted-imports": ["error", { patterns: ["node:*", "webgpu", "**/node/*", "**/cli/*", "**/queue/*"] }],
       "no-restricted-globals": ["error", "process", "Buffer"],
     },
   },

@@ -21,7 +21,6 @@ export default defineConfig({
         node: "src/node.ts",
         cli: "src/cli/main.ts",
         worker: "src/node/worker.ts",
-        "job-thread": "src/queue/job-thread.ts",
       },
       formats: ["es"],
     },
@@ -42,5 +41,5 @@ export default defineConfig({
       output: { chunkFileNames: "[name]-[hash].js" },
     },
   },
-  test: { projects: ["unit", "gpu", "package", "data"].map(suite) },
+  test: { projects: ["unit", "gpu", "app", "queue", "package", "data"].map(suite) },
 });

@@ -4,32 +4,49 @@ import { groupByKey } from "../hypergraph/groups.js";
 import { type Hypergraph, weightOf } from "../hypergraph/hypergraph.js";
 import { leadersOf } from "../methods/members.js";
 import type { Result } from "../methods/result.js";
+import { coreEdges } from "./core-edges.js";
 
-const PREVIEW = { clusters: 100, members: 20, edges: 100, pinsOfEdge: 20 };
+export const PREVIEW = { clusters: 100, members: 20, edges: 100, pinsOfEdge: 20 };
 
-/** The best clusters' leading members, and evenly spaced samples of their hyperedges. */
-export function preview(hypergraph: Hypergraph, result: Result) {
+/** A name, a type, and a display name if there is one. */
+export type PreviewVertex = string[];
+
+export interface PreviewEdge {
+  edge: number;
+  size: number;
+  weight: number;
+  vertices?: PreviewVertex[];
+  sources?: PreviewVertex[];
+  targets?: PreviewVertex[];
+}
+
+export function describeEdge(hypergraph: Hypergraph, edge: number): PreviewEdge {
   const { pinStart, pins, targetStart, names, types, vertexType, displayNames } = hypergraph;
-  const count = Math.min(result.clusters.length, PREVIEW.clusters);
-  const { start, items } = groupByKey(
-    result.edgeCluster.map((cluster) => (cluster < count ? cluster : -1)),
-    count,
-  );
   const named = (first: number, end: number) =>
     Array.from(pins.subarray(first, Math.min(end, first + PREVIEW.pinsOfEdge)), (vertex) => [
       names[vertex],
       types[vertexType[vertex]],
       ...(displayNames?.[vertex] ? [displayNames[vertex]] : []),
     ]);
-  const describeEdge = (edge: number) => ({
+  return {
     edge: edge + 1,
     size: pinStart[edge + 1] - pinStart[edge],
     weight: weightOf(hypergraph, edge),
     ...(targetStart
       ? { sources: named(pinStart[edge], targetStart[edge]), targets: named(targetStart[edge], pinStart[edge + 1]) }
       : { vertices: named(pinStart[edge], pinStart[edge + 1]) }),
-  });
-  const clusters = Array.from({ length: count }, (_, cluster) => {
+  };
+}
+
+/** The best clusters' leading members, evenly spaced samples of their hyperedges, and their cores where those differ. */
+export function preview(hypergraph: Hypergraph, result: Result) {
+  const count = Math.min(result.clusters.length, PREVIEW.clusters);
+  const { start, items } = groupByKey(
+    result.edgeCluster.map((cluster) => (cluster < count ? cluster : -1)),
+    count,
+  );
+  const cores = coreEdges(hypergraph, result, { first: 0, count, limit: PREVIEW.edges });
+  const clusters = cores.map((core, cluster) => {
     const size = start[cluster + 1] - start[cluster];
     const length = Math.min(size, PREVIEW.edges);
     return {
@@ -40,8 +57,9 @@ export function preview(hypergraph: Hypergraph, result: Result) {
         leading: leading.map(({ name, displayName, type, membership }) => ({ name, displayName, type, membership })),
       })),
       edges: Array.from({ length }, (_, index) =>
-        describeEdge(items[start[cluster] + Math.floor((index * size) / length)]),
+        describeEdge(hypergraph, items[start[cluster] + Math.floor((index * size) / length)]),
       ),
+      ...(core.length !== size && { core: core.map((edge) => describeEdge(hypergraph, edge)) }),
     };
   });
   return { clusters, ...(result.splits && { splits: result.splits }) };

@@ -1,0 +1,47 @@
+// A worker, as the page sees it. Stopping it ends its work whatever that is doing, and frees its memory.
+
+import { type Remote, wrap } from "comlink";
+import type { Asked } from "../views/data/catalogue.js";
+import type { Session } from "./worker/session.js";
+
+export class Stopped extends Error {}
+
+export class Engine {
+  private started?: { worker: Worker; session: Remote<Session> };
+  private readonly waiting = new Set<(error: Error) => void>();
+
+  /** Starts the worker if there is none. */
+  ask<Answer>(question: (session: Remote<Session>) => Promise<Answer>): Promise<Answer> {
+    const { session } = (this.started ??= this.start());
+    return new Promise((resolve, reject) => {
+      this.waiting.add(reject);
+      void question(session)
+        .then(resolve, reject)
+        .finally(() => this.waiting.delete(reject));
+    });
+  }
+
+  stop(reason: Error = new Stopped()): void {
+    this.started?.worker.terminate();
+    this.started = undefined;
+    for (const reject of this.waiting) reject(reason);
+    this.waiting.clear();
+  }
+
+  readonly catalogue = new Proxy({} as Asked, {
+    get:
+      (_, name: keyof Asked) =>
+      (...given: unknown[]) =>
+        this.ask((session) => session.lookUp(name, given)),
+  });
+
+  private start() {
+    const worker = new Worker(new URL("./worker/main.ts", import.meta.url), { type: "module" });
+    worker.addEventListener("error", ({ message }) => {
+      this.stop(
+        new Error(message || "the worker could not be loaded; check that hyperclust ui still runs, and reload"),
+      );
+    });
+    return { worker, session: wrap<Session>(worker) };
+  }
+}

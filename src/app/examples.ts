@@ -1,0 +1,34 @@
+// Data to try the app on. All of it is made up.
+
+import type { Input } from "./job.js";
+
+export interface Example {
+  title: string;
+  about: string;
+  load: () => Promise<Input>;
+}
+
+function stored(name: string, text: () => Promise<{ default: string }>): Example["load"] {
+  return async () => {
+    const file = new File([(await text()).default], name);
+    return { file, reading: {}, names: [], origin: { path: `examples/${name}` } };
+  };
+}
+
+export const EXAMPLES: Example[] = [
+  {
+    title: "Recipes",
+    about: "Cooks tag dishes, and the cuisines show up as clusters.",
+    load: stored("recipes.csv", () => import("../../examples/recipes.csv?raw")),
+  },
+  {
+    title: "Bookmarks",
+    about: "47 rows: small enough to check by eye.",
+    load: stored("bookmarks.csv", () => import("../../examples/bookmarks.csv?raw")),
+  },
+  {
+    title: "Deliveries",
+    about: "Directed and weighted: suppliers serve shops.",
+    load: stored("supply.txt", () => import("../../examples/supply.txt?raw")),
+  },
+];

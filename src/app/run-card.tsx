@@ -1,0 +1,92 @@
+// Where to compute, the button that starts and cancels a run, and the command line that does the same.
+
+import { useEffect, useState } from "preact/hooks";
+import { CommandLine } from "../views/details-view.js";
+import { Check, Notice, Select } from "../views/parts.js";
+import { adapterTitle, withOptionNames } from "../views/wording.js";
+import { commandOf, type Job } from "./job.js";
+import { labelOfOption } from "./methods.js";
+import { ProgressBar } from "./progress.js";
+import type { Graphics, Step } from "./worker/session.js";
+
+export type RunState =
+  { is: "idle" } | { is: "running"; step: Step } | { is: "cancelled" } | { is: "failed"; message: string };
+
+interface Props {
+  job: Job;
+  graphics?: Graphics;
+  state: RunState;
+  isReady: boolean;
+  onBackends: (backends: Job["backends"]) => void;
+  onRun: () => void;
+  onCancel: () => void;
+}
+
+export function RunCard({ job, graphics, state, isReady, onBackends, onRun, onCancel }: Props) {
+  const isRunning = state.is === "running";
+  const isBoth = job.backends.length > 1;
+  return (
+    <section class="card stack run" aria-label="Run">
+      {state.is === "failed" && (
+        <Notice kind="error" title="The run failed:">
+          {withOptionNames(state.message, labelOfOption)}
+        </Notice>
+      )}
+      <div class="run-row">
+        <button
+          class={isRunning ? "" : "primary"}
+          disabled={!isReady && !isRunning}
+          onClick={isRunning ? onCancel : onRun}
+        >
+          {isRunning ? "Cancel" : "Find clusters"}
+        </button>
+        {isRunning && <ProgressBar step={state.step} />}
+        {isRunning && <Clock />}
+        {!isRunning && graphics?.adapter && (
+          <>
+            <Select
+              label="Compute on"
+              value={job.backends[0]}
+              options={[
+                ["gpu", `WebGPU: ${adapterTitle(graphics.adapter)}`],
+                ["cpu", "CPU"],
+              ]}
+              onChange={(backend) => {
+                onBackends([backend]);
+              }}
+            />
+            <Check
+              label="Run on both, and compare"
+              isOn={isBoth}
+              onChange={(isOn) => {
+                onBackends(isOn ? ["gpu", "cpu"] : ["gpu"]);
+              }}
+            />
+          </>
+        )}
+        {!isRunning && graphics?.reason && (
+          <p class="quiet">It will run on the CPU, because {withOptionNames(graphics.reason)}</p>
+        )}
+        <span role="status">{state.is === "cancelled" && <b>The run was cancelled.</b>}</span>
+      </div>
+      {graphics?.adapter?.software && job.backends[0] === "gpu" && !isRunning && (
+        <p class="quiet small">This adapter only imitates a GPU, so the CPU will be faster.</p>
+      )}
+      <CommandLine command={commandOf(job)} />
+    </section>
+  );
+}
+
+function Clock() {
+  const [seconds, setSeconds] = useState(0);
+  useEffect(() => {
+    const started = performance.now();
+    const timer = setInterval(() => {
+      setSeconds(Math.floor((performance.now() - started) / 1000));
+    }, 250);
+    return () => {
+      clearInterval(timer);
+    };
+  }, []);
+  return <span class="quiet clock">{seconds} s</span>;
+}

@@ -1,0 +1,90 @@
+// The page between a file and its result.
+
+import { proxy } from "comlink";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { messageOf } from "../errors.js";
+import { DataCard } from "./data-card.js";
+import { Engine, Stopped } from "./engine.js";
+import type { OnFiles } from "./files.js";
+import { commandOf, type Input, type Job } from "./job.js";
+import { MethodCard } from "./method-card.js";
+import { type Entries, fieldsOf, METHODS, optionsOf } from "./methods.js";
+import type { Shown } from "./result-page.js";
+import { RunCard, type RunState } from "./run-card.js";
+import { usePreview } from "./use-preview.js";
+import type { Graphics, Step } from "./worker/session.js";
+
+interface Props {
+  input: Input;
+  graphics?: Graphics;
+  onInput: (input: Input) => void;
+  onFiles: OnFiles;
+  /** The engine passes on with the result. */
+  onResult: (shown: Shown) => void;
+}
+
+export function Setup({ input, graphics, onInput, onFiles, onResult }: Props) {
+  const [engine, setEngine] = useState(() => new Engine());
+  const [form, setForm] = useState(METHODS[0]);
+  const [entriesOf, setEntriesOf] = useState<Partial<Record<string, Entries>>>({});
+  const [backends, setBackends] = useState<Job["backends"]>(["gpu"]);
+  const [state, setState] = useState<RunState>({ is: "idle" });
+  const isRunning = useRef(false);
+  // A file that is dropped during a run takes its place.
+  useLayoutEffect(() => {
+    if (isRunning.current) engine.stop();
+    isRunning.current = false;
+    setState({ is: "idle" });
+  }, [input]);
+  const preview = usePreview(engine, input);
+  const { description } = preview;
+  const entries = entriesOf[form.name] ?? {};
+  const options = optionsOf(form, entries, description);
+  const job: Job = { input, method: form.name, options, backends: graphics?.adapter ? backends : ["cpu"] };
+
+  async function run() {
+    let isOver = false;
+    const onStep = (step: Step) => {
+      if (!isOver) setState({ is: "running", step });
+    };
+    isRunning.current = true;
+    onStep({ stage: "start", done: 0, total: 0 });
+    try {
+      const found = await engine.ask((session) => session.run(job, proxy(onStep)));
+      setEngine(new Engine());
+      setState({ is: "idle" });
+      onResult({ ...found, engine, title: input.file.name, command: commandOf(job) });
+    } catch (error) {
+      if (!(error instanceof Stopped)) setState({ is: "failed", message: messageOf(error) });
+    } finally {
+      isOver = true;
+      isRunning.current = false;
+    }
+  }
+
+  return (
+    <div class="setup">
+      <fieldset disabled={state.is === "running"}>
+        <DataCard {...{ input, preview, onInput, onFiles }} />
+        <MethodCard
+          {...{ form, entries }}
+          fields={fieldsOf(form, entries, description)}
+          onForm={setForm}
+          onEntries={(changed) => {
+            setEntriesOf({ ...entriesOf, [form.name]: changed });
+          }}
+        />
+      </fieldset>
+      <RunCard
+        {...{ job, graphics, state }}
+        isReady={!!graphics && !!description && !preview.step && !description.named.some(({ failed }) => failed)}
+        onBackends={setBackends}
+        onRun={() => void run()}
+        onCancel={() => {
+          engine.stop();
+          setState({ is: "cancelled" });
+        }}
+      />
+    </div>
+  );
+}

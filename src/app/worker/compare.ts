@@ -1,0 +1,36 @@
+// How closely the results of two backends agree.
+
+import type { Hypergraph, Result, Summary } from "../../index.js";
+import { agreementOf } from "../../scores/agreement.js";
+
+export interface Comparison {
+  runs: Summary[];
+  /** What the clusters are made of. */
+  of: "hyperedges" | "vertices";
+  /** The adjusted Rand index: 1 for the same clusters, and about 0 by chance. */
+  ari: number;
+}
+
+export function compare(hypergraph: Hypergraph, results: Result[]): Comparison {
+  const of = results[0].summary.method === "dense" ? "hyperedges" : "vertices";
+  // Those in no cluster count as one more.
+  const [first, second] = results.map((result) =>
+    Uint32Array.from(of === "hyperedges" ? result.edgeCluster : strongestOf(hypergraph, result), (label) => label + 1),
+  );
+  const sets = Array.from({ length: results[1].clusters.length + 1 }, (): number[] => []);
+  second.forEach((label, item) => sets[label].push(item));
+  return { runs: results.map(({ summary }) => summary), of, ari: agreementOf(first, sets).ari };
+}
+
+function strongestOf({ vertexCount }: Hypergraph, { members, clusters }: Result): Int32Array {
+  const labels = new Int32Array(vertexCount).fill(-1);
+  const strongest = new Float64Array(vertexCount);
+  clusters.forEach((_, cluster) => {
+    for (let entry = members.start[cluster]; entry < members.start[cluster + 1]; entry++) {
+      const vertex = members.vertex[entry];
+      if (members.membership[entry] > strongest[vertex])
+        [labels[vertex], strongest[vertex]] = [cluster, members.membership[entry]];
+    }
+  });
+  return labels;
+}

@@ -1,0 +1,107 @@
+// One cluster: its figures, its network, and its members.
+
+import { useState } from "preact/hooks";
+import type { ViewProps } from "./context.js";
+import type { Kind } from "./data/catalogue.js";
+import { useAnswer } from "./hooks.js";
+import { Empty, Marker } from "./parts.js";
+import { NetworkPicture } from "./pictures/network.js";
+import { amount, columnTitle, figure, percent } from "./wording.js";
+
+/** How many members of each kind are shown: at first, and after each "more". */
+const STEPS = [24, 200, 1000];
+
+export function ClusterDetail({ cluster, search, ...view }: ViewProps & { cluster: number; search: string }) {
+  const { catalogue, overview } = view;
+  const [more, setMore] = useState({ cluster, step: 0 });
+  const step = more.cluster === cluster ? more.step : 0;
+  const found = useAnswer(
+    async () => ({ cluster, card: await catalogue.card(cluster, STEPS[step], search) }),
+    [cluster, step, search],
+  );
+  const drawn = useAnswer(async () => ({ cluster, network: await catalogue.network(cluster) }), [cluster]);
+  if (!found) return <div class="card detail" />;
+  const { card } = found;
+  if (!card) {
+    return (
+      <div class="card detail">
+        <Empty title={`Cluster ${found.cluster} is not in this report`}>
+          Open the result folder in the app to see it.
+        </Empty>
+      </div>
+    );
+  }
+  return (
+    <article class="card detail" aria-label={`Cluster ${card.cluster}`}>
+      <header>
+        <h2>
+          Cluster {card.cluster} <bdi class="quiet">{card.caption}</bdi>
+        </h2>
+        <dl class="figures">
+          {card.figures.map(([name, value]) => (
+            <div>
+              <dt>{columnTitle(name)}</dt>
+              <dd>{figure(value) || "none"}</dd>
+            </div>
+          ))}
+        </dl>
+      </header>
+      {drawn && (
+        <NetworkPicture {...view} {...drawn} edges={Number(card.figures.find(([name]) => name === "edges")?.[1])} />
+      )}
+      {card.kinds.map((kind) => (
+        <Members
+          {...view}
+          kind={kind}
+          onMore={
+            step + 1 < STEPS.length && kind.members.length === STEPS[step]
+              ? () => {
+                  setMore({ cluster, step: step + 1 });
+                }
+              : undefined
+          }
+        />
+      ))}
+      {card.moreKinds > 0 && <p class="quiet">It has members of {amount(card.moreKinds, "further type")}.</p>}
+      {card.kinds.some(({ members }) => members.some(({ membership }) => membership < 0.995)) && (
+        <p class="quiet small">
+          A percentage is the share of a vertex that belongs to this cluster.
+          {overview.summary.method === "fuzzy" && " Vertices with only a slight share are left out."}
+        </p>
+      )}
+    </article>
+  );
+}
+
+function Members({ kind, onMore, openVertex }: ViewProps & { kind: Kind; onMore?: () => void }) {
+  const rest = kind.count - kind.members.length;
+  return (
+    <section class="members">
+      <h3>
+        <Marker type={kind.type} /> {kind.name} <span class="quiet">{figure(kind.count)}</span>
+      </h3>
+      <div class="chips">
+        {kind.members.map((member) => (
+          <button
+            class={member.isMatch ? "chip match" : "chip"}
+            title={member.label === member.name ? member.label : `${member.label} (${member.name})`}
+            onClick={() => {
+              openVertex(member);
+            }}
+          >
+            <bdi>{member.label}</bdi>
+            {member.membership < 0.995 && <span class="quiet">{percent(member.membership)}</span>}
+          </button>
+        ))}
+        {rest > 0 &&
+          (onMore ? (
+            <button class="link" onClick={onMore}>
+              {figure(rest)} more…
+            </button>
+          ) : (
+            <span class="quiet small">and {figure(rest)} more, which vertices.tsv lists</span>
+          ))}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,135 @@
+// The list of clusters, beside the one that is selected.
+
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { ClusterDetail } from "./cluster-detail.js";
+import type { ViewProps } from "./context.js";
+import type { ClusterCard, ListQuery } from "./data/catalogue.js";
+import { LongList } from "./long-list.js";
+import { Empty, Marker, SearchBox, Select } from "./parts.js";
+import { amount, columnTitle, figure } from "./wording.js";
+
+const ALL: ListQuery = { search: "", sortBy: "cluster", descending: false };
+const ROW = { padding: 40, line: 20, lines: 3 };
+
+export function ClustersView({ opened, ...view }: ViewProps & { opened?: { cluster: number } }) {
+  const { overview, catalogue } = view;
+  const { summary } = overview;
+  const [query, setQuery] = useState(ALL);
+  const [total, setTotal] = useState<number>();
+  const [selected, setSelected] = useState(0);
+  const [reveal, setReveal] = useState<{ place: number }>();
+  const followsList = useRef(true);
+  useLayoutEffect(() => {
+    if (!opened) return;
+    followsList.current = false;
+    setQuery(ALL);
+    setSelected(opened.cluster);
+    setReveal({ place: opened.cluster });
+  }, [opened]);
+  const change = (changes: Partial<ListQuery>) => {
+    followsList.current = true;
+    setQuery({ ...query, ...changes });
+  };
+  if (summary.clusters === 0) {
+    return (
+      <Empty title="There are no clusters">
+        The options left every cluster out. Lower the least size or score, and run again.
+      </Empty>
+    );
+  }
+
+  const kinds = summary.method === "fuzzy" ? 1 : summary.types.length * (summary.directed ? 3 : 1);
+  return (
+    <div class="split">
+      <div class="card list-pane">
+        <div class="list-tools">
+          <SearchBox
+            label="Search clusters"
+            hint="Search by member, or #number"
+            value={query.search}
+            onInput={(search) => {
+              change({ search });
+            }}
+          />
+          <span class="quiet" role="status">
+            {total !== undefined && total < summary.clusters && `${figure(total)} of `}
+            {amount(summary.clusters, "cluster")}
+          </span>
+          <Select
+            label="Sort by"
+            value={query.sortBy}
+            options={["cluster", ...overview.figures].map((name) => [name, columnTitle(name)] as const)}
+            onChange={(sortBy) => {
+              change({ sortBy, descending: !["cluster", "path", "type"].includes(sortBy) });
+            }}
+          />
+          <button
+            aria-label={`Sorted ${query.descending ? "falling" : "rising"}; reverse`}
+            title="Reverse the order"
+            onClick={() => {
+              change({ descending: !query.descending });
+            }}
+          >
+            {query.descending ? "↓" : "↑"}
+          </button>
+        </div>
+        {total === 0 && (
+          <Empty title="No cluster matches">
+            Try a part of a name. With commas between names, a cluster must hold them all.
+          </Empty>
+        )}
+        <LongList
+          label="Clusters"
+          rowHeight={ROW.padding + ROW.line * Math.min(ROW.lines, kinds)}
+          version={JSON.stringify(query)}
+          load={(first, count) => catalogue.clusters(query, first, count)}
+          row={(card) => <Row card={card} also={query.sortBy} />}
+          isSelected={({ cluster }) => cluster === selected}
+          onSelect={({ cluster }) => {
+            setSelected(cluster);
+          }}
+          onList={(count, first) => {
+            setTotal(count);
+            if (first && followsList.current) setSelected(first.cluster);
+          }}
+          reveal={reveal}
+        />
+      </div>
+      <ClusterDetail {...view} cluster={selected} search={query.search} />
+    </div>
+  );
+}
+
+/** `also` is a further column to show. */
+function Row({ card, also }: { card: ClusterCard; also: string }) {
+  const figures = new Map(card.figures);
+  const [vertices, edges] = ["vertices", "edges"].map((name) => Number(figures.get(name)));
+  const shown = ["cluster", "vertices", "edges"].includes(also) ? "score" : also;
+  return (
+    <>
+      <div class="row-head">
+        <b>#{card.cluster}</b>
+        <span class="quiet">
+          {amount(vertices, "vertex", "vertices")} · {amount(edges, "hyperedge")}
+        </span>
+        <span class="row-score">
+          <span class="quiet">{shown}</span> {figure(figures.get(shown) ?? "")}
+        </span>
+      </div>
+      {card.kinds.length === 0 && <div class="row-kind quiet">A cluster of hyperedges, with no vertex of its own</div>}
+      {card.kinds.map(({ name, type, count, members }) => (
+        <div class="row-kind">
+          <Marker type={type} />
+          <span class="quiet row-type">{name}</span>
+          <span class="row-names">
+            {members.map(({ label, isMatch }, at) => [
+              at > 0 && ", ",
+              isMatch ? <mark>{label}</mark> : <bdi>{label}</bdi>,
+            ])}
+          </span>
+          <span class="quiet">{figure(count)}</span>
+        </div>
+      ))}
+    </>
+  );
+}

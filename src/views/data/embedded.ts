@@ -1,0 +1,170 @@
+// What a report holds of a result: all of it if that is small enough, and else its first clusters' leading members.
+
+import { PREVIEW } from "../../formats/preview.js";
+import { type Findings, type Listing, shortened, type Value } from "./findings.js";
+import { kindAt } from "./kinds.js";
+import type { Network } from "./network.js";
+import { type Overview, overviewOf } from "./overview.js";
+
+/** For the clusters, their members and the names. The pictures and the script come on top. */
+const BUDGET_BYTES = 4e6;
+const ENTRY_BYTES = 12;
+const LONGEST_NAME = 120;
+/** The members kept of each kind, tried in turn. Below the last, whole clusters go instead. */
+const CAPS = [Infinity, 10_000, 3000, 1000, 300, 100, 30, 10, 3];
+/** The first clusters keep at least so many. */
+const CAP_OF_BEST = PREVIEW.members;
+
+export interface Embedded {
+  title: string;
+  overview: Overview;
+  /** Numbers are text where JSON has no such number. */
+  columns: { name: string; isNumeric: boolean; values: Value[] }[];
+  vertices: { names: string[]; displayNames?: string[]; types: string[]; vertexType: number[] };
+  members: Record<"start" | "vertex" | "membership", number[]> & { role?: number[]; slight?: number[] };
+  omitted: [cluster: number, counts: [kind: number, count: number][]][];
+  networks: (Network | null)[];
+}
+
+/** A long name keeps its vertex apart from others that start alike. */
+function cut(name: string): string {
+  if (name.length <= LONGEST_NAME) return name;
+  let hash = 0;
+  for (let at = 0; at < name.length; at++) hash = (Math.imul(hash, 31) + name.charCodeAt(at)) >>> 0;
+  return `${shortened(name, LONGEST_NAME - 10)} ${hash.toString(36)}`;
+}
+
+/** So that no name can end the element that holds it, or start a comment. */
+export function escapedJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    /[<>&\u2028\u2029]/g,
+    (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+function choose(findings: Findings): { clusters: number; isKept: (entry: number, cluster: number) => boolean } {
+  const { members, vertices, columns } = findings;
+  const total = members.start.length - 1;
+  const rank = new Uint32Array(members.vertex.length);
+  for (let cluster = 0; cluster < total; cluster++) {
+    const counts = new Map<number, number>();
+    for (let entry = members.start[cluster]; entry < members.start[cluster + 1]; entry++) {
+      rank[entry] = counts.get(kindAt(findings, entry)) ?? 0;
+      counts.set(kindAt(findings, entry), rank[entry] + 1);
+    }
+  }
+  const encoder = new TextEncoder();
+  const bytesOf = (name = "") => (/^[\w .-]*$/.test(name) ? name.length + 3 : encoder.encode(escapedJson(name)).length);
+  const nameBytes = (vertex: number) =>
+    2 + bytesOf(cut(vertices.names[vertex])) + bytesOf(cut(vertices.displayNames?.[vertex] ?? ""));
+
+  const tryCap = (cap: number) => {
+    const isKept = (entry: number, cluster: number) =>
+      rank[entry] < (cluster < PREVIEW.clusters ? Math.max(cap, CAP_OF_BEST) : cap);
+    const isNamed = new Uint8Array(vertices.names.length);
+    let [clusters, bytes] = [0, 0];
+    for (; clusters < total; clusters++) {
+      for (const { values } of columns) bytes += String(compact(values[clusters])).length + 3;
+      for (let entry = members.start[clusters]; entry < members.start[clusters + 1]; entry++) {
+        if (rank[entry] === cap) bytes += 2 * ENTRY_BYTES;
+        if (!isKept(entry, clusters)) continue;
+        bytes += ENTRY_BYTES + (isNamed[members.vertex[entry]] ? 0 : nameBytes(members.vertex[entry]));
+        isNamed[members.vertex[entry]] = 1;
+      }
+      if (bytes > BUDGET_BYTES) break;
+    }
+    return { clusters, isKept };
+  };
+  return tryCap(CAPS.find((cap) => tryCap(cap).clusters === total) ?? CAPS[CAPS.length - 1]);
+}
+
+function compact(value: Value): Value {
+  if (typeof value === "string") return cut(value);
+  if (!Number.isFinite(value)) return String(value);
+  return Number.isInteger(value) ? value : Number(value.toPrecision(6));
+}
+
+export function embeddedOf(findings: Findings, title: string): Embedded {
+  const { members, vertices, slight, summary } = findings;
+  const { clusters, isKept } = choose(findings);
+  const [start, entries] = [[0], []] as number[][];
+  const omitted: Embedded["omitted"] = [];
+  for (let cluster = 0; cluster < clusters; start[++cluster] = entries.length) {
+    const counts = new Map<number, number>();
+    for (let entry = members.start[cluster]; entry < members.start[cluster + 1]; entry++) {
+      const kind = kindAt(findings, entry);
+      if (isKept(entry, cluster)) entries.push(entry);
+      else if (!slight?.[entry]) counts.set(kind, (counts.get(kind) ?? 0) + 1);
+    }
+    if (counts.size > 0) omitted.push([cluster, [...counts]]);
+  }
+  const kept = [...new Set(entries.map((entry) => members.vertex[entry]))].sort((a, b) => a - b);
+  const placeOf = new Map(kept.map((vertex, place) => [vertex, place]));
+  const { displayNames } = vertices;
+  const { role } = members;
+
+  const notes: string[] = [];
+  if (entries.length < members.vertex.length || clusters < summary.clusters) {
+    const [some, all, listed, found] = [entries.length, members.vertex.length, clusters, summary.clusters].map(
+      (count) => count.toLocaleString("en"),
+    );
+    notes.push(
+      `To stay small, this report lists and searches ${clusters < summary.clusters ? `the first ${listed} of the ${found} clusters, and ` : ""}` +
+        `the leading ${some} of the ${all} memberships. The result folder has them all, and the app (hyperclust ui) opens it whole.`,
+    );
+  }
+  return {
+    title,
+    overview: { ...overviewOf(findings), notes },
+    columns: findings.columns.map(({ name, values }) => ({
+      name,
+      isNumeric: typeof values[0] === "number",
+      values: Array.from({ length: clusters }, (_, cluster) => compact(values[cluster])),
+    })),
+    vertices: {
+      names: kept.map((vertex) => cut(vertices.names[vertex])),
+      displayNames: displayNames && kept.map((vertex) => cut(displayNames[vertex])),
+      types: [...vertices.types],
+      vertexType: kept.map((vertex) => vertices.vertexType[vertex]),
+    },
+    members: {
+      start,
+      vertex: entries.map((entry) => placeOf.get(members.vertex[entry]) ?? 0),
+      membership: entries.map((entry) => Number(members.membership[entry].toPrecision(3))),
+      role: role && entries.map((entry) => role[entry]),
+      slight: slight && entries.map((entry) => slight[entry]),
+    },
+    omitted,
+    networks: Array.from({ length: Math.min(clusters, PREVIEW.clusters) }, (_, cluster) => {
+      const network = findings.networkAt(cluster);
+      const nodes = network?.nodes.map(({ name, type, label }) => ({
+        name: cut(name),
+        type,
+        label: shortened(label, 60),
+      }));
+      return network && nodes ? { ...network, nodes } : null;
+    }),
+  };
+}
+
+export function listingIn({ columns, vertices, members, omitted, networks }: Embedded): Listing {
+  return {
+    columns: columns.map(({ name, isNumeric, values }) => ({ name, values: isNumeric ? values.map(Number) : values })),
+    vertices: { ...vertices, vertexType: Uint16Array.from(vertices.vertexType) },
+    members: {
+      start: Uint32Array.from(members.start),
+      vertex: Uint32Array.from(members.vertex),
+      membership: Float64Array.from(members.membership),
+      role: members.role && Uint8Array.from(members.role),
+    },
+    slight: members.slight && Uint8Array.from(members.slight),
+    omitted: new Map(omitted),
+    networkAt: (cluster) => networks.at(cluster) ?? undefined,
+  };
+}
+
+/** The template has one empty element for the data. */
+export function reportHtml(template: string, findings: Findings, title: string): string {
+  const opening = '<script id="result" type="application/json">';
+  return template.replace(opening, () => opening + escapedJson(embeddedOf(findings, title)));
+}

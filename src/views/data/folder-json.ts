@@ -1,0 +1,73 @@
+// Reads and checks the two JSON files of a result folder.
+
+import { InputError, messageOf } from "../../errors.js";
+import { LIMITS } from "../../formats/limits.js";
+import type { PreviewEdge } from "../../formats/preview.js";
+import { chunksOf, type Source, whole } from "../../formats/source.js";
+import type { Summary } from "../../methods/common.js";
+import type { Split } from "../../methods/laplacian/divide.js";
+import { damaged } from "./tsv.js";
+
+export interface Preview {
+  clusters: {
+    members: { leading: { name: string; type: string }[] }[];
+    edges: PreviewEdge[];
+    core?: PreviewEdge[];
+  }[];
+  splits?: Split[];
+}
+
+type Check = (value: unknown) => boolean;
+
+const text: Check = (value) => typeof value === "string";
+const number: Check = (value) => typeof value === "number";
+const count: Check = (value) => Number.isSafeInteger(value) && Number(value) >= 0;
+const optional = (check: Check) => (value: unknown) => value === undefined || value === null || check(value);
+const listOf = (check: Check) => (value: unknown) => Array.isArray(value) && value.every(check);
+const faultIn = (shape: Record<string, Check>, value: unknown) =>
+  Object.keys(shape).find((key) => !shape[key]((value as Record<string, unknown> | null)?.[key]));
+const objectOf = (shape: Record<string, Check>) => (value: unknown) =>
+  typeof value === "object" && value !== null && faultIn(shape, value) === undefined;
+
+const SUMMARY = {
+  ...{ formatVersion: count, method: text, options: objectOf({}), backend: text, adapter: optional(objectOf({})) },
+  ...{ vertices: count, edges: count, clusters: count, score: optional(number), seconds: number },
+  ...{ types: listOf(text), warnings: listOf(text), tables: optional(listOf(text)) },
+};
+
+const side: Check = (value) =>
+  value === undefined || listOf((vertex) => listOf(text)(vertex) && (vertex as string[]).length >= 2)(value);
+const edges = listOf(objectOf({ size: count, vertices: side, sources: side, targets: side }));
+const members = listOf(objectOf({ leading: listOf(objectOf({ name: text, type: text })) }));
+const PREVIEW = {
+  clusters: listOf(objectOf({ members, edges, core: optional(edges) })),
+  splits: optional(listOf(objectOf({ path: text, cost: optional(number) }))),
+};
+
+async function readJson(file: string, source: Source): Promise<unknown> {
+  const bytes = await whole(chunksOf(source), LIMITS.sideFileBytes);
+  if (!bytes) throw damaged(file, "it is far too large");
+  try {
+    return JSON.parse(new TextDecoder().decode(bytes));
+  } catch (error) {
+    throw damaged(file, `it is not JSON (${messageOf(error)})`);
+  }
+}
+
+function checked(file: string, value: unknown, shape: Record<string, Check>): unknown {
+  const key = faultIn(shape, value);
+  if (key !== undefined) throw damaged(file, `its "${key}" is missing or malformed`);
+  return value;
+}
+
+export async function readSummary(source: Source): Promise<Summary> {
+  const summary = (await readJson("summary.json", source)) as Partial<Summary> | null;
+  const version = summary?.formatVersion ?? 0;
+  if (version > 1)
+    throw new InputError(`summary.json has formatVersion ${version}, and this version reads 1; update hyperclust`);
+  return checked("summary.json", summary, SUMMARY) as Summary;
+}
+
+export async function readPreview(source: Source): Promise<Preview> {
+  return checked("preview.json", await readJson("preview.json", source), PREVIEW) as Preview;
+}

@@ -1,0 +1,132 @@
+// All that is drawn of a result as a whole. It is plain JSON, of a bounded size.
+
+import { groupOfEach } from "../../hypergraph/groups.js";
+import type { Summary } from "../../methods/common.js";
+import { type Findings, labelOf, numbersOf, shortened } from "./findings.js";
+import { TABLE_ROWS } from "./folder.js";
+import { backbonesOf, type HeatMap, membershipsOf } from "./heat-maps.js";
+import { captionOf } from "./kinds.js";
+import { type Overlaps, overlapsOf } from "./overlaps.js";
+import { type Tree, treeOf } from "./tree.js";
+
+const MOST_POINTS = 2000;
+const MOST_DIMENSIONS = 8;
+const COLOURED_CLUSTERS = 7;
+const MOST_ITEMS = 100;
+
+export interface ScorePoint {
+  cluster: number;
+  vertices: number;
+  score: number;
+  bound?: number;
+}
+
+export interface EmbeddingSample {
+  dimensions: number;
+  /** Of the first clusters. */
+  captions: string[];
+  /** `length` is that of the whole row, of which `values` may be the start. */
+  points: { label: string; cluster: number; length: number; values: number[] }[];
+}
+
+export interface Overview {
+  /** Without the ends of its long lists. */
+  summary: Summary;
+  /** The columns that clusters can be sorted by. */
+  figures: string[];
+  /** The number of clusters whose vertices number from `from` to `to`. */
+  sizes: { from: number; to: number; clusters: number }[];
+  scores: ScorePoint[];
+  overlaps?: Overlaps;
+  backbones: HeatMap[];
+  memberships: HeatMap[];
+  tree?: Tree;
+  embedding?: EmbeddingSample;
+  tables: { name: string; header: string[]; rows: string[][]; total: number }[];
+  /** What a report has left out. */
+  notes: string[];
+}
+
+export function overviewOf(findings: Findings): Overview {
+  const { summary, columns, tables } = findings;
+  return {
+    summary: bounded(summary) as Summary,
+    figures: columns.map(({ name }) => name),
+    sizes: sizesOf(numbersOf(columns, "vertices")),
+    scores: scoresOf(findings),
+    overlaps: overlapsOf(findings),
+    backbones: backbonesOf(findings),
+    memberships: membershipsOf(findings),
+    tree: treeOf(findings),
+    embedding: embeddingOf(findings),
+    tables: tables.map(({ name, columns, rows }) => ({
+      name,
+      header: columns.map((column) => column.name),
+      rows: Array.from({ length: Math.min(rows, TABLE_ROWS) }, (_, row) =>
+        columns.map(({ values }) => shortened(String(values[row]), 80)),
+      ),
+      total: rows,
+    })),
+    notes: [],
+  };
+}
+
+function bounded(value: unknown, depth = 0): unknown {
+  if (typeof value === "string") return shortened(value, 1000);
+  if (typeof value !== "object" || value === null) return value;
+  if (depth > 6) return "…";
+  if (!Array.isArray(value))
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, bounded(item, depth + 1)]));
+  const items = value.slice(0, MOST_ITEMS).map((item) => bounded(item, depth + 1));
+  return value.length > MOST_ITEMS ? [...items, `… ${value.length - MOST_ITEMS} more`] : items;
+}
+
+/** Each bin is twice as wide as the last: 0, 1, 2 to 3, 4 to 7, and so on. */
+function sizesOf(sizes: number[]): Overview["sizes"] {
+  const counts = new Array<number>(33).fill(0);
+  for (const size of sizes) counts[32 - Math.clz32(size)]++;
+  return counts
+    .map((clusters, bin) => ({ from: Math.floor(2 ** (bin - 1)), to: 2 ** bin - 1, clusters }))
+    .slice(counts.findIndex(Boolean), counts.findLastIndex(Boolean) + 1);
+}
+
+/** At most `most` places below `count`: the `first`, and then evenly spaced ones. */
+function sample(count: number, most: number, first = 0): number[] {
+  const step = Math.max(1, (count - first) / (most - first));
+  return Array.from({ length: Math.min(count, most) }, (_, at) =>
+    at < first ? at : first + Math.floor((at - first) * step),
+  );
+}
+
+function scoresOf({ columns }: Findings): ScorePoint[] {
+  const [vertices, scores, bounds] = ["vertices", "score", "bound"].map((name) => numbersOf(columns, name));
+  return sample(scores.length, MOST_POINTS, MOST_POINTS / 2)
+    .filter((cluster) => Number.isFinite(scores[cluster]))
+    .map((cluster) => ({
+      cluster,
+      vertices: vertices[cluster],
+      score: Number(scores[cluster].toPrecision(5)),
+      ...(bounds.length > 0 && { bound: Number(bounds[cluster].toPrecision(5)) }),
+    }));
+}
+
+function embeddingOf(findings: Findings): EmbeddingSample | undefined {
+  const { embedding, members, vertices, summary } = findings;
+  if (!embedding) return undefined;
+  const { dimensions, values } = embedding;
+  const clusterOf = groupOfEach(members.start);
+  const rounded = (value: number) => Number(value.toPrecision(4));
+  // In the order of the members, so that each cluster gets its share. A vertex that was set aside has no place.
+  const points = sample(members.vertex.length, MOST_POINTS).flatMap((entry) => {
+    const vertex = members.vertex[entry];
+    const row = values.subarray(vertex * dimensions, (vertex + 1) * dimensions);
+    const length = rounded(Math.sqrt(row.reduce((sum, value) => sum + value * value, 0)));
+    const label = shortened(labelOf(vertices, vertex), 60);
+    const start = Array.from(row.subarray(0, MOST_DIMENSIONS), rounded);
+    return length > 0 ? { label, cluster: clusterOf[entry], length, values: start } : [];
+  });
+  const captions = Array.from({ length: Math.min(summary.clusters, COLOURED_CLUSTERS) }, (_, cluster) =>
+    shortened(captionOf(findings, cluster, 1), 24),
+  );
+  return { dimensions: Math.min(dimensions, MOST_DIMENSIONS), captions, points };
+}

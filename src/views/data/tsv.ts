@@ -1,0 +1,63 @@
+// Reads a result folder's tables, as a stream.
+
+import { InputError } from "../../errors.js";
+import { chunksOf, type Source } from "../../formats/source.js";
+import { LIMITS } from "../../formats/limits.js";
+
+const UNESCAPED: Record<string, string> = { t: "\t", n: "\n", r: "\r", "\\": "\\" };
+export const REMEDY = "use the folder as hyperclust wrote it, or run the method again";
+
+export function damaged(file: string, fault: string, line?: number): InputError {
+  return new InputError(`${file}${line === undefined ? "" : `, line ${line}`}: ${fault}; ${REMEDY}`);
+}
+
+/** `readerFor` gets the header, which has all `needed` columns, and returns what reads the rows. */
+export async function readTsv(
+  file: string,
+  source: Source,
+  needed: string[],
+  readerFor: (header: string[]) => (cells: string[], line: number) => void,
+): Promise<void> {
+  let table: { width: number; onRow: ReturnType<typeof readerFor> } | undefined;
+  let line = 0;
+  function onLine(text: string): void {
+    line++;
+    let cells = (text.endsWith("\r") ? text.slice(0, -1) : text).split("\t");
+    if (table && cells.length === 1 && cells[0] === "" && table.width > 1) return;
+    if (text.includes("\\"))
+      cells = cells.map((cell) => cell.replace(/\\([tnr\\])/g, (_, letter: string) => UNESCAPED[letter]));
+    if (table) {
+      if (cells.length !== table.width)
+        throw damaged(file, `it has ${cells.length} cells, and the header has ${table.width}`, line);
+      table.onRow(cells, line);
+      return;
+    }
+    const missing = needed.find((name) => !cells.includes(name));
+    if (missing) throw damaged(file, `the tab-separated header has no column ${missing}`, line);
+    table = { width: cells.length, onRow: readerFor(cells) };
+  }
+
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  function decode(chunk?: Uint8Array): string {
+    try {
+      return decoder.decode(chunk, { stream: chunk !== undefined });
+    } catch {
+      throw damaged(file, "it is not UTF-8 text");
+    }
+  }
+  let rest = "";
+  for await (const chunk of chunksOf(source)) {
+    const lines = decode(chunk).split("\n");
+    lines[0] = rest + lines[0];
+    rest = lines.pop() ?? "";
+    if (rest.length > LIMITS.lineBytes) throw damaged(file, "the line has no end", line + 1);
+    lines.forEach(onLine);
+  }
+  if ((rest += decode()) !== "" || !table) onLine(rest);
+}
+
+export function numberIn(file: string, cell: string, column: string, line: number): number {
+  const value = cell === "" ? NaN : Number(cell);
+  if (Number.isNaN(value) && cell !== "NaN") throw damaged(file, `${column} is not a number`, line);
+  return value;
+}

@@ -1,0 +1,36 @@
+// A chart of Observable Plot's, inside a figure.
+
+import { plot, type PlotOptions } from "@observablehq/plot";
+import { useEffect, useRef } from "preact/hooks";
+import { FONT, FONT_SIZE } from "./palette.js";
+
+interface Props {
+  options: () => PlotOptions;
+  /** It is drawn again when one of these changes. */
+  inputs: unknown[];
+  /** Gets the cluster of the datum under the pointer. */
+  onOpen?: (cluster: number) => void;
+}
+
+export function Chart({ options, inputs, onOpen }: Props) {
+  const holder = useRef<SVGGElement>(null);
+  useEffect(() => {
+    const chart = plot({ ...options(), figure: false });
+    // Its own style is that of a chart that stands alone, on white.
+    chart.querySelector("style")?.remove();
+    chart.setAttribute("font-family", FONT);
+    chart.setAttribute("font-size", String(FONT_SIZE));
+    chart.setAttribute("overflow", "visible");
+    // So that the pointer is noticed between the marks.
+    const ground = document.createElementNS("http://www.w3.org/2000/svg", "rect");
+    for (const name of ["width", "height"]) ground.setAttribute(name, "100%");
+    ground.setAttribute("fill", "var(--card)");
+    chart.prepend(ground);
+    chart.addEventListener("click", () => {
+      const pointed = chart.value as { cluster: number } | null | undefined;
+      if (pointed) onOpen?.(pointed.cluster);
+    });
+    holder.current?.replaceChildren(chart);
+  }, inputs);
+  return <g ref={holder} />;
+}

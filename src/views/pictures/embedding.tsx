@@ -1,0 +1,86 @@
+// The vertices in the plane of two eigenvectors.
+
+import { dot, type PlotOptions } from "@observablehq/plot";
+import { useState } from "preact/hooks";
+import type { ViewProps } from "../context.js";
+import type { EmbeddingSample } from "../data/overview.js";
+import { Check, Empty, Select } from "../parts.js";
+import { figure } from "../wording.js";
+import { Chart } from "./chart.js";
+import { Figure } from "./figure.js";
+import { colourOf, shapeOf, SHAPES } from "./palette.js";
+
+type Point = EmbeddingSample["points"][0];
+
+export function EmbeddingView(view: ViewProps) {
+  const { embedding } = view.overview;
+  if (!embedding) {
+    return (
+      <Empty title="The embedding was not saved">
+        Run spectral again with --embedding, or in the app, to see the vertices by their eigenvectors.
+      </Empty>
+    );
+  }
+  if (embedding.dimensions < 2)
+    return <Empty title="There is only one eigenvector">Ask for two or more clusters to get a plane.</Empty>;
+  return (
+    <div class="card">
+      <Scatter {...view} embedding={embedding} />
+    </div>
+  );
+}
+
+function Scatter({ embedding, overview: { summary }, openCluster }: ViewProps & { embedding: EmbeddingSample }) {
+  const { dimensions, points, captions } = embedding;
+  // The first eigenvector only tells the degrees.
+  const [across, setAcross] = useState(1);
+  const [up, setUp] = useState(dimensions > 2 ? 2 : 0);
+  const [isUnit, setUnit] = useState(dimensions > 2);
+  const axes = Array.from({ length: dimensions }, (_, axis) => [axis, `u${axis + 1}`] as const);
+  const along = (axis: number) => (point: Point) => point.values[axis] / (isUnit ? point.length : 1);
+  const legend = captions.map((caption, cluster) => ({
+    label: `#${cluster} ${caption}`,
+    shape: shapeOf(cluster, 4.5),
+    colour: colourOf(cluster),
+  }));
+  if (summary.clusters > captions.length)
+    legend.push({ label: "others", shape: shapeOf(0, 4.5), colour: colourOf(-1) });
+  const options: PlotOptions = {
+    ...{ marginLeft: 56, marginBottom: 44, marginTop: 32, grid: true, inset: 12 },
+    x: { label: axes[across][1], ticks: 6 },
+    y: { label: axes[up][1], ticks: 6 },
+    color: { type: "identity" },
+    symbol: { type: "identity" },
+    marks: [
+      dot(points, {
+        ...{ x: along(across), y: along(up), r: points.length > 400 ? 3 : 4.5, fillOpacity: 0.75, tip: true },
+        fill: ({ cluster }: Point) => colourOf(cluster),
+        symbol: ({ cluster }: Point) => SHAPES.at(cluster) ?? SHAPES[0],
+        title: ({ label, cluster }: Point) => `${label}\ncluster ${cluster}`,
+      }),
+    ],
+  };
+  return (
+    <Figure
+      title="Embedding"
+      controls={
+        <>
+          <Select label="Across" value={across} options={axes} onChange={setAcross} />
+          <Select label="Up" value={up} options={axes} onChange={setUp} />
+          <Check label="Rows of length 1" isOn={isUnit} onChange={setUnit} />
+        </>
+      }
+      legend={legend}
+      caption={`${figure(points.length)} of the ${figure(summary.vertices)} vertices, placed by two eigenvectors. Those that lie together are closely tied. Select one to open its cluster.`}
+      height={(width) => Math.max(360, Math.min(560, 0.5 * width))}
+    >
+      {(width, height) => (
+        <Chart
+          options={() => ({ width, height, ...options })}
+          inputs={[width, across, up, isUnit]}
+          onOpen={openCluster}
+        />
+      )}
+    </Figure>
+  );
+}

@@ -1,0 +1,114 @@
+// The backbone and the memberships of `fuzzy`. One hue, so that only its depth has to be told apart.
+
+import { cell, type PlotOptions, text } from "@observablehq/plot";
+import type { ViewProps } from "../context.js";
+import type { HeatMap } from "../data/heat-maps.js";
+import { figure } from "../wording.js";
+import { Chart } from "./chart.js";
+import { Figure } from "./figure.js";
+import { colourOf, widthOf } from "./palette.js";
+
+const PALEST = 0.05;
+
+export function BackboneView({ overview }: ViewProps) {
+  const about = "The weight that is expected between whole members of two clusters.";
+  return (
+    <div class="grid">
+      {overview.backbones.map((map) => (
+        <Picture
+          map={map}
+          title={`Backbone: ${map.title}`}
+          about={about}
+          most={Math.max(...map.values) || 1}
+          rowHeight={map.rows.length > 12 ? 18 : 32}
+        />
+      ))}
+    </div>
+  );
+}
+
+export function MembershipsView({ overview }: ViewProps) {
+  const about = "Each cluster's leading members, and then some that it shares. A vertex's memberships sum to 1.";
+  return (
+    <div class="grid">
+      {overview.memberships.map((map) => (
+        <Picture map={map} title={`Memberships: ${map.title}`} about={about} most={1} rowHeight={17} />
+      ))}
+    </div>
+  );
+}
+
+interface Props {
+  map: HeatMap;
+  title: string;
+  about: string;
+  /** The value of the deepest colour. */
+  most: number;
+  rowHeight: number;
+}
+
+function Picture({ map, title, about, most, rowHeight }: Props) {
+  const { rows, columns, values } = map;
+  const longest = (labels: string[]) => Math.max(...labels.map(widthOf));
+  const isSlanted = longest(columns) > 30 || columns.length > 12;
+  const margins = {
+    marginLeft: longest(rows) + 34,
+    marginTop: isSlanted ? 0.72 * longest(columns) + 42 : 44,
+    marginRight: isSlanted ? 0.6 * longest(columns) : 8,
+    marginBottom: 4,
+  };
+  const sides = margins.marginLeft + margins.marginRight;
+  const opacityOf = (value: number) => PALEST + ((1 - PALEST) * value) / most;
+  // Cells are told by their places, since two labels may be alike.
+  const cells = values.map((value, at) => ({
+    value,
+    row: Math.floor(at / columns.length),
+    column: at % columns.length,
+  }));
+  type Cell = (typeof cells)[0];
+  const options = (width: number): PlotOptions => ({
+    ...margins,
+    padding: 0,
+    x: {
+      axis: "top",
+      label: map.columnTitle,
+      tickSize: 0,
+      tickRotate: isSlanted ? -45 : 0,
+      tickFormat: (at: number) => columns[at],
+    },
+    y: { label: map.rowTitle, tickSize: 0, tickFormat: (at: number) => rows[at] },
+    opacity: { type: "identity" },
+    color: { type: "identity" },
+    marks: [
+      cell(cells, {
+        ...{ x: "column", y: "row", fill: colourOf(0), inset: 0.5, tip: true },
+        fillOpacity: ({ value }: Cell) => opacityOf(value),
+        title: ({ value, row, column }: Cell) => `${rows[row]}\n${columns[column]}\n${figure(value)}`,
+      }),
+      text((width - sides) / columns.length < 36 ? [] : cells.filter(({ value }) => value >= 0.05 * most), {
+        ...{ x: "column", y: "row", fontSize: 11 },
+        text: ({ value }: Cell) => figure(Number(value.toPrecision(2))),
+        fill: ({ value }: Cell) => (value > 0.7 * most ? "var(--card)" : "var(--text)"),
+      }),
+    ],
+  });
+  return (
+    <div class="card">
+      <Figure
+        title={title}
+        caption={`${about}${map.isCut ? " Only the largest clusters are shown." : ""}`}
+        legend={[0, 0.25, 0.5, 0.75, 1].map((share) => ({
+          label: figure(Number((share * most).toPrecision(2))),
+          shape: "M-7,-7h14v14h-14z",
+          colour: colourOf(0),
+          opacity: opacityOf(share * most),
+        }))}
+        leastWidth={sides + 15 * columns.length}
+        mostWidth={Math.max(340, sides + 72 * columns.length)}
+        height={() => margins.marginTop + margins.marginBottom + rowHeight * rows.length}
+      >
+        {(width, height) => <Chart options={() => ({ width, height, ...options(width) })} inputs={[width]} />}
+      </Figure>
+    </div>
+  );
+}

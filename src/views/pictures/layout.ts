@@ -1,0 +1,87 @@
+// Places a graph's nodes by forces, and then as many of their labels as fit. The same graph gets the same places.
+
+import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
+import { Pacer } from "../../pacer.js";
+import { FONT_SIZE, widthOf } from "./palette.js";
+
+const TICKS = 220;
+const MARGIN = { x: 56, y: 20 };
+/** A small graph is not stretched beyond this. */
+const MOST_ZOOM = 2.6;
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+interface Shape {
+  nodes: { radius: number; label?: string }[];
+  links: { source: number; target: number }[];
+}
+
+export async function layOut({ nodes, links }: Shape, width: number, height: number): Promise<Point[]> {
+  const pacer = new Pacer(undefined);
+  const bodies = nodes.map(({ radius, label }) => ({ radius, label, x: NaN, y: NaN }));
+  type Body = (typeof bodies)[0];
+  const pull = 0.06;
+  const simulation = forceSimulation(bodies)
+    .stop()
+    .alphaDecay(1 - 0.001 ** (1 / TICKS))
+    .force("links", forceLink(links.map(({ source, target }) => ({ source, target }))).distance(36))
+    .force(
+      "charge",
+      forceManyBody<Body>().strength(({ label }) => (label === undefined ? -25 : -170)),
+    )
+    .force("x", forceX().strength(pull * Math.min(1, height / width)))
+    .force("y", forceY().strength(pull * Math.max(1, width / height) ** 0.5));
+  for (let tick = 0; tick < TICKS; tick++) {
+    simulation.tick();
+    await pacer.breathe();
+  }
+
+  const size = { x: width, y: height };
+  for (const axis of ["x", "y"] as const) {
+    const places = bodies.map((body) => body[axis]);
+    const [low, high] = [Math.min(...places), Math.max(...places)];
+    const zoom = Math.min(MOST_ZOOM, (size[axis] - 2 * Math.min(MARGIN[axis], size[axis] / 12)) / (high - low));
+    for (const body of bodies) body[axis] = size[axis] / 2 + zoom * (body[axis] - (low + high) / 2);
+  }
+  const apart = forceCollide<Body>(({ radius, label }) => radius + (label === undefined ? 1.5 : 6));
+  forceSimulation(bodies).stop().force("apart", apart).tick(30);
+  const within = (place: number, radius: number, end: number) =>
+    Math.round(10 * Math.max(radius + 3, Math.min(end - radius - 3, place))) / 10;
+  return bodies.map(({ x, y, radius }) => ({ x: within(x, radius, width), y: within(y, radius, height) }));
+}
+
+type Box = [left: number, top: number, right: number, bottom: number];
+
+/** By node: where its label starts, relative to it, unless there is no room. Larger nodes choose first. */
+export function placeLabels({ nodes }: Shape, points: Point[], width: number, height: number): (Point | undefined)[] {
+  const taken = nodes.flatMap(({ radius, label }, at): Box[] => {
+    const { x, y } = points[at];
+    return label === undefined ? [] : [[x - radius, y - radius, x + radius, y + radius]];
+  });
+  const isFree = ([left, top, right, bottom]: Box) =>
+    left >= 0 &&
+    top >= 0 &&
+    right <= width &&
+    bottom <= height &&
+    taken.every((box) => right <= box[0] || bottom <= box[1] || left >= box[2] || top >= box[3]);
+  const places = new Array<Point | undefined>(nodes.length);
+  for (const at of [...nodes.keys()].sort((a, b) => nodes[b].radius - nodes[a].radius)) {
+    const { radius, label } = nodes[at];
+    if (!label) continue;
+    const [length, gap, half] = [widthOf(label), radius + 4, FONT_SIZE / 2];
+    const boxAt = ({ x, y }: Point): Box => {
+      const [left, middle] = [points[at].x + x, points[at].y + y];
+      return [left - 2, middle - half - 1, left + length + 2, middle + half + 1];
+    };
+    const beside = [gap, -gap - length].map((x) => ({ x, y: 0 }));
+    const overAndUnder = [-length / 2, -radius, radius - length].flatMap((x) =>
+      [-gap - half, gap + half].map((y) => ({ x, y })),
+    );
+    const place = (places[at] = [...beside, ...overAndUnder].find((each) => isFree(boxAt(each))));
+    if (place) taken.push(boxAt(place));
+  }
+  return places;
+}

@@ -1,0 +1,118 @@
+// The clusters' scores, against their bounds or their sizes, and the distribution of those sizes.
+
+import { barY, dot, gridX, gridY, line, type PlotOptions, ruleY, text } from "@observablehq/plot";
+import type { ViewProps } from "../context.js";
+import type { Overview, ScorePoint } from "../data/overview.js";
+import { Empty } from "../parts.js";
+import { amount, figure, scoreWording } from "../wording.js";
+import { Chart } from "./chart.js";
+import { Figure } from "./figure.js";
+import { colourOf } from "./palette.js";
+
+const MARGINS = { marginLeft: 52, marginBottom: 44, marginTop: 30, marginRight: 20 };
+const height = () => 400;
+
+export function ScoresView({ overview, openCluster }: ViewProps) {
+  const { summary, scores, sizes } = overview;
+  if (summary.clusters === 0) return <Empty title="There are no clusters">So there is nothing to plot.</Empty>;
+  const hasBounds = scores.some(({ bound }) => bound !== undefined);
+  const about = [
+    `A cluster's score is ${scoreWording(summary).each}.`,
+    hasBounds && "No part of a cluster scores above its bound, so one near the line cannot be made much denser.",
+    scores.length < summary.clusters &&
+      `Shown are the first and a sample of the rest, ${figure(scores.length)} in all.`,
+    "Select a point to open its cluster.",
+  ];
+  return (
+    <div class="grid">
+      <div class="card">
+        <Figure
+          title={`Score against ${hasBounds ? "bound" : "size"}`}
+          caption={about.filter(Boolean).join(" ")}
+          height={height}
+        >
+          {(width, height) => (
+            <Chart
+              options={() => ({ width, height, ...scatter(scores, hasBounds) })}
+              inputs={[width]}
+              onOpen={openCluster}
+            />
+          )}
+        </Figure>
+      </div>
+      <div class="card">
+        <Figure
+          title="Size distribution"
+          caption="All clusters by their number of vertices. Each bar spans twice as many sizes as the last."
+          height={height}
+        >
+          {(width, height) => (
+            <Chart options={() => ({ width, height, ...histogram(sizes, width) })} inputs={[width]} />
+          )}
+        </Figure>
+      </div>
+    </div>
+  );
+}
+
+/** Logarithmic if the values span two powers of ten, and else from 0. */
+function scaleFor(values: number[]) {
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  if (low > 0 && high > 100 * low) return { type: "log", domain: [low, high], inset: 10 } as const;
+  return { domain: [Math.min(0, low), high > 0 ? high : 1], nice: true, insetRight: 6, insetTop: 6 };
+}
+
+function scatter(points: ScorePoint[], hasBounds: boolean): PlotOptions {
+  const across = ({ bound, vertices }: ScorePoint) => bound ?? vertices;
+  const [xs, ys] = [points.map(across), points.map(({ score }) => score)];
+  const [x, y] = hasBounds ? [scaleFor([...xs, ...ys]), scaleFor([...xs, ...ys])] : [scaleFor(xs), scaleFor(ys)];
+  const title = ({ cluster, score, bound, vertices }: ScorePoint) =>
+    `Cluster ${cluster}\nscore ${figure(score)}${bound === undefined ? "" : `, bound ${figure(bound)}`}\n${amount(vertices, "vertex", "vertices")}`;
+  const diagonal = x.domain.map((end) => [end, end]);
+  const isMany = points.length > 200;
+  return {
+    ...MARGINS,
+    x: { ...x, label: hasBounds ? "bound" : "vertices", ticks: 6 },
+    y: { ...y, label: "score", ticks: 6 },
+    marks: [
+      gridX({ ticks: 6 }),
+      gridY({ ticks: 6 }),
+      hasBounds ? line(diagonal, { stroke: "var(--quiet)", strokeDasharray: "4 4", strokeWidth: 1 }) : null,
+      dot(points, {
+        x: across,
+        y: "score",
+        r: isMany ? 2.5 : 4.5,
+        fill: colourOf(0),
+        fillOpacity: isMany ? 0.55 : 0.8,
+        title,
+        tip: true,
+      }),
+    ],
+  };
+}
+
+function histogram(sizes: Overview["sizes"], width: number): PlotOptions {
+  const bars = sizes.map(({ from, to, clusters }) => ({
+    span: from === to ? figure(from) : `${figure(from)}–${figure(to)}`,
+    clusters,
+  }));
+  const isCrowded = width / bars.length < 84;
+  const most = Math.max(...bars.map(({ clusters }) => clusters));
+  return {
+    ...MARGINS,
+    marginBottom: isCrowded ? 76 : MARGINS.marginBottom,
+    x: {
+      type: "band",
+      domain: bars.map(({ span }) => span),
+      label: "vertices",
+      tickRotate: isCrowded ? -35 : 0,
+      paddingOuter: Math.max(0.1, (5 - bars.length) / 2),
+    },
+    y: { label: "clusters", grid: true, nice: true, ticks: Math.min(6, most), tickFormat: ",d" },
+    marks: [
+      barY(bars, { x: "span", y: "clusters", fill: colourOf(0) }),
+      text(bars, { x: "span", y: "clusters", text: ({ clusters }: (typeof bars)[0]) => figure(clusters), dy: -9 }),
+      ruleY([0], { stroke: "var(--quiet)" }),
+    ],
+  };
+}

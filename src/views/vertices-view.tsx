@@ -1,0 +1,118 @@
+// Which clusters a vertex is in.
+
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { ViewProps } from "./context.js";
+import type { NetworkNode } from "./data/network.js";
+import { useAnswer } from "./hooks.js";
+import { LongList } from "./long-list.js";
+import { Empty, Marker, SearchBox } from "./parts.js";
+import { amount, figure, percent } from "./wording.js";
+
+const MOST_HOMES = 300;
+
+export function VerticesView({ opened, ...view }: ViewProps & { opened?: NetworkNode }) {
+  const [search, setSearch] = useState(opened?.name ?? "");
+  const [total, setTotal] = useState<number>();
+  const [selected, setSelected] = useState(opened);
+  const followsList = useRef(true);
+  useLayoutEffect(() => {
+    if (!opened) return;
+    followsList.current = false;
+    setSearch(opened.label.replace(/…$/, ""));
+    setSelected(opened);
+  }, [opened]);
+  return (
+    <div class="split">
+      <div class="card list-pane">
+        <div class="list-tools">
+          <SearchBox
+            label="Search vertices"
+            hint="Search by name"
+            value={search}
+            onInput={(text) => {
+              followsList.current = true;
+              setSearch(text);
+            }}
+          />
+          <span class="quiet" role="status">
+            {total !== undefined && `${amount(total, "vertex", "vertices")}, those in the most clusters first`}
+          </span>
+        </div>
+        {total === 0 && <Empty title="No vertex matches">Only vertices that are in a cluster are listed.</Empty>}
+        <LongList
+          label="Vertices"
+          rowHeight={38}
+          version={`?${search}`}
+          load={(first, count) => view.catalogue.vertices(search, first, count)}
+          row={({ typeIndex, label, type, homes }) => (
+            <div class="row-kind">
+              <Marker type={typeIndex} />
+              <span class="row-names">
+                <bdi>{label}</bdi>
+              </span>
+              <span class="quiet row-type">{type}</span>
+              <span class="quiet row-count">{amount(homes, "cluster")}</span>
+            </div>
+          )}
+          isSelected={({ name, type }) => name === selected?.name && type === selected.type}
+          onSelect={setSelected}
+          onList={(count, first) => {
+            setTotal(count);
+            if (followsList.current) setSelected(first);
+          }}
+        />
+      </div>
+      <article class="card detail" aria-label="Clusters of the vertex">
+        {selected ? (
+          <Homes {...view} vertex={selected} />
+        ) : (
+          <Empty title="No vertex is selected">Pick one from the list to see its clusters.</Empty>
+        )}
+      </article>
+    </div>
+  );
+}
+
+function Homes({ catalogue, openCluster, ...props }: ViewProps & { vertex: NetworkNode }) {
+  const found = useAnswer(
+    async () => ({ vertex: props.vertex, ...(await catalogue.homes(props.vertex, MOST_HOMES)) }),
+    [props.vertex],
+  );
+  if (!found) return null;
+  const { vertex, total, homes } = found;
+  return (
+    <>
+      <header>
+        <h2>
+          <bdi>{vertex.label}</bdi>{" "}
+          <span class="quiet">
+            {[vertex.type, vertex.name !== vertex.label && vertex.name].filter(Boolean).join(" ")}
+          </span>
+        </h2>
+        <p class="quiet">
+          {total === 0 ? "It is in none of the listed clusters." : `It has a share in ${amount(total, "cluster")}.`}
+          {total > homes.length && ` These are the strongest ${figure(homes.length)}.`}
+        </p>
+      </header>
+      <div class="homes">
+        {homes.map(({ cluster, caption, membership, role }) => (
+          <button
+            onClick={() => {
+              openCluster(cluster);
+            }}
+          >
+            <b>#{cluster}</b>
+            <span class="row-names">
+              <bdi>{caption}</bdi>{" "}
+              {role && <span class="quiet">as {role === "both" ? "source and target" : role}</span>}
+            </span>
+            <span class="bar" aria-hidden="true">
+              <span style={{ width: `${100 * membership}%` }} />
+            </span>
+            <span class="share">{percent(membership)}</span>
+          </button>
+        ))}
+      </div>
+    </>
+  );
+}

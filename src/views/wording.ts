@@ -1,0 +1,67 @@
+// How the pages write numbers, and what they call things.
+
+import type { AdapterInfo } from "../compute/backend.js";
+import type { Summary } from "../methods/common.js";
+
+const WHOLE = new Intl.NumberFormat("en");
+const FRACTION = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
+
+export function figure(value: string | number | null): string {
+  if (typeof value !== "number") return value ?? "none";
+  const size = Math.abs(value);
+  if (value !== 0 && (size < 1e-4 || size >= 1e12)) return value.toExponential(2);
+  return (Number.isInteger(value) ? WHOLE : FRACTION).format(value);
+}
+
+export function amount(count: number, one: string, many = `${one}s`): string {
+  return `${figure(count)} ${count === 1 ? one : many}`;
+}
+
+export function percent(share: number): string {
+  return share > 0 && share < 0.005 ? "<1%" : `${Math.round(100 * share)}%`;
+}
+
+export function duration(seconds: number): string {
+  return seconds < 1 ? `${Math.max(1, Math.round(1000 * seconds))} ms` : `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
+}
+
+/** Browsers tell only some of these. */
+export function adapterTitle({ vendor, architecture, device, description, software }: AdapterInfo): string {
+  const name = description || [vendor, architecture, device].filter(Boolean).join(" ") || "unnamed adapter";
+  return software ? `${name} (software)` : name;
+}
+
+export function whereItRan({ backend, adapter }: Summary): string {
+  return adapter ? `WebGPU, ${adapterTitle(adapter)}` : backend === "cpu" ? "the CPU" : backend;
+}
+
+interface ScoreWording {
+  total: string;
+  /** What one cluster's score is. */
+  each: string;
+}
+
+const SCORES = new Map<string, ScoreWording>([
+  ["dense", { total: "mean density", each: "its density, so higher is better" }],
+  ["spectral", { total: "normalised cut", each: "its boundary over its volume, so lower is better" }],
+  ["multilevel", { total: "MinMaxCut", each: "its cut over its inner weight, so lower is better" }],
+  ["fuzzy", { total: "relative error", each: "the mean membership of its vertices, so higher is crisper" }],
+  ["modularity", { total: "modularity", each: "its term of the modularity, so higher is better" }],
+]);
+
+export function scoreWording({ method }: Summary): ScoreWording {
+  return SCORES.get(method) ?? { total: "score", each: "as the method defines it" };
+}
+
+/** A column of `clusters.tsv`. */
+export function columnTitle(name: string): string {
+  return name === "edges" ? "hyperedges" : name === "cluster" ? "number" : name;
+}
+
+/** Messages name the library's options in backticks. Quoted text is the user's, and stays. */
+export function withOptionNames(message: string, nameOf: (option: string) => string = (option) => option): string {
+  const text = message.replace(/"(?:[^"\\]|\\.)*"|`([a-zA-Z]+)`/g, (found, option?: string) =>
+    option ? `“${nameOf(option)}”` : found,
+  );
+  return /[.!?]$/.test(text) ? text : `${text}.`;
+}
