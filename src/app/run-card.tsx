@@ -44,7 +44,7 @@ export function RunCard({ job, graphics, state, isReady, onBackends, onRun, onCa
         {isRunning && <Clock />}
         {!isRunning && graphics?.adapter && (
           <>
-            <Select
+            <Select<"gpu" | "cpu">
               label="Compute on"
               value={job.backends[0]}
               options={[

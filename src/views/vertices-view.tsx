@@ -18,7 +18,7 @@ export function VerticesView({ opened, ...view }: ViewProps & { opened?: Network
   useLayoutEffect(() => {
     if (!opened) return;
     followsList.current = false;
-    setSearch(opened.label.replace(/…$/, ""));
+    setSearch(opened.label.split("…")[0]);
     setSelected(opened);
   }, [opened]);
   return (
@@ -54,7 +54,9 @@ export function VerticesView({ opened, ...view }: ViewProps & { opened?: Network
               <span class="quiet row-count">{amount(homes, "cluster")}</span>
             </div>
           )}
-          isSelected={({ name, type }) => name === selected?.name && type === selected.type}
+          isSelected={({ name, type, vertex }) =>
+            name === selected?.name && type === selected.type && vertex === (selected.vertex ?? vertex)
+          }
           onSelect={setSelected}
           onList={(count, first) => {
             setTotal(count);

@@ -112,12 +112,12 @@ export class Catalogue {
   }
 
   /** The strongest first. */
-  homes({ name, type }: NetworkNode, count: number): { total: number; homes: Home[] } {
+  homes({ name, type, vertex: known }: NetworkNode, count: number): { total: number; homes: Home[] } {
     const { vertices, members } = this.listing;
     const { start, items } = this.entriesOf;
-    const vertex = vertices.names.findIndex(
-      (each, at) => each === name && vertices.types[vertices.vertexType[at]] === type,
-    );
+    const vertex =
+      known ??
+      vertices.names.findIndex((each, at) => each === name && vertices.types[vertices.vertexType[at]] === type);
     const entries = vertex < 0 ? [] : Array.from(items.subarray(start[vertex], start[vertex + 1]));
     entries.sort((a, b) => members.membership[b] - members.membership[a]);
     const homes = entries.slice(0, count).map((entry) => ({
@@ -158,7 +158,7 @@ export class Catalogue {
   private nodeOf(vertex: number): NetworkNode {
     const { vertices } = this.listing;
     const label = shortened(labelOf(vertices, vertex), LONGEST_LABEL);
-    return { name: vertices.names[vertex], type: vertices.types[vertices.vertexType[vertex]], label };
+    return { name: vertices.names[vertex], type: vertices.types[vertices.vertexType[vertex]], label, vertex };
   }
 
   private describe(cluster: number, most: { search: string; kinds: number; members: number }): ClusterCard {

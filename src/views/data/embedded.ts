@@ -10,6 +10,7 @@ import { type Overview, overviewOf } from "./overview.js";
 const BUDGET_BYTES = 4e6;
 const ENTRY_BYTES = 12;
 const LONGEST_NAME = 120;
+const KEPT_END = 30;
 /** The members kept of each kind, tried in turn. Below the last, whole clusters go instead. */
 const CAPS = [Infinity, 10_000, 3000, 1000, 300, 100, 30, 10, 3];
 /** The first clusters keep at least so many. */
@@ -26,12 +27,10 @@ export interface Embedded {
   networks: (Network | null)[];
 }
 
-/** A long name keeps its vertex apart from others that start alike. */
+/** Long names, such as addresses, mostly differ at their ends. */
 function cut(name: string): string {
   if (name.length <= LONGEST_NAME) return name;
-  let hash = 0;
-  for (let at = 0; at < name.length; at++) hash = (Math.imul(hash, 31) + name.charCodeAt(at)) >>> 0;
-  return `${shortened(name, LONGEST_NAME - 10)} ${hash.toString(36)}`;
+  return shortened(name, LONGEST_NAME - KEPT_END) + name.slice(-KEPT_END).replace(/^[\udc00-\udfff]/, "");
 }
 
 /** So that no name can end the element that holds it, or start a comment. */

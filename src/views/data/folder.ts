@@ -7,7 +7,7 @@ import { groupByKey } from "../../hypergraph/groups.js";
 import type { Summary } from "../../methods/common.js";
 import { type Members, ROLE_NAMES } from "../../methods/members.js";
 import type { Embedding } from "../../methods/result.js";
-import { type Column, type Findings, slightIn, type Table, type Value, type Vertices } from "./findings.js";
+import { type Column, type Findings, numbersOf, slightIn, type Table, type Value, type Vertices } from "./findings.js";
 import { type Preview, readPreview, readSummary } from "./folder-json.js";
 import { networkOf } from "./network.js";
 import { damaged, numberIn, readTsv, REMEDY } from "./tsv.js";
@@ -30,6 +30,15 @@ export async function readFolder(folder: Folder): Promise<Findings> {
   const columns = await readClusters(file("clusters.tsv"), summary);
   const preview = await readPreview(file("preview.json"));
   const { vertices, members, find } = await readVertices(file("vertices.tsv"), summary);
+  // A table that was cut short at a line's end shows no other fault. In `fuzzy`, a cluster may count hyperedges.
+  numbersOf(summary.method === "fuzzy" ? [] : columns, "vertices").forEach((size, cluster) => {
+    const listed = members.start[cluster + 1] - members.start[cluster];
+    if (listed < size)
+      throw damaged(
+        "vertices.tsv",
+        `it lists ${listed} vertices of cluster ${cluster}, and clusters.tsv counts ${size}`,
+      );
+  });
   putLeadersFirst(members, preview, find);
 
   const names = resultFileNames({ ...summary, tables: summary.tables ?? [] });

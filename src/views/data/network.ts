@@ -8,6 +8,8 @@ export interface NetworkNode {
   name: string;
   type: string;
   label: string;
+  /** Its id, where that is known. */
+  vertex?: number;
 }
 
 export interface Network {
