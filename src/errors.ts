@@ -21,6 +21,9 @@ export class LimitError extends HyperclustError {
   override name = "LimitError";
 }
 
+/** The device could not allocate what the run needs. To callers it is a LimitError. */
+export class DeviceMemoryError extends LimitError {}
+
 /** The `gpu` backend was asked for, and there is no WebGPU adapter. */
 export class NoGpuError extends HyperclustError {
   override name = "NoGpuError";
@@ -29,6 +32,11 @@ export class NoGpuError extends HyperclustError {
 /** The device went away during a run. */
 export class DeviceLostError extends HyperclustError {
   override name = "DeviceLostError";
+}
+
+/** Redis or the workers failed a run. */
+export class QueueError extends HyperclustError {
+  override name = "QueueError";
 }
 
 export function messageOf(error: unknown): string {

@@ -6,6 +6,8 @@ export interface Rule {
   /** Completes "must be …". */
   expected: string;
   accepts(value: unknown): boolean;
+  /** Whether a value that is refused must not be shown. */
+  secret?: boolean;
 }
 
 export type Rules<Options> = Record<keyof Options, Rule>;
@@ -53,7 +55,8 @@ export function checkOptions<Options extends object>(options: Options, rules: Ru
       throw new InputError(`there is no option ${shown(name)}; the options are ${Object.keys(rules).join(", ")}`);
     }
     const rule = rules[name as keyof Options];
-    if (!rule.accepts(value)) throw new InputError(`\`${name}\` must be ${rule.expected}, not ${shown(value)}`);
+    if (!rule.accepts(value))
+      throw new InputError(`\`${name}\` must be ${rule.expected}${rule.secret ? "" : `, not ${shown(value)}`}`);
   }
 }
 

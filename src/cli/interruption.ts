@@ -1,8 +1,12 @@
 // Ctrl-C, and a request to terminate.
 
-const EXIT_STATUS = { SIGINT: 130, SIGTERM: 143 } as const;
+export const EXIT_STATUS = { SIGINT: 130, SIGTERM: 143 } as const;
 
-/** Ends the process at once, unless files are being written: those are cleared away first. */
+export function interruptedText(): string {
+  return `${process.stderr.isTTY ? "\n" : ""}hyperclust: interrupted\n`;
+}
+
+/** Ends the process at once, unless there are drafts of files or jobs in a queue: those are cleared away first. */
 export class Interruption {
   private readonly controller = new AbortController();
   private writing = false;
@@ -18,10 +22,12 @@ export class Interruption {
     }
   }
 
-  async cleanlyDuring(write: () => Promise<void>): Promise<void> {
+  /** The work must end when the signal is aborted. If it takes longer than `patience` milliseconds, it is cut short. */
+  async cleanlyDuring<Result>(work: () => Promise<Result>, patience?: number): Promise<Result> {
     this.writing = true;
+    if (patience) this.signal.addEventListener("abort", () => setTimeout(() => this.exit(), patience));
     try {
-      await write();
+      return await work();
     } finally {
       this.writing = false;
       if (this.signal.aborted) this.exit();
@@ -29,7 +35,7 @@ export class Interruption {
   }
 
   private exit(): never {
-    process.stderr.write(`${process.stderr.isTTY ? "\n" : ""}hyperclust: interrupted\n`);
+    process.stderr.write(interruptedText());
     process.exit();
   }
 }

@@ -4,11 +4,12 @@ import { InputError, NoGpuError } from "../errors.js";
 import type { Backend, BackendName } from "./backend.js";
 import { hostBackend } from "./cpu/backend.js";
 import { describeAdapter, openDevice } from "./gpu/adapter.js";
+import { type Device, type Memory, memoryFor, type MemoryOptions, type Needs, shortage } from "./memory.js";
 import type { Platform } from "./platform.js";
 
 export const BACKENDS = ["auto", "gpu", "cpu", "reference"] as const;
 
-export interface BackendOptions {
+export interface BackendOptions extends MemoryOptions {
   /** Default `auto`: `gpu` on a hardware adapter when the input is large enough to gain from it, else `cpu`. */
   backend?: BackendName | "auto";
   /** Threads of the `cpu` backend in Node. Default: one a core, for large input. The result does not depend on it. */
@@ -24,6 +25,7 @@ export interface Workload {
   longestArray: number;
   /** Whether the values survive single precision. */
   fitsF32: boolean;
+  needs?: Needs;
 }
 
 /** Below this, the CPU is done in about the time that opening a device and compiling the shaders take. */
@@ -31,25 +33,42 @@ export const GPU_WORTH_PINS = 1_000_000;
 /** Below this, starting threads costs more than they save. */
 const THREADS_WORTH_PINS = 1_000_000;
 
-export async function openBackend(platform: Platform, options: BackendOptions, workload: Workload): Promise<Backend> {
+const NO_NEEDS: Needs = { host: 0, cpu: 0, gpu: 0, binding: 0 };
+
+export type Opened = Backend & { memory: Memory };
+
+export async function openBackend(platform: Platform, options: BackendOptions, workload: Workload): Promise<Opened> {
   const { backend = "auto", threads, device } = options;
+  const { needs = NO_NEEDS } = workload;
   if (device && backend !== "auto" && backend !== "gpu") {
     throw new InputError(`a device was given, but \`backend\` is ${backend}; set it to gpu, or give no device`);
   }
-  if (backend === "reference") return hostBackend("reference");
-  if (backend === "gpu") return openGpu(device ?? (await platform.requestAdapter()));
+  const shortageOn = (limits?: Device) => shortage(needs, options, platform.memory(), limits);
+  const open = async (limits: Device | undefined, make: () => Backend | Promise<Backend>) => {
+    const fault = shortageOn(limits);
+    if (fault) throw fault;
+    return { ...(await make()), memory: memoryFor(needs, limits) };
+  };
+  const onGpu = (source: GPUDevice | GPUAdapter) => open(limitsOf(source), () => openGpu(source));
+
+  if (backend === "reference") return open(undefined, () => hostBackend("reference"));
+  if (backend === "gpu") return onGpu(device ?? (await platform.requestAdapter()));
   if (backend === "auto" && workload.pins >= GPU_WORTH_PINS && workload.fitsF32) {
     const source = device ?? (platform.mayHaveGpu() && (await platform.requestAdapter().catch(ignoreNoGpu)));
-    if (source && suits(source, workload)) return openGpu(source);
+    const limits = source && limitsOf(source);
+    if (limits && !limits.software && 4 * workload.longestArray <= limits.largestBinding && !shortageOn(limits))
+      return onGpu(source);
   }
-  const helpers = threads !== undefined || workload.pins >= THREADS_WORTH_PINS ? platform.startHelpers(threads) : [];
-  // A job holds about a dozen long arrays at a time, and some scratch of a fixed size.
-  return hostBackend("cpu", { helpers, heapBytes: 8 * (16 * workload.longestArray + 2 ** 25) });
+  return open(undefined, () => {
+    const helpers = threads !== undefined || workload.pins >= THREADS_WORTH_PINS ? platform.startHelpers(threads) : [];
+    // A job holds about a dozen long arrays at a time, and some scratch of a fixed size.
+    return hostBackend("cpu", { helpers, heapBytes: 8 * (16 * workload.longestArray + 2 ** 25) });
+  });
 }
 
-function suits(source: GPUDevice | GPUAdapter, { longestArray }: Workload): boolean {
+function limitsOf(source: GPUDevice | GPUAdapter): Device {
   const { software } = describeAdapter("queue" in source ? source.adapterInfo : source.info);
-  return !software && 4 * longestArray <= source.limits.maxStorageBufferBindingSize;
+  return { software, largestBinding: source.limits.maxStorageBufferBindingSize };
 }
 
 async function openGpu(source: GPUDevice | GPUAdapter): Promise<Backend> {

@@ -1,6 +1,8 @@
 // What differs between a browser and Node.
 
-import { NoGpuError } from "../errors.js";
+import { InputError, NoGpuError } from "../errors.js";
+import type { Spreader, SpreaderOptions } from "./spreader.js";
+import type { Checkpoint, Identity } from "./journal.js";
 import type { Helper } from "./cpu/team.js";
 
 export interface Platform {
@@ -10,6 +12,11 @@ export interface Platform {
   mayHaveGpu(): boolean;
   /** Starts worker threads, so that with the caller's there are `threads` (by default, one a core). */
   startHelpers(threads: number | undefined): Helper[];
+  /** In bytes. */
+  memory(): number;
+  /** Refuses one that was made for another `identity`. */
+  openCheckpoint(folder: string, identity: Identity): Promise<Checkpoint>;
+  openQueue(url: string, options: SpreaderOptions): Promise<Spreader>;
 }
 
 export const browser: Platform = {
@@ -25,4 +32,8 @@ export const browser: Platform = {
   mayHaveGpu: () => true,
   // Threads share memory only on cross-origin isolated pages, so a browser computes on the calling thread.
   startHelpers: () => [],
+  // Browsers round what they tell of it, and tell no more than 8 GB.
+  memory: () => Infinity,
+  openCheckpoint: () => Promise.reject(new InputError("`checkpoint` needs a disk, so it works only in Node; drop it")),
+  openQueue: () => Promise.reject(new InputError("`queue` needs Redis, so it works only in Node; drop it")),
 };

@@ -20,6 +20,7 @@ export function combine(parts: readonly Hypergraph[], options: CombineOptions = 
 
   const types = new Map<string, { name: string; index: number; vertices: Map<string, number> }>();
   const names: string[] = [];
+  const displayNames: string[] = [];
   const vertexType: number[] = [];
   const builder = new HypergraphBuilder();
   parts.forEach((part: Hypergraph, number) => {
@@ -39,6 +40,7 @@ export function combine(parts: readonly Hypergraph[], options: CombineOptions = 
       vertexType.push(index);
       return names.push(name) - 1;
     });
+    vertexOf.forEach((vertex, own) => (displayNames[vertex] ||= part.displayNames?.[own] ?? ""));
     for (let edge = 0; edge < edgeCount; edge++) {
       const [first, end] = [pinStart[edge], pinStart[edge + 1]];
       if (directed && !targetStart && (end - first !== 2 || !options.directed)) {
@@ -60,6 +62,7 @@ export function combine(parts: readonly Hypergraph[], options: CombineOptions = 
     ...builder.finish(),
     vertexCount: names.length,
     names,
+    ...(displayNames.some(Boolean) && { displayNames }),
     types: Array.from(types.values(), ({ name }) => name),
     vertexType: Uint16Array.from(vertexType),
   };

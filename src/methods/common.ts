@@ -1,30 +1,32 @@
 // What all methods share: their common options, and the shape of a result.
 
 import type { AdapterInfo, Backend, BackendName, GpuUsage } from "../compute/backend.js";
-import { type BackendOptions, BACKENDS } from "../compute/choose.js";
+import { BACKENDS } from "../compute/choose.js";
+import type { Memory } from "../compute/memory.js";
+import type { Session, SessionOptions } from "../compute/session.js";
+import type { WorkerAccount } from "../compute/spreader.js";
 import type { Hypergraph } from "../hypergraph/hypergraph.js";
-import { aFunction, aSignal, integerFrom, objectWith, oneOf, type Rules } from "../options.js";
+import { aFunction, aSignal, integerFrom, numberFrom, objectWith, oneOf, type Rules } from "../options.js";
 
-export interface Progress {
-  /** What is being done, such as `cluster` or `bound`. */
-  stage: string;
-  /** The stage's work so far, out of `total`. It never falls. */
-  done: number;
-  total: number;
-}
+export type { Progress } from "../compute/session.js";
 
-export interface CommonOptions extends BackendOptions {
+export interface CommonOptions extends SessionOptions {
   /** Default 0. It decides whatever a method leaves to chance. */
   seed?: number;
-  /** Aborting it rejects the call with the signal's reason. */
-  signal?: AbortSignal;
-  onProgress?: (progress: Progress) => void;
+  /** With `queue`: `whole` sends the call to one worker as it is, so that many calls at once make a scan. Default `parts`. */
+  spread?: "parts" | "whole";
 }
 
 export const commonRules: Rules<CommonOptions> = {
   backend: oneOf(BACKENDS),
   threads: integerFrom(1, 256),
   device: objectWith("queue", "a GPUDevice"),
+  maxMemory: numberFrom(1),
+  maxDeviceMemory: numberFrom(1),
+  checkpoint: { expected: "the path of a folder", accepts: (value) => typeof value === "string" && value !== "" },
+  // Its form is checked where it is opened, by a message that shows no password.
+  queue: { expected: "a Redis URL, as text", accepts: (value) => typeof value === "string", secret: true },
+  spread: oneOf(["parts", "whole"]),
   seed: integerFrom(0),
   signal: aSignal,
   onProgress: aFunction,
@@ -54,6 +56,12 @@ export interface Summary<Options = object> {
   warnings: string[];
   /** The further files of the result folder, such as `backbone.tsv`. */
   tables?: string[];
+  /** What the run expected to need, before it began. */
+  memory?: Memory;
+  /** Only if it began from a checkpoint. */
+  resumed?: true;
+  /** Only with a queue: who did its jobs. */
+  workers?: WorkerAccount[];
   gpu?: GpuUsage;
 }
 
@@ -61,11 +69,14 @@ type Outcome<Options> = Pick<Summary<Options>, "method" | "options" | "clusters"
 
 export function summarise<Options>(
   hypergraph: Hypergraph,
-  backend: Backend,
+  source: Session | Backend,
   started: number,
   { method, options, ...outcome }: Outcome<Options>,
 ): Summary<Options> {
+  const session = "journal" in source ? source : undefined;
+  const backend = "journal" in source ? source.backend : source;
   const gpu = backend.usage();
+  const workers = session?.spreader?.workers();
   return {
     formatVersion: FORMAT_VERSION,
     method,
@@ -78,7 +89,12 @@ export function summarise<Options>(
     weighted: (hypergraph.weights ?? hypergraph.pinWeights) !== undefined,
     types: [...hypergraph.types],
     ...outcome,
+    // Work that is done again after a fault warns again.
+    warnings: [...new Set([...outcome.warnings, ...(session?.warnings ?? [])])],
     seconds: (performance.now() - started) / 1000,
+    ...(session && { memory: session.backend.memory }),
+    ...(session?.resumed && { resumed: true }),
+    ...(workers && { workers }),
     ...(gpu && { gpu }),
   };
 }

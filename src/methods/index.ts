@@ -2,12 +2,14 @@
 
 import type { Platform } from "../compute/platform.js";
 import type { Hypergraph } from "../hypergraph/hypergraph.js";
+import type { CommonOptions } from "./common.js";
 import { denseOn, type DenseResult } from "./dense/dense.js";
 import type { DenseOptions } from "./dense/options.js";
 import type { FuzzyOptions, FuzzyResult } from "./fuzzy/public.js";
 import type { ModularityOptions, ModularityResult } from "./modularity/public.js";
 import type { MultilevelResult } from "./multilevel/multilevel.js";
 import type { MultilevelOptions } from "./multilevel/options.js";
+import type { Result } from "./result.js";
 import type { Clustering, ScoreOptions, Scores } from "./score.js";
 import type { SpectralOptions } from "./spectral/options.js";
 import type { SpectralResult } from "./spectral/spectral.js";
@@ -28,12 +30,22 @@ export interface Methods {
 }
 
 export function methodsOn(platform: Platform): Methods {
+  type Method<Options, Outcome> = (platform: Platform, hypergraph: Hypergraph, options: Options) => Promise<Outcome>;
+  const bound =
+    <Options extends CommonOptions | undefined, Outcome extends Result>(
+      name: string,
+      load: () => Promise<Method<Options, Outcome>>,
+    ) =>
+    async (hypergraph: Hypergraph, options?: Options): Promise<Outcome> =>
+      options?.spread === "whole"
+        ? (await import("./whole.js")).sendWhole(platform, name, hypergraph, options)
+        : (await load())(platform, hypergraph, options as Options);
   return {
-    dense: (...given) => denseOn(platform, ...given),
-    spectral: async (...given) => (await import("./spectral/spectral.js")).spectralOn(platform, ...given),
-    multilevel: async (...given) => (await import("./multilevel/multilevel.js")).multilevelOn(platform, ...given),
-    fuzzy: async (...given) => (await import("./fuzzy/fuzzy.js")).fuzzyOn(platform, ...given),
-    modularity: async (...given) => (await import("./modularity/modularity.js")).modularityOn(platform, ...given),
+    dense: bound("dense", () => Promise.resolve(denseOn)),
+    spectral: bound("spectral", async () => (await import("./spectral/spectral.js")).spectralOn),
+    multilevel: bound("multilevel", async () => (await import("./multilevel/multilevel.js")).multilevelOn),
+    fuzzy: bound("fuzzy", async () => (await import("./fuzzy/fuzzy.js")).fuzzyOn),
+    modularity: bound("modularity", async () => (await import("./modularity/modularity.js")).modularityOn),
     score: async (...given) => (await import("./score.js")).scoreClustering(...given),
   };
 }

@@ -1,7 +1,16 @@
-// Node's adapters and threads.
+// Node's adapters, threads, memory, checkpoints and queue.
 
+import { totalmem } from "node:os";
 import type { Platform } from "../compute/platform.js";
+import { loadQueue } from "../queue/load.js";
 import { mayHaveGpu, requestAdapter } from "./dawn.js";
 import { startHelpers } from "./threads.js";
 
-export const node: Platform = { requestAdapter, mayHaveGpu, startHelpers };
+export const node: Platform = {
+  requestAdapter,
+  mayHaveGpu,
+  startHelpers,
+  memory: () => Math.min(totalmem(), process.constrainedMemory() || Infinity),
+  openCheckpoint: async (...given) => (await import("./checkpoint.js")).openCheckpoint(...given),
+  openQueue: async (...given) => (await loadQueue(() => import("../queue/client.js"))).QueueClient.open(...given),
+};

@@ -2,11 +2,11 @@
 
 import { expect, test } from "vitest";
 import { paddedColumns } from "../../src/compute/matrix-kernels.ts";
+import { withSession } from "../../src/compute/session.ts";
 import { factorise } from "../../src/methods/fuzzy/factorise.ts";
 import { pairsOf } from "../../src/methods/fuzzy/pairs.ts";
 import { partiteOf } from "../../src/methods/fuzzy/partite.ts";
 import { withProblem } from "../../src/methods/fuzzy/problem.ts";
-import { SOLVER_DEFAULTS, solveOn } from "../../src/methods/laplacian/solver.ts";
 import { fuzzy } from "../../src/node.ts";
 import { node } from "../../src/node/platform.ts";
 import { adjustedRandIndex, randomOf, range } from "./hypergraphs.js";
@@ -35,12 +35,8 @@ async function iterateFrom(options, links, C, rule, maxIterations) {
     memberships: C.map((factor) => blockOf(factor)),
     backbones: links.map(({ B }) => blockOf(B, paddedColumns(B.length))),
   };
-  const found = await solveOn(
-    node,
-    options,
-    { settings: SOLVER_DEFAULTS, workload: { pins: 0, longestArray: 0 } },
-    (solver) =>
-      withProblem(solver, graph, (problem) => factorise(problem, start, { rule, tolerance: 0, maxIterations })),
+  const found = await withSession(node, options, { workload: { pins: 0, longestArray: 0 } }, (solver) =>
+    withProblem(solver, graph, (problem) => factorise(problem, start, { rule, tolerance: 0, maxIterations })),
   );
   return {
     C: C.map((factor, type) => shapedAs(factor, found.memberships[type])),

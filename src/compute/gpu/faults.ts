@@ -1,6 +1,6 @@
 // Turns a device's asynchronous errors into exceptions, so that no result comes from a broken run.
 
-import { DeviceLostError, LimitError, messageOf } from "../../errors.js";
+import { DeviceLostError, DeviceMemoryError, messageOf } from "../../errors.js";
 
 const FILTERS: GPUErrorFilter[] = ["validation", "out-of-memory", "internal"];
 
@@ -41,9 +41,9 @@ export class Faults {
 function toError(filter: GPUErrorFilter, error: GPUError | null): Error | undefined {
   if (!error) return undefined;
   if (filter !== "out-of-memory") return new Error(`WebGPU ${filter} error: ${error.message}`);
-  return new LimitError(`the GPU is out of memory (${error.message}); set \`backend\` to cpu`);
+  return new DeviceMemoryError(`the GPU ran out of memory (${error.message.split("\n")[0]})`);
 }
 
 function lost(reason: unknown): Error {
-  return new DeviceLostError(`the GPU device was lost (${messageOf(reason)}); run again, or set \`backend\` to cpu`);
+  return new DeviceLostError(`the GPU device was lost (${messageOf(reason).split("\n")[0]})`);
 }

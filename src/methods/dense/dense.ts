@@ -6,17 +6,18 @@
 // (3) if that set is the whole component, it is a cluster; otherwise start again inside it, and on the rest.
 
 import { F32, F64 } from "../../compute/backend.js";
-import { openBackend } from "../../compute/choose.js";
 import type { Platform } from "../../compute/platform.js";
+import { withSession } from "../../compute/session.js";
 import { LimitError } from "../../errors.js";
 import { checkHypergraph, type Hypergraph } from "../../hypergraph/hypergraph.js";
-import { Pacer } from "../../pacer.js";
+import { nameless } from "../../hypergraph/structure.js";
 import { meanDensity } from "../../scores/density.js";
 import { summarise, type Summary } from "../common.js";
 import { type Clustering, describeClusters } from "./clusters.js";
+import type { Effort } from "./frontier.js";
 import { checkAgainstInput, type DenseOptions, type DenseSettings, denseSettings } from "./options.js";
-import { type Effort, runRounds } from "./rounds.js";
-import type { Run } from "./run.js";
+import { runOf, workloadOf } from "./run.js";
+import { labelEdges } from "./schedule.js";
 
 export interface DenseResult extends Clustering {
   summary: Summary<DenseSettings> & Effort;
@@ -36,36 +37,27 @@ export async function denseOn(
   if (weights.zeros > 0)
     warnings.push(`hyperedges of weight 0 add to no density, and are in no cluster (${weights.zeros})`);
   if (hypergraph.pinWeights) warnings.push("dense cannot use incidence weights, and ignores them");
-  options.signal?.throwIfAborted();
 
-  const pins = hypergraph.pins.length;
-  // The longest array holds two copies of each vertex, and a level has at most as many vertices as pins.
-  const backend = await openBackend(platform, options, { pins, longestArray: 2 * pins, fitsF32: weights.fitsF32 });
-  try {
-    const run: Run = {
-      hypergraph,
-      settings,
-      norms: directed ? [settings.p, settings.q] : [settings.p],
-      weightUnit: weights.largest,
-      backend,
-      pacer: new Pacer(options.signal),
-      report: (progress) => options.onProgress?.(progress),
-    };
-    const { labels, effort } = await backend.scope(async () => runRounds(run));
-    const clustering = await describeClusters(run, labels, effort.solves);
-    options.signal?.throwIfAborted();
-    const summary = summarise(hypergraph, backend, started, {
-      method: "dense",
-      options: settings,
-      clusters: clustering.clusters.length,
-      score: meanDensity(clustering.clusters),
-      converged: effort.unconverged === 0,
-      warnings,
-    });
-    return { summary: { ...summary, ...effort }, ...clustering };
-  } finally {
-    await backend.close();
-  }
+  const identity = () => ({ method: "dense", settings, input: nameless(hypergraph) });
+  return withSession(
+    platform,
+    options,
+    { workload: workloadOf(hypergraph, weights.fitsF32), identity },
+    async (session) => {
+      const run = runOf(session, hypergraph, settings, weights.largest);
+      const { labels, effort } = await labelEdges(run, weights.fitsF32);
+      const clustering = await describeClusters(run, labels, effort.solves);
+      const summary = summarise(hypergraph, session, started, {
+        method: "dense",
+        options: settings,
+        clusters: clustering.clusters.length,
+        score: meanDensity(clustering.clusters),
+        converged: effort.unconverged === 0,
+        warnings,
+      });
+      return { summary: { ...summary, ...effort }, ...clustering };
+    },
+  );
 }
 
 function surveyWeights({ weights }: Hypergraph, needsF32: boolean) {

@@ -8,7 +8,7 @@ import type { Run } from "./run.js";
 // Segments stop by themselves on the backend. The host looks in only between bursts of iterations, which are long
 // enough to keep readbacks few, and short enough to notice an abort.
 const BURST_ITERATIONS = 32;
-const BURST_PIN_VISITS = 2 ** 27;
+const BURST_PIN_VISITS = { gpu: 2 ** 27, cpu: 2 ** 25, reference: 2 ** 23 };
 
 export interface Solution {
   /** By side: x^p, summing to 1 in each segment. */
@@ -25,7 +25,7 @@ export async function perronVectors(run: Run, level: Level, tolerance: number): 
     lastMoved: backend.ints(level.segmentCount),
   };
   const pins = level.sides.reduce((sum, side) => sum + side.pins.length, 0);
-  const burst = Math.min(BURST_ITERATIONS, Math.ceil(BURST_PIN_VISITS / pins));
+  const burst = Math.min(BURST_ITERATIONS, Math.ceil(BURST_PIN_VISITS[backend.name] / pins));
   const { leastMass } = backend.precision;
   let unconverged = level.segmentCount;
   for (let done = 0; unconverged > 0 && done < settings.maxIterations; done += burst) {

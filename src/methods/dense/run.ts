@@ -1,19 +1,40 @@
 // What the steps of one `dense` call share.
 
-import type { Backend } from "../../compute/backend.js";
+import type { Workload } from "../../compute/choose.js";
+import type { Session } from "../../compute/session.js";
 import type { Hypergraph } from "../../hypergraph/hypergraph.js";
-import type { Pacer } from "../../pacer.js";
-import type { Progress } from "../common.js";
 import type { DenseSettings } from "./options.js";
 
-export interface Run {
+export interface Run extends Session {
   hypergraph: Hypergraph;
   settings: DenseSettings;
   /** By side: p, then q if directed. */
   norms: number[];
   /** The largest weight. Kernels see weights divided by it, so scaling all weights changes nothing. */
   weightUnit: number;
-  backend: Backend;
-  pacer: Pacer;
-  report(progress: Progress): void;
+}
+
+export function runOf(session: Session, hypergraph: Hypergraph, settings: DenseSettings, weightUnit: number): Run {
+  return {
+    ...session,
+    hypergraph,
+    settings,
+    weightUnit,
+    norms: hypergraph.targetStart ? [settings.p, settings.q] : [settings.p],
+  };
+}
+
+export function workloadOf(
+  { pins: { length: pins }, vertexCount, targetStart }: Hypergraph,
+  fitsF32: boolean,
+): Workload {
+  const vertices = Math.min(vertexCount, pins);
+  const needs = {
+    host: 45 * pins + 250 * vertices,
+    cpu: 55 * pins + 150 * vertices,
+    gpu: 75 * pins + 150 * vertices,
+    binding: (targetStart ? 2 : 4) * pins,
+  };
+  // The longest array holds two copies of each vertex, and a level has at most as many vertices as pins.
+  return { pins, longestArray: 2 * pins, fitsF32, needs };
 }

@@ -1,12 +1,12 @@
 // What a run reports of its annotations.
 
+import type { Session } from "../../compute/session.js";
 import { InputError, shown } from "../../errors.js";
 import type { Fit } from "./fit.js";
-import type { FuzzySettings } from "./options.js";
 import type { Partite } from "./partite.js";
-import type { Problem } from "./problem.js";
 import { categoriesByRow, explainedVariance, isAnnotated, profilesOf, withInherited } from "./profiles.js";
 import { type Significance, significanceOf } from "./significance.js";
+import type { Subject } from "./subject.js";
 
 export interface AnnotationSummary {
   /** For each type with annotations: how many of its vertices have one, and the share of variance that the labels explain. */
@@ -33,12 +33,12 @@ export function annotationsOn(graph: Partite, annotations: ReadonlyMap<string, r
 }
 
 export async function annotate(
-  problem: Problem,
+  session: Session,
+  subject: Subject,
   found: Fit & { numbers: number[][]; vertexCluster: Uint32Array },
   annotated: ReturnType<typeof annotationsOn>,
-  settings: FuzzySettings,
 ): Promise<{ summary: AnnotationSummary; profiles: Profiles }> {
-  const { graph } = problem;
+  const { graph, settings } = subject;
   const { names, categories, categoryCount } = annotated;
   const shares = new Float64Array(found.numbers.flat().length * categoryCount);
   profilesOf(found, withInherited(graph, categories), categoryCount).forEach(({ values }, layer) => {
@@ -56,6 +56,6 @@ export async function annotate(
     return { type: name, annotated: rows.filter(({ length }) => length > 0).length, explained };
   });
   const isTested = settings.rewirings > 0 && categoryCount > 1;
-  const significance = isTested ? await significanceOf(problem, found, annotated, settings) : null;
+  const significance = isTested ? await significanceOf(session, subject, found, annotated) : null;
   return { summary: { types, significance }, profiles: { categories: names, shares } };
 }

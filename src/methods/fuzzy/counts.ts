@@ -1,10 +1,13 @@
 // How many clusters each type gets: as given, or by a scan for drops in the cost.
 
+import { runSeries } from "../../compute/series.js";
+import type { Session } from "../../compute/session.js";
+import type { Task } from "../../compute/spreader.js";
 import { InputError, shown } from "../../errors.js";
-import { fit, silent, spectraFor } from "./fit.js";
+import { type Counts, fit } from "./fit.js";
 import { type FuzzySettings, MOST_CLUSTERS } from "./options.js";
 import type { Layer } from "./partite.js";
-import type { Problem } from "./problem.js";
+import { type Recipe, type Subject, subjectOf, workloadOf } from "./subject.js";
 
 /** The counts beyond the last candidate, against which its drop is judged. */
 const BEYOND = 2;
@@ -56,19 +59,33 @@ export function countsToScan(layers: Layer[], maxK: number | null): number[][] {
   );
 }
 
-export async function scan(problem: Problem, candidates: number[][], settings: FuzzySettings) {
-  const spectra = await spectraFor(silent(problem), candidates[candidates.length - 1], settings);
-  const costs: number[] = [];
-  for (const counts of candidates) {
-    problem.solver.report({ stage: "scan", done: costs.length, total: candidates.length });
-    const course = (await fit(silent(problem), counts, settings, spectra)).costs;
-    costs.push(course[course.length - 1]);
-  }
-  const last = lastCandidate(problem.graph.layers, settings.maxK);
+export async function scan(session: Session, subject: Subject, candidates: number[][]) {
+  const costs = await runSeries(session, {
+    name: "scan",
+    stage: "scan",
+    count: candidates.length,
+    itemAt: (index) => ({ counts: candidates[index], most: candidates[candidates.length - 1] }),
+    task: scanTask,
+    input: () => subject.recipe,
+    here: (counts) => costAt(session, subject, counts),
+    fold: (earlier: number[] | undefined, cost) => [...(earlier ?? []), cost],
+  });
+  const last = lastCandidate(subject.graph.layers, subject.settings.maxK);
   const points = prominences(costs)
     .fill(0, last)
     .map((prominence, at): ScanPoint => ({ k: candidates[at], cost: costs[at], prominence }));
   return { points, counts: points.reduce((best, point) => (point.prominence > best.prominence ? point : best)).k };
+}
+
+export const scanTask: Task<Recipe, Counts, number> = {
+  name: "fuzzy scan",
+  workloadOf: (recipe, { most }) => workloadOf(subjectOf(recipe).graph, most),
+  run: (session, recipe, counts) => costAt(session, subjectOf(recipe), counts),
+};
+
+async function costAt(session: Session, subject: Subject, counts: Counts): Promise<number> {
+  const { costs } = await fit(session, subject, counts);
+  return costs[costs.length - 1];
 }
 
 /** Slopes are taken to every other point, since a run that misses its minimum leaves a step in the curve. */

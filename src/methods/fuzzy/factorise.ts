@@ -9,7 +9,7 @@
 import type { Reals } from "../../compute/arrays.js";
 import type { Backend } from "../../compute/backend.js";
 import type { Block, Guards, Sparse } from "../../compute/matrix-kernels.js";
-import { zeroBlock } from "../../compute/upload.js";
+import { uploadBlock, zeroBlock } from "../../compute/upload.js";
 import { LimitError } from "../../errors.js";
 import type { FuzzySettings } from "./options.js";
 import { type Factors, type Problem, transpose } from "./problem.js";
@@ -46,16 +46,25 @@ interface LinkState {
 
 export function factorise(
   problem: Problem,
-  start: Factors,
+  start: Factors & Partial<Course>,
   { rule, tolerance, maxIterations }: Pick<FuzzySettings, "rule" | "tolerance" | "maxIterations">,
-  onBurst?: (iterations: number) => void,
+  onBurst?: (iterations: number, soFar: () => Promise<Factors & Course>) => Promise<void>,
 ): Promise<Factors & Course> {
   const { solver, graph } = problem;
   const { backend, pacer } = solver;
   return backend.scope(async () => {
     const state = await stateOf(problem, start);
-    const costs: number[] = [];
-    let converged = false;
+    const costs = [...(start.costs ?? [])];
+    let converged = start.converged ?? false;
+    const soFar = async () => {
+      const factors = await backend.download({
+        memberships: state.layers.map(({ factor }) => factor),
+        backbones: state.links.map((link, at) =>
+          link.long === graph.links[at].from ? link.backbone : link.transposed,
+        ),
+      });
+      return { counts: start.counts, ...factors, costs: [...costs], converged };
+    };
     while (!converged && costs.length < maxIterations) {
       const terms: Reals[][] = [];
       while (terms.length < Math.min(BURST, maxIterations - costs.length)) {
@@ -72,18 +81,14 @@ export function factorise(
       const last = costs.slice(-BURST - 1);
       converged =
         last.length > BURST && last.slice(1).every((cost, before) => Math.abs(cost - last[before]) < tolerance);
-      onBurst?.(costs.length);
+      await onBurst?.(costs.length, soFar);
     }
-    const factors = await backend.download({
-      memberships: state.layers.map(({ factor }) => factor),
-      backbones: state.links.map((link, at) => (link.long === graph.links[at].from ? link.backbone : link.transposed)),
-    });
-    return { counts: start.counts, ...factors, costs, converged };
+    return soFar();
   });
 }
 
 async function stateOf({ solver: { backend }, graph, matrices }: Problem, start: Factors): Promise<State> {
-  const upload = (block: Factors["backbones"][0]): Block => ({ ...block, values: backend.reals(block.values) });
+  const upload = (block: Factors["backbones"][0]) => uploadBlock(backend, block);
   const layers: State["layers"] = [];
   for (const factor of start.memberships.map(upload)) {
     layers.push({ factor, gram: await backend.kernels.gram({ left: factor, right: factor }) });

@@ -1,68 +1,79 @@
 // Fits a graph at given cluster counts: the best of several runs.
 
+import { runSeries } from "../../compute/series.js";
+import type { Session } from "../../compute/session.js";
+import type { Task } from "../../compute/spreader.js";
 import { seededRandom } from "../../random.js";
 import { type Course, factorise } from "./factorise.js";
-import type { FuzzySettings } from "./options.js";
 import type { Factors, Problem } from "./problem.js";
 import { settle } from "./settle.js";
 import { type Spectrum, spectrumOf } from "./singular.js";
 import { randomStart, spectralStart } from "./start.js";
+import { onBackend, type Recipe, type Subject, subjectOf, workloadOf } from "./subject.js";
 
 export interface Fit extends Factors, Course {
   /** The relative cost of these memberships and backbones. */
   score: number;
 }
 
+export interface Counts {
+  counts: readonly number[];
+  /** Singular vectors are computed for these, which are no smaller. A scan's runs thus share them. */
+  most: readonly number[];
+}
+
+type Restart = Counts & { restart: number };
+
 /** Each use of chance has a stream of its own, so that a run depends on nothing that came before it. */
 export function streamOf(seed: number, use: "spectrum" | "start" | "rewiring", index = 0) {
   return seededRandom(seed ^ Math.imul(3 * index + ["spectrum", "start", "rewiring"].indexOf(use) + 1, 0x2c9277b5));
 }
 
-/** None for a random start. They serve any counts up to these. */
-export async function spectraFor(problem: Problem, counts: readonly number[], { start, seed }: FuzzySettings) {
-  if (start === "random") return undefined;
-  const solver = { ...problem.solver, random: streamOf(seed, "spectrum") };
-  const spectra: Spectrum[] = [];
-  for (const [layer, count] of counts.entries()) {
-    solver.report({ stage: "eigen", done: layer, total: counts.length });
-    spectra.push(await spectrumOf({ ...problem, solver }, layer, count));
-  }
-  return spectra;
+export function fit(session: Session, subject: Subject, counts: Counts, stage?: string): Promise<Fit> {
+  return runSeries(session, {
+    name: "restarts",
+    stage,
+    count: subject.settings.restarts,
+    itemAt: (restart) => ({ ...counts, restart }),
+    task: restartTask,
+    input: () => subject.recipe,
+    here: (item, report) => runOnce(session, subject, item, report),
+    fold: (best: Fit | undefined, other) =>
+      !best || other.score < best.score - session.backend.precision.tie ? other : best,
+  });
 }
 
-export async function fit(
-  problem: Problem,
-  counts: readonly number[],
-  settings: FuzzySettings,
-  known?: Spectrum[],
-): Promise<Fit> {
-  const { restarts, maxIterations, seed } = settings;
-  const spectra = known ?? (await spectraFor(problem, counts, settings));
-  async function run(restart: number): Promise<Fit> {
-    const solver = { ...problem.solver, random: streamOf(seed, "start", restart) };
-    const report = (iterations: number) => {
-      solver.report({
-        stage: "factorise",
-        done: restart * maxIterations + iterations,
-        total: restarts * maxIterations,
-      });
-    };
-    report(0);
-    const start = spectra
-      ? await spectralStart({ ...problem, solver }, counts, spectra)
-      : randomStart(problem.graph, counts, solver.random);
-    const { costs, converged, ...factors } = await factorise(problem, start, settings, report);
-    return { ...settle(problem.graph, factors, settings.rule), costs, converged };
-  }
-  let best = await run(0);
-  for (let restart = 1; restart < restarts; restart++) {
-    const other = await run(restart);
-    if (other.score < best.score - problem.solver.backend.precision.tie) best = other;
-  }
-  return best;
+export const restartTask: Task<Recipe, Restart, Fit> = {
+  name: "fuzzy restart",
+  workloadOf: (recipe, { most }) => workloadOf(subjectOf(recipe).graph, most),
+  run: (session, recipe, item) => runOnce(session, subjectOf(recipe), item),
+};
+
+function runOnce(session: Session, subject: Subject, item: Restart, report?: (share: number) => void): Promise<Fit> {
+  const { journal } = session;
+  const { graph, settings } = subject;
+  return onBackend(session, subject, async (problem) => {
+    const start =
+      (journal.recall("factors") as (Factors & Course) | undefined) ?? (await startOf(problem, subject, item));
+    const { costs, converged, ...factors } = await factorise(problem, start, settings, async (iterations, soFar) => {
+      if (journal.isDue) await journal.keep("factors", await soFar());
+      report?.(iterations / settings.maxIterations);
+    });
+    return { ...settle(graph, factors, settings.rule), costs, converged };
+  });
 }
 
-/** For the many fits of a scan or a test, whose own progress is what counts. */
-export function silent(problem: Problem): Problem {
-  return { ...problem, solver: { ...problem.solver, report: () => undefined } };
+async function startOf(problem: Problem, subject: Subject, { counts, most, restart }: Restart): Promise<Factors> {
+  const { start, seed } = subject.settings;
+  const random = streamOf(seed, "start", restart);
+  if (start === "random") return randomStart(problem.graph, counts, random);
+  // A worker may get the same subject for another backend.
+  const key = `${most.join()} ${problem.solver.backend.name}`;
+  if (subject.spectra?.key !== key) {
+    const solver = { ...problem.solver, random: streamOf(seed, "spectrum") };
+    const layers: Spectrum[] = [];
+    for (const [layer, count] of most.entries()) layers.push(await spectrumOf({ ...problem, solver }, layer, count));
+    subject.spectra = { key, layers };
+  }
+  return spectralStart({ ...problem, solver: { ...problem.solver, random } }, counts, subject.spectra.layers);
 }

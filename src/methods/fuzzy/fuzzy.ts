@@ -3,10 +3,10 @@
 // Each matrix A_ij between two types is approximated by C_i B_ij C_j': memberships C, and a backbone B between clusters.
 
 import type { Platform } from "../../compute/platform.js";
+import { withSession } from "../../compute/session.js";
 import { checkHypergraph, checkVertexSets, type Hypergraph } from "../../hypergraph/hypergraph.js";
+import { nameless } from "../../hypergraph/structure.js";
 import { summarise, type Summary } from "../common.js";
-import { blockColumns } from "../laplacian/block-size.js";
-import { productsWorkload, solveOn } from "../laplacian/solver.js";
 import type { Members } from "../members.js";
 import type { Result } from "../result.js";
 import { annotate, annotationsOn, type AnnotationSummary, type Profiles } from "./annotate.js";
@@ -15,8 +15,8 @@ import { checkCounts, countsToScan, scan, type ScanPoint } from "./counts.js";
 import { fit } from "./fit.js";
 import { type FuzzyOptions, type FuzzySettings, fuzzySettings } from "./options.js";
 import { pairsOf } from "./pairs.js";
-import { type Partite, partiteOf } from "./partite.js";
-import { withProblem } from "./problem.js";
+import { partiteOf } from "./partite.js";
+import { workloadOf } from "./subject.js";
 import { sharedIn, type SharedVertex, tablesOf } from "./tables.js";
 
 export interface FuzzyResult extends Result {
@@ -58,55 +58,46 @@ export async function fuzzyOn(platform: Platform, hypergraph: Hypergraph, option
   const candidates = k === "auto" ? countsToScan(graph.layers, settings.maxK) : [[...k]];
   const workload = workloadOf(graph, candidates[candidates.length - 1]);
 
-  return solveOn(platform, options, { settings, workload }, (solver) =>
-    withProblem(solver, graph, async (problem) => {
-      const scanned = k === "auto" ? await scan(problem, candidates, settings) : undefined;
-      const best = await fit(problem, scanned?.counts ?? candidates[0], settings);
-      const { numbers, ...found } = clustersOf(hypergraph, pairs, graph, best, warnings);
-      const notes =
-        annotated &&
-        (await annotate(problem, { ...best, numbers, ...found, backbones: best.backbones }, annotated, settings));
-      const shared = sharedIn(found.members, hypergraph.vertexCount, settings.sharedAt);
-      const content = { ...found, shared, ...(notes && { profiles: notes.profiles }) };
-      const tables = tablesOf(hypergraph, content);
-      const summary = summarise(hypergraph, solver.backend, started, {
-        method: "fuzzy",
-        options: { ...settings, model: pairs.model },
-        clusters: found.clusters.length,
-        score: best.score,
-        converged: best.converged,
-        warnings,
-      });
-      return {
-        summary: {
-          ...summary,
-          tables: Object.keys(tables),
-          parts: graph.layers.map(({ name, nodes }, layer) => ({
-            type: name,
-            members: nodes.length,
-            k: best.counts[layer],
-          })),
-          shared: shared.length,
-          iterations: best.costs.length,
-          costs: best.costs,
-          ...(scanned && { scan: scanned.points }),
-          ...(notes && { annotations: notes.summary }),
-        },
-        ...content,
-        tables,
-      };
-    }),
-  );
-}
+  const recipe = { structure: nameless(hypergraph), settings };
+  const subject = { graph, settings, recipe };
+  const identity = () => ({ method: "fuzzy", settings, input: { structure: recipe.structure, annotations } });
 
-function workloadOf({ layers, links }: Partite, counts: number[]) {
-  const columns = blockColumns(Math.max(...counts));
-  const sizes = layers.map(({ nodes }) => nodes.length);
-  const entries = links.map(({ matrix }) => matrix.index.length);
-  return productsWorkload({
-    entries: entries.reduce((a, b) => a + b),
-    rows: sizes.reduce((a, b) => a + b),
-    columns,
-    longestArray: Math.max(...entries, Math.max(...sizes) * columns),
+  return withSession(platform, options, { workload, identity }, async (session) => {
+    const scanned = k === "auto" ? await scan(session, subject, candidates) : undefined;
+    const counts = scanned?.counts ?? candidates[0];
+    const best = await fit(session, subject, { counts, most: counts }, "factorise");
+    const { numbers, ...found } = clustersOf(hypergraph, pairs, graph, best, warnings);
+    const notes =
+      annotated &&
+      (await annotate(session, subject, { ...best, numbers, vertexCluster: found.vertexCluster }, annotated));
+    const shared = sharedIn(found.members, hypergraph.vertexCount, settings.sharedAt);
+    const content = { ...found, shared, ...(notes && { profiles: notes.profiles }) };
+    const tables = tablesOf(hypergraph, content);
+    const summary = summarise(hypergraph, session, started, {
+      method: "fuzzy",
+      options: { ...settings, model: pairs.model },
+      clusters: found.clusters.length,
+      score: best.score,
+      converged: best.converged,
+      warnings,
+    });
+    return {
+      summary: {
+        ...summary,
+        tables: Object.keys(tables),
+        parts: graph.layers.map(({ name, nodes }, layer) => ({
+          type: name,
+          members: nodes.length,
+          k: best.counts[layer],
+        })),
+        shared: shared.length,
+        iterations: best.costs.length,
+        costs: best.costs,
+        ...(scanned && { scan: scanned.points }),
+        ...(notes && { annotations: notes.summary }),
+      },
+      ...content,
+      tables,
+    };
   });
 }

@@ -2,13 +2,16 @@
 
 import type { HostMemory } from "../../compute/arrays.js";
 import type { Block } from "../../compute/matrix-kernels.js";
+import { runSeries } from "../../compute/series.js";
+import type { Session } from "../../compute/session.js";
+import type { Task } from "../../compute/spreader.js";
 import { rewiredPins } from "../../hypergraph/rewire.js";
 import type { Random } from "../../random.js";
-import { fit, silent, streamOf } from "./fit.js";
-import type { FuzzySettings } from "./options.js";
+import { fit, streamOf } from "./fit.js";
 import { type Partite, withTranspose } from "./partite.js";
-import { type Factors, type Problem, withProblem } from "./problem.js";
+import type { Factors } from "./problem.js";
 import { type Categories, profilesOf, withInherited } from "./profiles.js";
+import { type Recipe, type Subject, subjectOf, workloadOf } from "./subject.js";
 
 const SWAPS_AN_EDGE = 5;
 
@@ -26,23 +29,46 @@ interface Annotated {
   categoryCount: number;
 }
 
+interface Rewiring {
+  counts: readonly number[];
+  index: number;
+}
+
 export async function significanceOf(
-  problem: Problem,
+  session: Session,
+  subject: Subject,
   factors: Factors,
   annotated: Annotated,
-  settings: FuzzySettings,
 ): Promise<Significance> {
-  const { solver, graph } = problem;
-  const distance = distanceOf(graph, factors, annotated);
-  const rewired: number[] = [];
-  for (let done = 0; done < settings.rewirings; done++) {
-    solver.report({ stage: "rewire", done, total: settings.rewirings });
-    const random = rewiredGraph(graph, streamOf(settings.seed, "rewiring", done));
-    const found = await withProblem(solver, random, (each) => fit(silent(each), factors.counts, settings));
-    rewired.push(distanceOf(random, found, annotated));
-  }
+  const distance = distanceOf(subject.graph, factors, annotated);
+  const rewired = await runSeries(session, {
+    name: "rewirings",
+    stage: "rewire",
+    count: subject.settings.rewirings,
+    itemAt: (index) => ({ counts: factors.counts, index }),
+    task: rewiringTask,
+    input: () => ({ recipe: subject.recipe, annotated }),
+    here: (item) => rewiredDistance(session, subject, annotated, item),
+    fold: (earlier: number[] | undefined, each) => [...(earlier ?? []), each],
+  });
   const asClose = rewired.filter((each) => each <= distance + 1e-6).length;
   return { distance, rewired, p: (1 + asClose) / (1 + rewired.length) };
+}
+
+export const rewiringTask: Task<{ recipe: Recipe; annotated: Annotated }, Rewiring, number> = {
+  name: "fuzzy rewiring",
+  workloadOf: ({ recipe }, { counts }) => workloadOf(subjectOf(recipe).graph, counts),
+  run: (session, { recipe, annotated }, item) => rewiredDistance(session, subjectOf(recipe), annotated, item),
+};
+
+async function rewiredDistance(
+  session: Session,
+  { settings, recipe, ...real }: Subject,
+  annotated: Annotated,
+  { counts, index }: Rewiring,
+) {
+  const graph = rewiredGraph(real.graph, streamOf(settings.seed, "rewiring", index));
+  return distanceOf(graph, await fit(session, { graph, settings, recipe }, { counts, most: counts }), annotated);
 }
 
 /** An edge keeps its weight and its end in the first type. */
@@ -55,7 +81,7 @@ function rewiredGraph(graph: Partite, random: Random): Partite {
 }
 
 /** The root of the mean over the links. Inherited categories follow the graph in hand, so rewired ones gain as much. */
-export function distanceOf(graph: Partite, factors: Factors, { categories, categoryCount }: Annotated): number {
+function distanceOf(graph: Partite, factors: Factors, { categories, categoryCount }: Annotated): number {
   const profiles = profilesOf(factors, withInherited(graph, categories), categoryCount).map(standardised);
   const squares = graph.links.map(({ from, to }, link) => {
     const { columns, values } = factors.backbones[link];

@@ -2,8 +2,9 @@
 
 import type { HostMemory } from "../../compute/arrays.js";
 import { type Block, paddedColumns } from "../../compute/matrix-kernels.js";
+import { uploadBlock } from "../../compute/upload.js";
 import type { Random } from "../../random.js";
-import { kMeans } from "../laplacian/kmeans.js";
+import { drawStart, kMeans } from "../laplacian/kmeans.js";
 import type { Solver } from "../laplacian/solver.js";
 import type { Link, Partite } from "./partite.js";
 import { columnSums, type Factors, hostBlock, type Problem } from "./problem.js";
@@ -61,10 +62,10 @@ async function clusterLayer(solver: Solver, spectrum: Spectrum, count: number): 
   if (count === 1) return new Uint32Array(spectrum.vectors.rows);
   return backend.scope(async () => {
     const rows = unitRows(spectrum, count, backend.precision.tie);
-    const points = { ...rows, values: backend.reals(rows.values) };
-    let best = await kMeans(solver, points, count, KMEANS_BURST);
+    const points = uploadBlock(backend, rows);
+    let best = await kMeans(solver, points, drawStart(count, solver.random), KMEANS_BURST);
     for (let start = 1; start < KMEANS_STARTS; start++) {
-      const other = await kMeans(solver, points, count, KMEANS_BURST);
+      const other = await kMeans(solver, points, drawStart(count, solver.random), KMEANS_BURST);
       if (other.inertia < best.inertia - 100 * backend.precision.tie * rows.rows) best = other;
     }
     return backend.download(best.labels);

@@ -1,8 +1,15 @@
 // k clusters from k eigenvectors: k-means on their rows.
 
+import type { HostMemory } from "../../compute/arrays.js";
 import { type Block, paddedColumns } from "../../compute/matrix-kernels.js";
+import { runSeries } from "../../compute/series.js";
+import type { Session } from "../../compute/session.js";
+import type { Task } from "../../compute/spreader.js";
+import { uploadBlock } from "../../compute/upload.js";
+import { InputError } from "../../errors.js";
+import type { Random } from "../../random.js";
 import type { Laplacian } from "./eigenpairs.js";
-import type { Solver } from "./solver.js";
+import { productsWorkload, type Solver } from "./solver.js";
 
 export const SCALINGS = ["unit", "degree", "raw"] as const;
 export type Scaling = (typeof SCALINGS)[number];
@@ -30,23 +37,57 @@ export async function clusterRows(
 ): Promise<Uint32Array> {
   // Any grouping of components cuts nothing. The largest stand alone, and the others go together.
   if (laplacian.volumes.length >= k) return laplacian.label.map((component) => Math.min(component, k - 1));
-  const { backend, settings } = solver;
+  const { backend, settings, random } = solver;
   const columns = paddedColumns(k);
+  const onHost = () => ({
+    rows: laplacian.degrees.length,
+    columns,
+    values: scaledRows(vectors, k, columns, laplacian.degrees, scaling),
+  });
   return backend.scope(async () => {
-    const values = backend.reals(scaledRows(vectors, k, columns, laplacian.degrees, scaling));
-    const points = { rows: laplacian.degrees.length, columns, values };
-    const tryStart = async (done: number) => {
-      solver.report({ stage: "kmeans", done, total: settings.restarts });
-      const { labels, inertia } = await backend.scope(async () => backend.download(await kMeans(solver, points, k)));
-      return { labels, cost: select === "cut" ? normalisedCutOf(laplacian, labels, k) : inertia };
-    };
-    let best = await tryStart(0);
-    for (let start = 1; start < settings.restarts; start++) {
-      const other = await tryStart(start);
-      if (other.cost < best.cost * (1 - 100 * backend.precision.tie)) best = other;
-    }
+    const points = uploadBlock(backend, onHost());
+    const best = await runSeries(solver, {
+      name: `kmeans ${scaling}`,
+      stage: "kmeans",
+      count: settings.restarts,
+      itemAt: () => drawStart(k, random),
+      task: kMeansTask,
+      input: onHost,
+      here: (start) => labelsFrom(solver, points, start),
+      fold(best: { labels: Uint32Array; cost: number } | undefined, { labels, inertia }) {
+        const cost = select === "cut" ? normalisedCutOf(laplacian, labels, k) : inertia;
+        return !best || cost < best.cost * (1 - 100 * backend.precision.tie) ? { labels, cost } : best;
+      },
+    });
     return best.labels;
   });
+}
+
+interface Start {
+  k: number;
+  trials: number;
+  randoms: Float64Array;
+}
+
+export function drawStart(k: number, random: Random): Start {
+  const trials = 2 + Math.floor(Math.log(k));
+  return { k, trials, randoms: new Float64Array(k * trials).map(random) };
+}
+
+export const kMeansTask: Task<Block<HostMemory>, Start, { labels: Uint32Array; inertia: number }> = {
+  name: "k-means start",
+  workloadOf({ rows, columns, values }, { k, trials, randoms }) {
+    if (values.length !== rows * columns || columns !== paddedColumns(k) || randoms.length !== k * trials) {
+      throw new InputError("the sizes of the points and of the start do not agree");
+    }
+    return productsWorkload({ entries: 0, rows, columns, longestArray: values.length });
+  },
+  run: (session, points, start) => labelsFrom(session, uploadBlock(session.backend, points), start),
+};
+
+function labelsFrom(session: Session, points: Block, start: Start) {
+  const { backend } = session;
+  return backend.scope(async () => backend.download(await kMeans(session, points, start)));
 }
 
 /** An empty cluster counts as one that is cut off entirely. */
@@ -70,9 +111,13 @@ function normalisedCutOf(
 }
 
 /** One start. */
-export async function kMeans({ backend, random, pacer }: Solver, points: Block, k: number, burst = BURST) {
-  const trials = 2 + Math.floor(Math.log(k));
-  const randoms = backend.reals(new Float64Array(k * trials).map(random));
+export async function kMeans(
+  { backend, pacer }: Session,
+  points: Block,
+  { k, trials, ...start }: Start,
+  burst = BURST,
+) {
+  const randoms = backend.reals(start.randoms);
   const centres = await backend.kernels.seedCentres({ points, k, trials, tie: backend.precision.tie, randoms });
   const labels = backend.ints(points.rows);
   for (let done = burst, previous = Infinity; ; done += burst) {

@@ -1,14 +1,13 @@
 // What the steps of `spectral`, `multilevel` and `fuzzy` share: the backend, the random numbers, and the eigensolver's settings.
 
-import type { Backend } from "../../compute/backend.js";
-import { openBackend, type Workload } from "../../compute/choose.js";
+import type { Workload } from "../../compute/choose.js";
 import type { Platform } from "../../compute/platform.js";
+import { type Session, withSession } from "../../compute/session.js";
 import { InputError, LimitError } from "../../errors.js";
 import type { Cliques } from "../../hypergraph/cliques.js";
 import { integerFrom, numberFrom, type Rules } from "../../options.js";
-import { Pacer } from "../../pacer.js";
 import { type Random, seededRandom } from "../../random.js";
-import type { CommonOptions, Progress } from "../common.js";
+import type { CommonOptions } from "../common.js";
 import { blockColumns } from "./block-size.js";
 
 export interface SolverSettings {
@@ -29,12 +28,9 @@ export const solverRules: Rules<Omit<SolverSettings, "seed">> = {
   restarts: integerFrom(1),
 };
 
-export interface Solver {
-  backend: Backend;
+export interface Solver extends Session {
   settings: SolverSettings;
   random: Random;
-  pacer: Pacer;
-  report(progress: Progress): void;
   /** Over all solves so far. */
   effort: SolverEffort;
 }
@@ -65,8 +61,17 @@ export async function withSolver<Result>(
   const { vertexCount, pairWeights } = matrix;
   const cliqueRows = matrix.pins.length > 2 * pairWeights.length ? pairWeights.length : 0;
   const longestArray = Math.max(Math.max(vertexCount, cliqueRows) * columns, matrix.pins.length);
-  const workload = productsWorkload({ entries: matrix.pins.length, rows: vertexCount, columns, longestArray });
-  return solveOn(platform, options, { settings, workload }, work);
+  const [pins, cells] = [matrix.pins.length, vertexCount * columns];
+  const blocks = 5 * cells + cliqueRows * columns;
+  const needs = {
+    host: 100 * pins + 16 * cells,
+    cpu: 24 * pins + 9 * blocks,
+    gpu: 18 * pins + 4.5 * blocks,
+    binding: 0,
+  };
+  const workload = { ...productsWorkload({ entries: pins, rows: vertexCount, columns, longestArray }), needs };
+  const identity = () => ({ method: "spectral or multilevel", settings, input: matrix });
+  return withSession(platform, options, { workload, identity }, (session) => work(solverOf(session, settings)));
 }
 
 /** Of repeated products of a sparse matrix and a block. */
@@ -75,28 +80,13 @@ export function productsWorkload(sizes: Record<"entries" | "rows" | "columns" | 
   return { pins: ((entries + (rows * columns) / 4) * columns) / 4, longestArray, fitsF32: true };
 }
 
-export async function solveOn<Result>(
-  platform: Platform,
-  options: CommonOptions,
-  { settings, workload }: { settings: SolverSettings; workload: Workload },
-  work: (solver: Solver) => Promise<Result>,
-): Promise<Result> {
-  options.signal?.throwIfAborted();
-  const backend = await openBackend(platform, options, workload);
-  try {
-    const result = await work({
-      backend,
-      settings,
-      random: seededRandom(settings.seed),
-      pacer: new Pacer(options.signal),
-      report: (progress) => options.onProgress?.(progress),
-      effort: { solves: 0, unconverged: 0, residual: 0 },
-    });
-    options.signal?.throwIfAborted();
-    return result;
-  } finally {
-    await backend.close();
-  }
+export function solverOf(session: Session, settings: SolverSettings): Solver {
+  return {
+    ...session,
+    settings,
+    random: seededRandom(settings.seed),
+    effort: { solves: 0, unconverged: 0, residual: 0 },
+  };
 }
 
 /** `joined` counts the vertices that are to be divided: the others are clusters of their own. */

@@ -78,7 +78,7 @@ export async function multilevelOn(
       partition.vertexCluster,
       parts.length,
     );
-    const summary = summarise(given, solver.backend, started, {
+    const summary = summarise(given, solver, started, {
       method: "multilevel",
       options: { ...settings, ...costSettings },
       clusters: parts.length,

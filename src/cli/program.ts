@@ -1,0 +1,51 @@
+// Parses the command line, runs its command, and turns errors into messages and exit statuses.
+
+import { Command, CommanderError } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { InputError, messageOf } from "../errors.js";
+import { applicationCommands } from "./applications/index.js";
+import { convertCommand } from "./convert.js";
+import { denseCommand } from "./dense.js";
+import { doctorCommand } from "./doctor.js";
+import { fuzzyCommand } from "./fuzzy.js";
+import { infoCommand } from "./info.js";
+import { Interruption } from "./interruption.js";
+import { modularityCommand } from "./modularity.js";
+import { multilevelCommand } from "./multilevel.js";
+import { pageCommands } from "./pages/index.js";
+import { scoreCommand } from "./score.js";
+import { spectralCommand } from "./spectral.js";
+import { printable, withFlags } from "./terminal.js";
+import { workerCommand } from "./worker.js";
+
+/** A mistyped flag must not bring a Redis password into a log. */
+const withoutPasswords = (text: string) => text.replace(/(rediss?:\/+)\S*@/gi, "$1…@");
+
+export function runProgram(): void {
+  const interruption = new Interruption();
+  const program = new Command("hyperclust")
+    .description("Clusters hypergraphs, on WebGPU or on the CPU.")
+    .version(manifest.version)
+    .showHelpAfterError("Add --help to see the usage.")
+    .configureOutput({ writeErr: (text) => process.stderr.write(withoutPasswords(text)) })
+    .exitOverride();
+  const methodCommands = [denseCommand, spectralCommand, multilevelCommand, fuzzyCommand, modularityCommand];
+  const otherCommands = [scoreCommand, infoCommand, convertCommand, ...pageCommands, doctorCommand, workerCommand];
+  for (const command of [...methodCommands, ...applicationCommands, ...otherCommands]) {
+    program.addCommand(command(interruption).copyInheritedSettings(program));
+  }
+
+  program.parseAsync().catch((error: unknown) => {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : 2;
+      return;
+    }
+    const lines = withFlags(withoutPasswords(messageOf(error)))
+      .split("\n")
+      .map(printable);
+    process.stderr.write(`hyperclust: ${lines.join("\n")}\n`);
+    process.exitCode = error instanceof InputError ? 2 : 1;
+    // Input that is still open, after an error in its first lines, would keep the process waiting.
+    if (process.argv.includes("-")) process.stdin.destroy();
+  });
+}

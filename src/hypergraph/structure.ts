@@ -1,0 +1,17 @@
+// A hypergraph without its names: all that a method's result depends on, and all that a worker is sent.
+
+import { checkHypergraph, type Hypergraph } from "./hypergraph.js";
+
+export type Nameless = Omit<Hypergraph, "names" | "displayNames" | "edgeNames" | "vertexWeights">;
+
+export function nameless(hypergraph: Hypergraph): Nameless {
+  const { vertexCount, edgeCount, pinStart, pins, targetStart, weights, pinWeights, types, vertexType } = hypergraph;
+  return { vertexCount, edgeCount, pinStart, pins, targetStart, weights, pinWeights, types, vertexType };
+}
+
+/** Checked, and with empty names. */
+export function revived(structure: Nameless): Hypergraph {
+  const hypergraph = { ...structure, names: new Array<string>(structure.vertexType.length).fill("") };
+  checkHypergraph(hypergraph);
+  return hypergraph;
+}

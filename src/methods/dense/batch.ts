@@ -1,0 +1,64 @@
+// A batch of subproblems, as a worker gets it and clusters it to the end.
+
+import { once, type Task } from "../../compute/spreader.js";
+import { InputError } from "../../errors.js";
+import { HypergraphBuilder } from "../../hypergraph/builder.js";
+import { type Groups, indices } from "../../hypergraph/groups.js";
+import { type Nameless, revived } from "../../hypergraph/structure.js";
+import { type Frontier, levelAgain, type Origin } from "./frontier.js";
+import { type DenseSettings, denseSettings } from "./options.js";
+import { runRounds } from "./rounds.js";
+import { type Run, runOf, workloadOf } from "./run.js";
+
+export interface Batch {
+  /** Its vertices are numbered in the order that segments keep. */
+  structure: Nameless;
+  /** Where each subproblem's hyperedges begin. */
+  start: Uint32Array;
+  longestEdge: number;
+  weightUnit: number;
+  fitsF32: boolean;
+  settings: DenseSettings;
+}
+
+export function batchOf(
+  { hypergraph, settings, weightUnit }: Run,
+  { start, items }: Groups,
+  origin: Origin,
+  fitsF32: boolean,
+): Batch {
+  const { pinStart, pins, targetStart, weights, vertexCount } = hypergraph;
+  const builder = new HypergraphBuilder();
+  for (const edge of items) {
+    for (let pin = pinStart[edge]; pin < pinStart[edge + 1]; pin++) {
+      if (pin === targetStart?.[edge]) builder.startTargets();
+      builder.addPin(origin.rank[pins[pin]]);
+    }
+    builder.endEdge(weights?.[edge]);
+  }
+  const structure = { ...builder.finish(), vertexCount, types: [""], vertexType: new Uint16Array(vertexCount) };
+  return { structure, start, longestEdge: origin.longestEdge, weightUnit, fitsF32, settings };
+}
+
+const hypergraphIn = once(({ structure, start }: Batch) => {
+  const rises = start.every((first, at) => (at === 0 ? first === 0 : first > start[at - 1]));
+  if (!rises || start.at(-1) !== structure.edgeCount)
+    throw new InputError("the subproblems do not tile the hyperedges");
+  return revived(structure);
+});
+
+export const batchTask: Task<Batch, null, Omit<Frontier, "pending">> = {
+  name: "dense batch",
+  workloadOf: (batch) => workloadOf(hypergraphIn(batch), batch.fitsF32),
+  async run(session, batch) {
+    const { start, longestEdge, weightUnit } = batch;
+    const hypergraph = hypergraphIn(batch);
+    const { edgeCount, vertexCount } = hypergraph;
+    const pending = { start, items: indices(edgeCount) };
+    const level = levelAgain(hypergraph, pending, weightUnit, { rank: indices(vertexCount), longestEdge });
+    const earlier = { labels: new Uint32Array(edgeCount), pending, effort: { rounds: 0, solves: 0, unconverged: 0 } };
+    const run = runOf(session, hypergraph, denseSettings(batch.settings), weightUnit);
+    const { labels, effort } = await runRounds(run, { level, earlier }, () => false);
+    return { labels, effort };
+  },
+};

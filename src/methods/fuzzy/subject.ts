@@ -1,0 +1,58 @@
+// What is fitted, here and on a worker: a graph, the settings, and what a worker needs to build them again.
+
+import type { Workload } from "../../compute/choose.js";
+import type { Session } from "../../compute/session.js";
+import { once } from "../../compute/spreader.js";
+import { type Nameless, revived } from "../../hypergraph/structure.js";
+import { blockColumns } from "../laplacian/block-size.js";
+import { productsWorkload, solverOf } from "../laplacian/solver.js";
+import { type FuzzySettings, fuzzySettings } from "./options.js";
+import { pairsOf } from "./pairs.js";
+import { type Partite, partiteOf } from "./partite.js";
+import { type Problem, withProblem } from "./problem.js";
+import type { Spectrum } from "./singular.js";
+
+export interface Recipe {
+  structure: Nameless;
+  settings: FuzzySettings;
+}
+
+export interface Subject {
+  graph: Partite;
+  settings: FuzzySettings;
+  /** The one object that all jobs of a run share. */
+  recipe: Recipe;
+  /** The latest, with what they were computed for. */
+  spectra?: { key: string; layers: Spectrum[] };
+}
+
+export const subjectOf = once((recipe: Recipe): Subject => {
+  const settings = fuzzySettings(recipe.settings);
+  return { graph: partiteOf(pairsOf(revived(recipe.structure), settings.model, [])), settings, recipe };
+});
+
+export function onBackend<Result>(
+  session: Session,
+  { graph, settings }: Subject,
+  work: (problem: Problem) => Promise<Result>,
+) {
+  return withProblem(solverOf(session, settings), graph, work);
+}
+
+export function workloadOf({ layers, links }: Partite, counts: readonly number[]): Workload {
+  const sizes = layers.map(({ nodes }) => nodes.length);
+  const lengths = links.map(({ matrix }) => matrix.index.length);
+  const cellsOf = sizes.map((size, layer) => size * counts[layer]);
+  const [rows, entries, cells] = [sizes, lengths, cellsOf].map((each) => each.reduce((a, b) => a + b));
+  const columns = blockColumns(Math.max(...counts));
+  const needs = {
+    host: 70 * entries + 50 * cells,
+    cpu: 27 * entries + 35 * cells,
+    gpu: 18 * entries + 20 * cells,
+    binding: 4 * Math.max(...lengths, ...cellsOf),
+  };
+  return {
+    ...productsWorkload({ entries, rows, columns, longestArray: Math.max(...lengths, Math.max(...sizes) * columns) }),
+    needs,
+  };
+}

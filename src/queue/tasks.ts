@@ -1,0 +1,10 @@
+// All that a worker can be asked to do.
+
+import type { Task } from "../compute/spreader.js";
+import { batchTask } from "../methods/dense/batch.js";
+import { scanTask } from "../methods/fuzzy/counts.js";
+import { restartTask } from "../methods/fuzzy/fit.js";
+import { rewiringTask } from "../methods/fuzzy/significance.js";
+import { kMeansTask } from "../methods/laplacian/kmeans.js";
+
+export const TASKS: Task<unknown, unknown, unknown>[] = [batchTask, kMeansTask, restartTask, scanTask, rewiringTask];
