@@ -1,7 +1,7 @@
 // The part of the public API that is the same in a browser and in Node.
 
 export type { AdapterInfo, BackendName, GpuUsage } from "./compute/backend.js";
-export { DeviceLostError, HyperclustError, InputError, LimitError, NoGpuError } from "./errors.js";
+export { DeviceLostError, HyperclustError, InputError, LimitError, NoGpuError, QueueError } from "./errors.js";
 export type { DisplayNames, NameOptions } from "./formats/display-names.js";
 export { type ExportFile, exportFile } from "./formats/export/export.js";
 export type { Column, Format, ReadOptions } from "./formats/options.js";

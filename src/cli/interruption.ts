@@ -9,7 +9,7 @@ export function interruptedText(): string {
 /** Ends the process at once, unless there are drafts of files or jobs in a queue: those are cleared away first. */
 export class Interruption {
   private readonly controller = new AbortController();
-  private writing = false;
+  private clearing = false;
   readonly signal = this.controller.signal;
 
   constructor() {
@@ -17,19 +17,19 @@ export class Interruption {
       process.on(name, () => {
         process.exitCode = status;
         this.controller.abort();
-        if (!this.writing) this.exit();
+        if (!this.clearing) this.exit();
       });
     }
   }
 
   /** The work must end when the signal is aborted. If it takes longer than `patience` milliseconds, it is cut short. */
   async cleanlyDuring<Result>(work: () => Promise<Result>, patience?: number): Promise<Result> {
-    this.writing = true;
+    this.clearing = true;
     if (patience) this.signal.addEventListener("abort", () => setTimeout(() => this.exit(), patience));
     try {
       return await work();
     } finally {
-      this.writing = false;
+      this.clearing = false;
       if (this.signal.aborted) this.exit();
     }
   }

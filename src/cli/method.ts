@@ -10,11 +10,22 @@ import type { Pieces } from "../formats/write/pieces.js";
 import type { CommonOptions, Hypergraph, Result } from "../node.js";
 import { checkResultFolder, inFolder } from "../node/result-folder.js";
 import { checkOutputs, writeAllOrNone } from "../node/write-files.js";
+import { adapterName } from "./doctor.js";
 import { type InputFlags, nameFiles, numeric, readInput, splitFlags, withInput, withNames } from "./input.js";
 import type { Interruption } from "./interruption.js";
-import { print, Status } from "./terminal.js";
+import { runEach, type Scan, scanTable, variantsOf, withScan } from "./scan.js";
+import { counted, print, Status } from "./terminal.js";
 
-export type MethodFlags = InputFlags & { out?: string; export?: string[]; json?: boolean; quiet?: boolean };
+export type MethodFlags = InputFlags & {
+  out?: string;
+  export?: string[];
+  json?: boolean;
+  quiet?: boolean;
+  scan?: Scan;
+};
+
+/** After Ctrl-C, the time to take a run's jobs and data out of Redis. */
+const CLEARING_MS = 500;
 
 /** The first choice is the default. It is only shown, so that the library can tell what the user gave. */
 export function choice(flags: string, text: string, choices: readonly string[]): Option {
@@ -31,11 +42,14 @@ export function methodCommand(name: string, description: string): Command {
 }
 
 export function withRunning(command: Command, seedText = "decides all that is left to chance"): Command {
-  return command
-    .optionsGroup("Running:")
+  return withScan(command.optionsGroup("Running:"))
     .addOption(choice("--backend <name>", "where to compute", BACKENDS))
     .option("--threads <n>", "threads of the cpu backend (default: one a core, for large input)", numeric)
     .option("--seed <n>", seedText, numeric, 0)
+    .option("--checkpoint <folder>", "keep the progress there, and resume from it", outputPath)
+    .option("--queue <url>", "spread the work over the workers of this Redis, such as redis://host:6379")
+    .option("--max-memory <MB>", "refuse a run that is expected to need more (default: what the machine has)", numeric)
+    .option("--max-device-memory <MB>", "the same for the GPU (default: no limit)", numeric)
     .optionsGroup("Output:")
     .option("--out <folder>", "write the result folder", outputPath)
     .option(
@@ -83,21 +97,21 @@ export async function runOnInputs<Options extends object, Outcome extends Result
   method: Method<NoInfer<Options>, Outcome>,
 ): Promise<void> {
   const { input: inputFlags, rest } = splitFlags(flags);
-  const { out, json, quiet = false, export: exports = [], ...others } = rest;
-  const options = others as Options;
+  const { out, json, quiet = false, export: exports = [], scan, ...others } = rest;
+  const variants = variantsOf(others as Options & CommonOptions, out, scan);
+  const { queue } = variants[0].options;
   const { signal } = interruption;
   const extraPaths = [...(method.extra?.paths ?? []), ...exports];
-  method.check(options);
+  for (const { options } of variants) method.check(options);
   exports.forEach(exportWriter);
-  const resultNames = resultFileNames({ method: name, options, tables: method.tables });
-  const obsolete = out === undefined ? [] : await checkResultFolder(out, resultNames);
-  const sideFiles = nameFiles(flags).map(({ path }) => path);
-  await checkOutputs([...obsolete, ...extraPaths], [...inputs, ...sideFiles]);
-  const inResult = out === undefined ? [] : resultNames.map((file) => resolve(out, file));
-  const twice = extraPaths.find((path, at) =>
-    [...inResult, ...extraPaths.slice(0, at).map((each) => resolve(each))].includes(resolve(path)),
-  );
-  if (twice !== undefined) throw new InputError(`${twice} would be written twice; give each output its own name`);
+  if (scan && extraPaths.length > 0)
+    throw new InputError(`\`scan\` gives several results, and ${extraPaths[0]} holds one; write them with \`out\``);
+  const obsolete = await checkPlaces({
+    folders: variants.flatMap((variant) => variant.out ?? []),
+    resultNames: resultFileNames({ method: name, options: others, tables: method.tables }),
+    extraPaths,
+    inputs: [...inputs, ...nameFiles(flags).map(({ path }) => path)],
+  });
 
   const status = new Status(quiet);
   try {
@@ -106,10 +120,20 @@ export async function runOnInputs<Options extends object, Outcome extends Result
       flags,
       status,
     );
-    const result = await method.run(hypergraph, { ...options, signal, onProgress: status.progress }, status);
-    status.warn(result.summary.warnings);
+    const whole = scan && queue !== undefined && { spread: "whole" as const };
+    const runAll = () =>
+      runEach(variants, { signal, onProgress: status.progress }, (options) =>
+        method.run(hypergraph, { ...options, ...whole }, status),
+      );
+    const results = await (queue === undefined ? runAll() : interruption.cleanlyDuring(runAll, CLEARING_MS));
+    status.warn([...new Set(results.flatMap(({ summary }) => summary.warnings))]);
+    noteCourse(results, status);
+
+    const [result] = results;
     const files = new Map<string, Pieces>([
-      ...(out === undefined ? [] : inFolder(out, resultFiles(hypergraph, result))),
+      ...variants.flatMap((variant, at) =>
+        variant.out === undefined ? [] : [...inFolder(variant.out, resultFiles(hypergraph, results[at]))],
+      ),
       ...(method.extra?.files(hypergraph, result) ?? []),
     ]);
     for (const path of exports) {
@@ -119,11 +143,48 @@ export async function runOnInputs<Options extends object, Outcome extends Result
     }
     await interruption.cleanlyDuring(() => writeAllOrNone(files, { signal, obsolete }));
     status.clear();
-    if (json) process.stdout.write(summaryText(result));
-    else print(method.report(hypergraph, result));
-    if (out !== undefined) status.note(`Wrote the result to ${out}`);
+    if (json)
+      process.stdout.write(
+        scan
+          ? `${JSON.stringify(
+              results.map(({ summary }) => summary),
+              null,
+              2,
+            )}\n`
+          : summaryText(result),
+      );
+    else print(scan ? scanTable(scan, results) : method.report(hypergraph, result));
+    if (out !== undefined) status.note(`Wrote the ${scan ? "results" : "result"} to ${out}`);
     if (extraPaths.length > 0) status.note(`Wrote ${extraPaths.join(extraPaths.length > 2 ? ", " : " and ")}`);
   } finally {
     status.clear();
   }
+}
+
+/** Refuses, before any work, what could not be written. Returns the files of the results that will be replaced. */
+async function checkPlaces({
+  folders,
+  resultNames,
+  extraPaths,
+  inputs,
+}: Record<"folders" | "resultNames" | "extraPaths" | "inputs", string[]>) {
+  const obsolete: string[] = [];
+  for (const folder of folders) obsolete.push(...(await checkResultFolder(folder, resultNames)));
+  await checkOutputs([...obsolete, ...extraPaths], inputs);
+  const inResult = folders.flatMap((folder) => resultNames.map((file) => resolve(folder, file)));
+  const twice = extraPaths.find((path, at) =>
+    [...inResult, ...extraPaths.slice(0, at).map((each) => resolve(each))].includes(resolve(path)),
+  );
+  if (twice !== undefined) throw new InputError(`${twice} would be written twice; give each output its own name`);
+  return obsolete;
+}
+
+function noteCourse(results: Result[], status: Status): void {
+  if (results.some(({ summary }) => summary.resumed)) status.note("Resumed from the checkpoint.");
+  const jobs = new Map<string, number>();
+  for (const { worker, backend, adapter, jobs: count } of results.flatMap(({ summary }) => summary.workers ?? [])) {
+    const who = `${worker} (${backend}${adapter ? `, ${adapterName(adapter)}` : ""})`;
+    jobs.set(who, (jobs.get(who) ?? 0) + count);
+  }
+  for (const [who, count] of jobs) status.note(`Worker ${who} did ${counted(count, "job")}.`);
 }

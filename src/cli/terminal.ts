@@ -48,12 +48,15 @@ const STAGES: Record<string, string | undefined> = {
   divide: "Dividing",
   refine: "Refining",
   sample: "Sampling and clustering",
+  values: "Scanning",
   workers: "Waiting for a worker",
   redis: "Waiting for Redis to come back",
   factorise: "Factorising",
   scan: "Scanning cluster counts",
   rewire: "Clustering rewired networks",
 };
+/** The stages that count the seconds of a wait. */
+export const WAITS = ["workers", "redis"];
 const REDRAW_MS = 100;
 /** Where lines cannot be redrawn, as in a log, they come this far apart. */
 const LOG_MS = 2000;
@@ -72,7 +75,11 @@ export class Status {
     const due = now - this.last.at >= (this.live ? REDRAW_MS : LOG_MS);
     if (this.quiet || !(due || (stage !== this.last.stage && (this.live || stage !== "bound")))) return;
     this.last = { stage, at: now };
-    const amount = total > 0 ? `${Math.floor((100 * done) / total)}%` : `${Math.round(done / 1e6)} MB`;
+    const amount = WAITS.includes(stage)
+      ? `${Math.floor(done)} of ${total} s`
+      : total > 0
+        ? `${Math.floor((100 * done) / total)}%`
+        : `${Math.round(done / 1e6)} MB`;
     const detail = stage === "cluster" ? ` (${grouped(done)} of ${counted(total, "hyperedge")} placed)` : "";
     const line = `${STAGES[stage] ?? stage}: ${amount}${detail}`;
     this.clear();

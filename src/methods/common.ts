@@ -13,7 +13,7 @@ export type { Progress } from "../compute/session.js";
 export interface CommonOptions extends SessionOptions {
   /** Default 0. It decides whatever a method leaves to chance. */
   seed?: number;
-  /** With `queue`: `whole` sends the call to one worker as it is, so that many calls at once make a scan. Default `parts`. */
+  /** With `queue`: `whole` sends the call to one worker as it is, unless it has a checkpoint or a cost function. Default `parts`. */
   spread?: "parts" | "whole";
 }
 

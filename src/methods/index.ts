@@ -29,6 +29,11 @@ export interface Methods {
   score: (hypergraph: Hypergraph, clustering: Clustering, options?: ScoreOptions) => Promise<Scores>;
 }
 
+/** A checkpoint and a cost function cannot leave this machine. */
+function goesWhole({ spread, checkpoint, ...others }: CommonOptions): boolean {
+  return spread === "whole" && checkpoint === undefined && !("cost" in others && typeof others.cost === "function");
+}
+
 export function methodsOn(platform: Platform): Methods {
   type Method<Options, Outcome> = (platform: Platform, hypergraph: Hypergraph, options: Options) => Promise<Outcome>;
   const bound =
@@ -37,7 +42,7 @@ export function methodsOn(platform: Platform): Methods {
       load: () => Promise<Method<Options, Outcome>>,
     ) =>
     async (hypergraph: Hypergraph, options?: Options): Promise<Outcome> =>
-      options?.spread === "whole"
+      options && goesWhole(options)
         ? (await import("./whole.js")).sendWhole(platform, name, hypergraph, options)
         : (await load())(platform, hypergraph, options as Options);
   return {

@@ -32,18 +32,11 @@ export async function sendWhole<Outcome extends Result>(
   hypergraph: Hypergraph,
   options: CommonOptions,
 ): Promise<Outcome> {
-  const { queue, checkpoint, backend = "auto", signal, onProgress } = options;
+  const { queue, backend = "auto", signal, onProgress } = options;
   if (queue === undefined)
     throw new InputError("`spread` says what goes to the workers, and there are none; give a `queue`");
-  if (checkpoint !== undefined)
-    throw new InputError("a call that goes whole to a worker keeps no `checkpoint`; set `spread` to parts");
   checkHypergraph(hypergraph);
   const settings = Object.entries(options).filter(([name]) => !LOCAL.includes(name));
-  const unsendable = settings.find(([, value]) => typeof value === "function");
-  if (unsendable)
-    throw new InputError(
-      `\`${unsendable[0]}\` is a function, which cannot be sent to a worker; set \`spread\` to parts`,
-    );
 
   const warnings: string[] = [];
   const spreader = await platform.openQueue(queue, {

@@ -5,10 +5,15 @@ import { join } from "node:path";
 import { InputError } from "../errors.js";
 import { type Files, resultFileNames } from "../formats/result-folder.js";
 import type { Summary } from "../methods/common.js";
-import { checkWritable, exists } from "./write-files.js";
+import { checkWritable, exists, undoKilledWrites } from "./write-files.js";
 
 export function inFolder(folder: string, files: Files): Files {
   return new Map([...files].map(([name, text]) => [join(folder, name), text]));
+}
+
+/** Brings back the earlier result, if a run was killed while it replaced it. */
+export function mendResultFolder(folder: string): void {
+  undoKilledWrites(folder, "summary.json");
 }
 
 /**
@@ -16,6 +21,7 @@ export function inFolder(folder: string, files: Files): Files {
  * Returns the paths of the result that is there now.
  */
 export async function checkResultFolder(folder: string, names: string[]): Promise<string[]> {
+  mendResultFolder(folder);
   const earlier = (await earlierFiles(folder)).map((name) => join(folder, name));
   for (const path of names.map((name) => join(folder, name))) {
     await checkWritable(path);

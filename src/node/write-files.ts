@@ -1,6 +1,6 @@
 // Writes a set of files so that either all of them arrive, or nothing changes.
 
-import { constants, lstatSync, renameSync, rmSync } from "node:fs";
+import { constants, lstatSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { access, mkdir, open, rmdir, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError, messageOf } from "../errors.js";
@@ -15,7 +15,7 @@ export async function writeAllOrNone(
   files: Map<string, Pieces>,
   { signal, obsolete = [] }: { signal?: AbortSignal; obsolete?: string[] } = {},
 ): Promise<void> {
-  const tag = Math.random().toString(36).slice(2);
+  const tag = `${process.pid}-${Math.random().toString(36).slice(2)}`;
   const hidden = (path: string, state: string) => join(dirname(path), `.${basename(path)}.${tag}.${state}`);
   const paths = [...files.keys()];
   const replaced = [...new Set([...paths, ...obsolete])];
@@ -41,6 +41,31 @@ export async function writeAllOrNone(
     );
   }
   for (const path of replaced) rmSync(hidden(path, "old"), { force: true });
+}
+
+/** Undoes what a writer that was killed left in a folder. `first` is the name of its set's first file. */
+export function undoKilledWrites(folder: string, first: string): void {
+  const leftovers = (exists(`${folder}/.`) ? readdirSync(folder) : []).flatMap((hidden) => {
+    const [, name, tag, pid, state] = /^\.(.+)\.((\d+)-\w+)\.(new|old)$/.exec(hidden) ?? [];
+    return name && !isAlive(Number(pid)) ? { path: join(folder, hidden), name, tag, state } : [];
+  });
+  const unfinished = new Set(
+    leftovers.filter(({ name, state }) => name === first && state === "new").map(({ tag }) => tag),
+  );
+  // The first file comes back last, and its draft goes only then.
+  const turnOf = ({ name, state }: (typeof leftovers)[0]) => Number(name === first) + 2 * Number(state === "new");
+  for (const { path, name, tag, state } of leftovers.sort((a, b) => turnOf(a) - turnOf(b))) {
+    if (state === "old" && unfinished.has(tag)) renameSync(path, join(folder, name));
+    else rmSync(path, { force: true });
+  }
+}
+
+function isAlive(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
 }
 
 /** Refuses, before any work is done, a path at which no file can be made. */

@@ -137,7 +137,8 @@ export class QueueClient implements Spreader {
   }
 
   private waitFor(stage: "workers" | "redis", total: number, message: string): void {
-    const done = (performance.now() - (this.missing[stage] ??= performance.now())) / 1000;
+    const since = (this.missing[stage] ??= performance.now());
+    const done = (performance.now() - since) / 1000;
     if (done > total) throw new QueueError(message);
     this.options.report({ stage, done, total });
   }

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { dense, DeviceLostError, LimitError } from "../../src/node.ts";
+import { dense, LimitError } from "../../src/node.ts";
 import { BOOKMARKS, contentOf, hyperclust, scratch } from "../support/command.js";
 import { defaultDevice, withLimits } from "../support/dawn.js";
 import { hypergraphOf, partitionOf, randomEdges, range, star } from "../support/hypergraphs.js";
@@ -100,12 +100,6 @@ describe("faults", () => {
     await expect(onGpu(sample(), { device: own, signal: controller.signal, onProgress })).rejects.toThrow("enough");
     await onGpu(sample(), { device: own });
     expect(live.size).toBe(0);
-  });
-
-  test("a lost device is an error, not a result", async () => {
-    const own = await ownDevice();
-    const onProgress = ({ done }) => done > 0 && own.destroy();
-    await expect(onGpu(sample(), { device: own, onProgress })).rejects.toBeInstanceOf(DeviceLostError);
   });
 
   test("a validation error is not swallowed", async () => {

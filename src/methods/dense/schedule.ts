@@ -10,6 +10,7 @@ import type { Run } from "./run.js";
 const ENTRY = "frontier";
 /** A batch holds about this share of the hyperedges. Larger subproblems are divided here first. */
 const BATCH_SHARE = 1 / 16;
+const SMALLEST_BATCH = 256;
 
 export async function labelEdges(run: Run, fitsF32: boolean): Promise<Omit<Frontier, "pending">> {
   const { hypergraph, weightUnit, journal, spreader, backend } = run;
@@ -84,7 +85,7 @@ class Batches {
     private readonly origin: Origin,
     private readonly fitsF32: boolean,
   ) {
-    this.size = Math.ceil(BATCH_SHARE * run.hypergraph.edgeCount);
+    this.size = Math.max(Math.ceil(BATCH_SHARE * run.hypergraph.edgeCount), SMALLEST_BATCH);
     this.labels = new Uint32Array(run.hypergraph.edgeCount);
   }
 

@@ -1,0 +1,254 @@
+import { appendFileSync, cpSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Queue } from "bullmq";
+import { describe, expect, test } from "vitest";
+import * as library from "../../dist/node.js";
+import { BOOKMARKS, CLI, contentOf, execute, hyperclust, ROOT, scratch } from "../support/command.js";
+import { hypergraphOf, plantedEdges, randomEdges, range } from "../support/hypergraphs.js";
+import { plantedBlocks } from "../support/naive-fuzzy.js";
+import { freePort, printed, startRedis, startWorker } from "../support/redis.js";
+
+const { dense, fuzzy, spectral, QueueError } = library;
+const sample = (shape) => hypergraphOf(randomEdges({ seed: 3, vertices: 4000, edges: 2500, ...shape }));
+const planted = hypergraphOf(plantedEdges({ seed: 1, groups: 6, size: 40 }));
+const blocks = plantedBlocks({ seed: 1, sizes: [40, 50], blocks: 3 });
+
+/** All of a result but how it was run. */
+const essence = ({ summary, ...rest }) => ({
+  ...rest,
+  summary: { ...summary, seconds: 0, workers: 0, gpu: 0, resumed: 0 },
+});
+
+async function cluster(workers = 2) {
+  const redis = await startRedis();
+  return { redis, queue: redis.url, workers: await Promise.all(range(workers).map(() => startWorker(redis.url))) };
+}
+
+/** BullMQ's own few keys and the workers' stay. */
+const leftIn = (redis) =>
+  redis.ask(async (client) => (await client.keys("*")).filter((key) => /:run:|[0-9a-f]{8}-[0-9a-f]{4}-/.test(key)));
+
+test("two workers give the results of one machine, for every method, and leave nothing in Redis", async () => {
+  const { redis, queue } = await cluster();
+  const annotations = new Map(
+    range(3).map((block) => [`c${block}`, range(90).filter((vertex) => blocks.homes[vertex][0] === block)]),
+  );
+  const calls = [
+    ["dense", sample({ sizes: [3, 3] }), {}],
+    ["dense", sample({ weight: (draw) => (draw < 0.05 ? 0 : draw) }), { p: 2, partition: "vertices" }],
+    ["dense", sample({ directed: true, sizes: [1, 2] }), { q: 3 }],
+    ["dense", sample({ weight: (draw) => Math.ceil(5 * draw) }), { exact: true }],
+    ["dense", sample({}), { recursion: false, backend: "reference" }],
+    ["spectral", planted, { k: 9 }],
+    ["spectral", planted, { k: 5, spread: "whole", embedding: true }],
+    ["multilevel", planted, { k: 5, restarts: 3 }],
+    ["fuzzy", blocks.hypergraph, { k: "auto", restarts: 2, annotations, rewirings: 4 }],
+    ["fuzzy", blocks.hypergraph, { k: [3, 3], annotations, rewirings: 2, spread: "whole" }],
+    //    ["modularity", planted, { restarts: 5 }],
+  ];
+  const names = new Set();
+  for (const [method, hypergraph, { spread, ...options }] of calls) {
+    const result = await library[method](hypergraph, { ...options, spread, queue });
+    expect(essence(result), `${method} ${JSON.stringify(options)}`).toEqual(
+      essence(await library[method](hypergraph, options)),
+    );
+    expect(result.summary.workers.length, JSON.stringify(options)).toBeGreaterThan(0);
+    for (const { worker } of result.summary.workers) names.add(worker);
+  }
+  expect(names.size).toBe(2);
+  expect(await leftIn(redis)).toEqual([]);
+});
+
+test("a gpu worker reports its adapter, and gives the clusters of that adapter", async () => {
+  const redis = await startRedis();
+  const { greeting } = await startWorker(redis.url, { flags: ["--backend", "gpu"] });
+  const hypergraph = sample({ vertices: 900, edges: 600 });
+  const [alone, spread] = [
+    await dense(hypergraph, { backend: "gpu" }),
+    await dense(hypergraph, { backend: "gpu", queue: redis.url }),
+  ];
+  expect(essence(spread)).toEqual(essence(alone));
+  expect(spread.summary.workers).toMatchObject([{ backend: "gpu", adapter: alone.summary.adapter }]);
+  expect(greeting).toMatch(/computes on .*(swiftshader|llvmpipe)/i);
+});
+
+describe("the result stays the same", () => {
+  const slow = { k: [8, 8], restarts: 6, start: "random", tolerance: 0, maxIterations: 300 };
+  const expected = fuzzy(planted, slow).then(essence);
+
+  test("with a worker killed mid-job", async () => {
+    const { redis, queue, workers } = await cluster();
+    const began = printed(workers[0].run, /Began/);
+    const running = fuzzy(planted, { ...slow, queue });
+    await began;
+    workers[0].run.child.kill("SIGKILL");
+    const result = await running;
+    expect((await workers[0].run).stderr).not.toContain("Finished");
+    expect(essence(result)).toEqual(await expected);
+    expect(result.summary.workers).toMatchObject([{ jobs: 6 }]);
+    expect(await leftIn(redis)).toEqual([]);
+  });
+
+  test.each(["yes", "no"])("with Redis restarted mid-job (persistence: %s)", async (persistence) => {
+    const { redis, queue, workers } = await cluster();
+    const stages = new Set();
+    const began = printed(workers[0].run, /Began/);
+    const running = fuzzy(planted, { ...slow, queue, onProgress: ({ stage }) => stages.add(stage) });
+    await began;
+    await redis.stop();
+    await sleep(500);
+    await redis.start(persistence);
+    expect(essence(await running)).toEqual(await expected);
+    expect(stages).toContain("redis");
+  });
+
+  test("when a chunk is damaged in Redis, which the worker notices", async () => {
+    const { redis, queue, workers } = await cluster(1);
+    const noticed = printed(workers[0].run, /damaged/);
+    const began = printed(workers[0].run, /Began/);
+    const running = fuzzy(planted, { ...slow, queue });
+    await began;
+    await redis.ask(async (client) => {
+      while ((await client.keys("*:item-*")).length < 2) await sleep(1);
+      for (const key of await client.keys("*:item-*"))
+        for (const hash of await client.hkeys(key)) await client.hset(key, hash, "other");
+    });
+    expect(essence(await running)).toEqual(await expected);
+    await noticed;
+  });
+
+  test("when a run with a checkpoint is aborted with batches away, and resumed", async () => {
+    const { redis, queue } = await cluster();
+    const [hypergraph, checkpoint, controller] = [sample({}), scratch(), new AbortController()];
+    const onProgress = ({ stage, done, total }) => stage === "cluster" && done > total / 4 && controller.abort();
+    await expect(dense(hypergraph, { queue, checkpoint, onProgress, signal: controller.signal })).rejects.toThrow(
+      /abort/,
+    );
+    const { summary, ...resumed } = await dense(hypergraph, { queue, checkpoint });
+    expect(summary.resumed).toBe(true);
+    expect(await dense(hypergraph)).toMatchObject({ ...resumed, summary: { solves: summary.solves } });
+    expect((await leftIn(redis)).filter((key) => key.includes(":run:"))).toEqual([]);
+  });
+});
+
+test("a scan gives the folders of single runs; Ctrl-C frees the worker and Redis", async () => {
+  const { redis, queue, workers } = await cluster(1);
+  const cwd = scratch();
+  const scan = await hyperclust(["spectral", BOOKMARKS, "--scan", "k=2,4", "--queue", queue, "--out", "scan"], { cwd });
+  expect(scan.stdout).toMatch(/^k +clusters +largest +score +converged\n2 +2 .*\n4 +4 .*\n$/);
+  expect(scan.stderr).toMatch(/Worker \S+ \(cpu\) did 2 jobs/);
+  await hyperclust(["spectral", BOOKMARKS, "--k", "4", "--out", "single"], { cwd });
+  expect({ ...contentOf(join(cwd, "scan/k=4")), "summary.json": "" }).toEqual({
+    ...contentOf(join(cwd, "single")),
+    "summary.json": "",
+  });
+
+  const began = printed(workers[0].run, /Began a fuzzy/);
+  const endless = hyperclust([
+    "fuzzy",
+    BOOKMARKS,
+    ..."--k 2,2,2 --tolerance 0 --max-iterations 1e9 --queue".split(" "),
+    queue,
+  ]);
+  await began;
+  const freed = printed(workers[0].run, /Gave it up: its run has gone/);
+  endless.child.kill("SIGINT");
+  expect((await endless).status).toBe(130);
+  await freed;
+  expect((await leftIn(redis)).filter((key) => key.includes(":run:"))).toEqual([]);
+  expect((await spectral(planted, { k: 3, queue })).summary.workers).toHaveLength(1);
+});
+
+test("a worker refuses a malformed job, passes on a job's error, and goes on", async () => {
+  const { redis, queue, workers } = await cluster(1);
+  const refused = printed(workers[0].run, /Refused a job/);
+  const version = workers[0].greeting.match(/hyperclust (\S+)\)/)[1];
+  await redis.ask(async (connection) => {
+    const jobs = new Queue(`jobs-${version}`, { connection, prefix: "hyperclust" });
+    await jobs.add("dense batch", { version, task: "dense batch" });
+    await jobs.close();
+  });
+  await refused;
+  const error = await spectral(planted, { k: 999, queue, spread: "whole" }).catch((error) => error);
+  expect(error).toBeInstanceOf(library.InputError);
+  expect(error.message).toMatch(/only 240 vertices.*on worker/);
+});
+
+describe("a clear message, and no silent wait", () => {
+  test("where nothing listens", async () => {
+    const url = `redis://:s3cret@127.0.0.1:${await freePort()}`;
+    for (const line of [
+      ["dense", BOOKMARKS, "--queue", url],
+      ["worker", "--queue", url],
+    ]) {
+      const { status, stderr } = await hyperclust(line);
+      expect({ status, stderr }).toEqual({
+        status: 1,
+        stderr: expect.stringMatching(/cannot use Redis at redis:\/\/127.0.0.1:\d+ \(.*ECONNREFUSED/),
+      });
+      expect(stderr).not.toContain("s3cret");
+    }
+  });
+
+  test("without workers", async () => {
+    const { url } = await startRedis();
+    const { status, stderr } = await hyperclust(["dense", BOOKMARKS, "--queue", url]);
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/Waiting for a worker: 0 of 10 s[^]*no worker has been at .* for 10 s; start one with/);
+  });
+
+  test("with a worker of another build", async () => {
+    const [{ url }, other] = [await startRedis(), scratch()];
+    cpSync(join(CLI, ".."), join(other, "dist"), { recursive: true });
+    symlinkSync(join(ROOT, "node_modules"), join(other, "node_modules"));
+    writeFileSync(join(other, "package.json"), '{"type":"module"}');
+    appendFileSync(join(other, "dist/worker.js"), "// changed\n");
+    await startWorker(url, { cli: join(other, "dist/cli.js") });
+    const error = await dense(planted, { queue: url }).catch((error) => error);
+    expect(error).toBeInstanceOf(QueueError);
+    expect(error.message).toMatch(/run hyperclust \S+, and this is \S+; install the same build/);
+    await startWorker(url);
+    expect((await dense(planted, { queue: url })).summary.warnings).toEqual([
+      expect.stringContaining("some workers get no jobs"),
+    ]);
+  });
+
+  test.each([["--queue", "redis://:s3cret/@127.0.0.1"], ["--queue", "s3cret"], ["--queu=redis://:s3cret@127.0.0.1"]])(
+    "for a mistyped URL or flag, without the password (%#)",
+    async (...flags) => {
+      const { status, stderr } = await hyperclust(["dense", BOOKMARKS, ...flags]);
+      expect(status).toBe(2);
+      expect(stderr).not.toContain("s3cret");
+    },
+  );
+});
+
+test("TLS and passwords work, and no password is printed or stored", async () => {
+  const cwd = scratch();
+  const [key, certificate] = [join(cwd, "key.pem"), join(cwd, "certificate.pem")];
+  const request = "req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=test -addext subjectAltName=IP:127.0.0.1";
+  await execute("openssl", [...request.split(" "), "-keyout", key, "-out", certificate]);
+  const tls = ["--tls-cert-file", certificate, "--tls-key-file", key, "--tls-auth-clients", "no"];
+  const { port } = await startRedis((port) => ["--port", 0, "--tls-port", port, ...tls, "--requirepass", "s3cret@/"]);
+  const urlWith = (password) => `rediss://:${password}@127.0.0.1:${port}/2`;
+  const env = { NODE_EXTRA_CA_CERTS: certificate };
+  const worker = await startWorker(`rediss://127.0.0.1:${port}/2`, {
+    env: { ...env, HYPERCLUST_REDIS_PASSWORD: "s3cret@/" },
+  });
+  const run = (password, env) =>
+    hyperclust(["dense", BOOKMARKS, "--queue", urlWith(password), "--out", "result", "--checkpoint", "kept"], {
+      cwd,
+      env,
+    });
+  const outcomes = [await run("s3cret", env), await run("s3cret%40%2F"), await run("s3cret%40%2F", env)];
+  expect(outcomes).toMatchObject([
+    { status: 1, stderr: expect.stringMatching(/WRONGPASS.*give its password/) },
+    { status: 1, stderr: expect.stringMatching(/certificate.*NODE_EXTRA_CA_CERTS/) },
+    { status: 0, stderr: expect.stringMatching(/did \d+ jobs/) },
+  ]);
+  worker.run.child.kill("SIGTERM");
+  expect(
+    JSON.stringify([outcomes, await worker.run, contentOf(join(cwd, "result")), contentOf(join(cwd, "kept"))]),
+  ).not.toContain("s3cret");
+});

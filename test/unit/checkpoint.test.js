@@ -1,0 +1,173 @@
+import { once } from "node:events";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import * as library from "../../src/node.ts";
+import { pack, unpack } from "../../src/node/packing.ts";
+import { contentOf, hyperclust, scratch } from "../support/command.js";
+import { hypergraphOf, plantedEdges, randomEdges, randomOf, range, spell } from "../support/hypergraphs.js";
+
+const { dense, InputError } = library;
+const sample = (shape) => hypergraphOf(randomEdges({ seed: 5, vertices: 900, edges: 700, ...shape }));
+const planted = hypergraphOf(plantedEdges({ seed: 1, groups: 5, size: 30 }));
+const essence = ({ summary, ...rest }) => ({ ...rest, summary: { ...summary, seconds: 0, resumed: 0 } });
+
+test.each([
+  ["dense", sample({ sizes: [3, 3] }), {}],
+  ["dense", sample({ directed: true, weight: (draw) => (draw < 0.1 ? 0 : draw) }), { p: 2 }],
+  ["dense", sample({}), { exact: true, partition: "vertices" }],
+  ["fuzzy", planted, { k: [5, 5], restarts: 2, tolerance: 0, maxIterations: 30 }],
+  [
+    "fuzzy",
+    planted,
+    {
+      k: "auto",
+      maxK: 2,
+      rule: "printed",
+      maxIterations: 20,
+      annotations: new Map([
+        ["a", [1, 2]],
+        ["b", [70]],
+      ]),
+      rewirings: 2,
+    },
+  ],
+  ["spectral", planted, { k: 7, restarts: 5 }],
+  ["multilevel", planted, { k: 5, restarts: 2 }],
+  ["modularity", planted, { restarts: 4 }],
+])(
+  "%s, aborted ever later and resumed each time, gives the same result to the bit (%#)",
+  async (method, hypergraph, options) => {
+    const checkpoint = scratch();
+    let result;
+    for (let allowed = 1; !result; allowed++) {
+      const controller = new AbortController();
+      let reports = 0;
+      const onProgress = () => ++reports > allowed && controller.abort();
+      result = await library[method](hypergraph, {
+        ...options,
+        checkpoint,
+        onProgress,
+        signal: controller.signal,
+      }).catch((error) => {
+        if (error.name !== "AbortError") throw error;
+      });
+    }
+    expect(result.summary.resumed).toBe(true);
+    expect(essence(result)).toEqual(essence(await library[method](hypergraph, options)));
+  },
+);
+
+test("a resumed run does not start again", async () => {
+  const [hypergraph, checkpoint, controller] = [sample({}), scratch(), new AbortController()];
+  const placed = [];
+  const onProgress = async ({ stage, done }) => stage === "cluster" && placed.push(done);
+  await dense(hypergraph, {
+    checkpoint,
+    onProgress: ({ stage }) => stage === "bound" && controller.abort(),
+    signal: controller.signal,
+  }).catch(() => {});
+  await dense(hypergraph, { checkpoint, onProgress });
+  expect(placed).toEqual([700]);
+});
+
+test.each([
+  ["dense", randomEdges({ seed: 1, vertices: 40_000, edges: 40_000, sizes: [2, 4] }), "--tolerance 1e-5", 12],
+  [
+    "fuzzy",
+    plantedEdges({ seed: 1, groups: 8, size: 100 }),
+    "--k 12,12 --restarts 3 --tolerance 0 --max-iterations 200",
+    8,
+  ],
+])("%s, killed at seeded moments, ends with the same tables", async (method, edges, flags, kills) => {
+  const cwd = scratch();
+  writeFileSync(join(cwd, "input.txt"), `${spell(hypergraphOf(edges)).join("\n")}\n`);
+  const run = (...more) =>
+    hyperclust([method, "input.txt", "--format", "edges", ...flags.split(" "), "--json", ...more], { cwd });
+  const { seconds } = JSON.parse((await run("--out", "undisturbed")).stdout);
+  const random = randomOf(kills);
+  const states = new Set();
+  for (let kill = 0; kill < kills; kill++) {
+    const running = run("--out", "killed", "--checkpoint", "kept");
+    await once(running.child.stderr, "data");
+    await sleep((2000 * seconds * random()) / (kills / 2));
+    running.child.kill("SIGKILL");
+    expect([null, 0]).toContain((await running).status);
+    if (existsSync(join(cwd, "kept/checkpoint.bin")))
+      states.add(readFileSync(join(cwd, "kept/checkpoint.bin"), "latin1"));
+  }
+  expect(states.size).toBeGreaterThan(1);
+  expect((await run("--out", "killed", "--checkpoint", "kept")).stderr).toContain("Resumed from the checkpoint");
+  const tables = (folder) => JSON.stringify({ ...contentOf(join(cwd, folder)), "summary.json": "" });
+  expect(tables("killed") === tables("undisturbed")).toBe(true);
+  expect(Object.keys(contentOf(join(cwd, "kept")))).toEqual(["checkpoint.bin"]);
+});
+
+describe("a checkpoint is refused, and left as it is,", () => {
+  const hypergraph = sample({ edges: 40 });
+  const text = (edit) => (bytes) => Buffer.from(edit(bytes.toString("latin1")), "latin1");
+
+  test.each([
+    ["for another option", (checkpoint) => dense(hypergraph, { checkpoint, p: 2 }), /was made with `p` 1, not 2/],
+    ["for another input", (checkpoint) => dense(sample({ edges: 41 }), { checkpoint }), /another input/],
+    ["for another method", (checkpoint) => library.fuzzy(hypergraph, { checkpoint, k: [1, 1] }), /is of dense/],
+    ["if it is cut short", undefined, /is torn/, (bytes) => bytes.subarray(0, -1)],
+    ["if it is empty", undefined, /is torn/, () => ""],
+    [
+      "if a bit has changed",
+      undefined,
+      /is torn/,
+      (bytes) => bytes.map((byte, at) => byte ^ Number(at === bytes.length - 20)),
+    ],
+    ["if its header has changed", undefined, /is torn/, text((all) => all.replace('"p":1', '"p":2'))],
+    [
+      "if it is of a later format",
+      undefined,
+      /format version 2.*upgrade/,
+      text((all) => all.replace('"formatVersion":1', '"formatVersion":2')),
+    ],
+  ])(
+    "%s",
+    async (_, call = (checkpoint) => dense(hypergraph, { checkpoint }), message, change = (bytes) => bytes) => {
+      const checkpoint = scratch();
+      await dense(hypergraph, { checkpoint });
+      const path = join(checkpoint, "checkpoint.bin");
+      writeFileSync(path, change(readFileSync(path)));
+      const before = contentOf(checkpoint);
+      const error = await call(checkpoint).catch((error) => error);
+      expect(error).toBeInstanceOf(InputError);
+      expect(error.message).toMatch(message);
+      expect(contentOf(checkpoint)).toEqual(before);
+    },
+  );
+});
+
+test("packed data comes back as it was", () => {
+  const { value } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 3 },
+      fc.oneof(
+        fc.double().filter((number) => !Object.is(number, -0)),
+        fc.string(),
+        fc.boolean(),
+        fc.constant(null),
+      ),
+      fc.oneof(
+        fc.float64Array(),
+        fc.uint32Array(),
+        fc.int32Array(),
+        fc.uint16Array().map((array) => array.subarray(1)),
+      ),
+      fc.array(tie("value")),
+      fc.dictionary(fc.constantFrom("a", "length", "7", "2"), tie("value"), { noNullPrototype: true }),
+      fc.array(fc.tuple(fc.string(), tie("value"))).map((entries) => new Map(entries)),
+    ),
+  }));
+  fc.assert(
+    fc.property(value, (data) => void expect(unpack(Buffer.concat(pack(data)))).toEqual(data)),
+    { seed: 1, numRuns: 300 },
+  );
+  expect(() => unpack(Buffer.concat(pack(range(3).map(() => new Uint32Array(9)))).subarray(0, -1))).toThrow(/overruns/);
+});
