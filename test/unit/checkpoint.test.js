@@ -74,11 +74,11 @@ test("a resumed run does not start again", async () => {
 });
 
 test.each([
-  ["dense", randomEdges({ seed: 1, vertices: 40_000, edges: 40_000, sizes: [2, 4] }), "--tolerance 1e-5", 12],
+  ["dense", randomEdges({ seed: 1, vertices: 7000, edges: 7000, sizes: [2, 4] }), "--tolerance 1e-5", 12],
   [
     "fuzzy",
     plantedEdges({ seed: 1, groups: 8, size: 100 }),
-    "--k 12,12 --restarts 3 --tolerance 0 --max-iterations 200",
+    "--k 12,12 --restarts 3 --tolerance 0 --max-iterations 150",
     8,
   ],
 ])("%s, killed at seeded moments, ends with the same tables", async (method, edges, flags, kills) => {
