@@ -27,6 +27,7 @@ type NamedScores = Omit<Scores, "enriched"> & {
 };
 
 const ENRICHMENTS_SHOWN = 20;
+const SIZES_SHOWN = 10;
 
 export function scoreCommand({ signal }: Interruption): Command {
   const command = withInput(new Command("score"))
@@ -39,6 +40,8 @@ export function scoreCommand({ signal }: Interruption): Command {
     .addOption(choice("--diagonal <kind>", "of MinMaxCut", DIAGONALS))
     .option("--p <number>", "of the density (default: 1)", numeric)
     .option("--q <number>", "of the density, for targets (default: --p)", numeric)
+    .option("--tau <number>", "the exponent of linear modularity (default: 1)", numeric)
+    .option("--resolution <number>", "of every modularity (default: 1)", numeric)
     .option("--fdr <number>", "list categories up to this false discovery rate (default: 0.05)", numeric)
     .optionsGroup("Output:")
     .option("--json", "print the scores as JSON")
@@ -54,7 +57,7 @@ export function scoreCommand({ signal }: Interruption): Command {
 }
 
 async function scoreFiles(path: string, flags: Flags, status: Status, signal: AbortSignal): Promise<NamedScores> {
-  const { clusters, cost, projection, diagonal, p, q, fdr } = flags;
+  const { clusters, cost, projection, diagonal, p, q, tau, resolution, fdr } = flags;
   if (clusters === undefined)
     throw new InputError("`clusters` is missing; name a result folder, or a file of clusters");
   const hypergraph = await readInput(path, splitFlags(flags).input, status, signal);
@@ -63,7 +66,7 @@ async function scoreFiles(path: string, flags: Flags, status: Status, signal: Ab
     file === undefined ? undefined : referenceGroups(file, layout, hypergraph, status);
   const truth = await groupsIn(flags.truth, flags.truthLayout);
   const annotations = await groupsIn(flags.annotations, flags.annotationsLayout);
-  const options = { cost: await costsFor(hypergraph, cost), projection, diagonal, p, q, fdr, signal };
+  const options = { cost: await costsFor(hypergraph, cost), projection, diagonal, p, q, tau, resolution, fdr, signal };
   const { enriched, ...scores } = await score(hypergraph, clustering, {
     ...options,
     truth: truth && [...truth.values()],
@@ -96,7 +99,9 @@ function table({
   conductance,
   minMaxCut,
   kappa,
+  modularity,
   cut,
+  cutBySize,
   truth,
 }: NamedScores): string[] {
   const rows = [
@@ -106,12 +111,34 @@ function table({
     ["conductance", rounded(conductance)],
     ["MinMaxCut", rounded(minMaxCut)],
     ["kappa", describeKappa(kappa)],
-    ["hyperedges cut", `${grouped(cut.edges)}, ${(100 * cut.share).toFixed(1)}% of the weight`],
+    ["modularity, strict", rounded(modularity.strict)],
+    ["  majority", rounded(modularity.majority)],
+    ["  linear", rounded(modularity.linear)],
+    ["  degree-independent", rounded(modularity.degreeIndependent)],
+    ["  of the 2-section", rounded(modularity.twoSection)],
+    ["hyperedges cut", `${grouped(cut.edges)}, ${percent(cut.share)} of the weight`],
+    ...cutRows(cutBySize),
   ];
   if (truth) rows.push(["truth", `covers ${grouped(truth.vertices)} vertices`], ["tau", grouped(truth.tau)]);
   if (truth && truth.ari !== null && truth.ami !== null)
     rows.push(["ARI", rounded(truth.ari)], ["AMI", rounded(truth.ami)]);
   return twoColumns(rows);
+}
+
+function cutRows(cutBySize: Scores["cutBySize"]): string[][] {
+  const rows = cutBySize
+    .slice(0, SIZES_SHOWN)
+    .map(({ size, edges, cut, share }) => [
+      `  of size ${grouped(size)}`,
+      `${grouped(cut)} of ${grouped(edges)}, ${percent(share)} of their weight`,
+    ]);
+  const rest = cutBySize.slice(SIZES_SHOWN);
+  const sum = (key: "cut" | "edges") => grouped(rest.reduce((total, each) => total + each[key], 0));
+  return rest.length > 0 ? [...rows, ["  larger", `${sum("cut")} of ${sum("edges")}; --json lists each size`]] : rows;
+}
+
+function percent(share: number): string {
+  return `${(100 * share).toFixed(1)}%`;
 }
 
 function enrichmentLines({ enriched }: NamedScores): string[] {

@@ -34,19 +34,24 @@ export function withLoners(labels: Uint32Array, vertices: Uint32Array, vertexCou
   return all;
 }
 
+/** Numbers the clusters by falling size, and then by their first vertex. `order` and `sizes` speak of the given labels. */
+export function numberedBySize(labels: Uint32Array): { numbers: Uint32Array; order: number[]; sizes: Uint32Array } {
+  const sizes = new Uint32Array(2 * labels.length);
+  const order: number[] = [];
+  for (let vertex = 0; vertex < labels.length; vertex++) if (sizes[labels[vertex]]++ === 0) order.push(labels[vertex]);
+  order.sort((a, b) => sizes[b] - sizes[a]);
+  const numberOf = new Uint32Array(sizes.length);
+  order.forEach((label, number) => (numberOf[label] = number));
+  return { numbers: labels.map((label) => numberOf[label]), order, sizes };
+}
+
 /** Takes labels below twice the number of vertices, with gaps or without. */
 export function partitionOf(
   hypergraph: Hypergraph,
   { labels, paths, splits }: Labelling,
 ): { parts: Part[]; partition: Partition } {
   const { vertexCount, edgeCount, pinStart, pins } = hypergraph;
-  const sizes = new Uint32Array(2 * vertexCount);
-  const order: number[] = [];
-  for (const label of labels) if (sizes[label]++ === 0) order.push(label);
-  order.sort((a, b) => sizes[b] - sizes[a]);
-  const numberOf = new Uint32Array(sizes.length);
-  order.forEach((label, number) => (numberOf[label] = number));
-  const vertexCluster = labels.map((label) => numberOf[label]);
+  const { numbers: vertexCluster, order, sizes } = numberedBySize(labels);
 
   const parts = order.map((label) => ({
     vertices: sizes[label],

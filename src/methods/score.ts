@@ -4,7 +4,7 @@ import { InputError, shown } from "../errors.js";
 import { groupByKey } from "../hypergraph/groups.js";
 import { checkHypergraph, checkVertexSets, type Hypergraph, weightOf } from "../hypergraph/hypergraph.js";
 import { undirected } from "../hypergraph/undirected.js";
-import { aSignal, checkOptions, numberFrom, oneOf, type Rules } from "../options.js";
+import { aSignal, checkOptions, numberFrom, oneOf, type Rules, withDefaults } from "../options.js";
 import { Pacer } from "../pacer.js";
 import { agreementOf, tauOf, type VertexSets } from "../scores/agreement.js";
 import { tally } from "../scores/combinatorics.js";
@@ -12,7 +12,9 @@ import { cutsOf } from "../scores/cuts.js";
 import { densities, meanDensity } from "../scores/density.js";
 import { type Enrichment, enrichmentsOf } from "../scores/enrichment.js";
 import { type Diagonal, DIAGONALS, type Kappa, minMaxCutOf, withDiagonal } from "../scores/min-max-cut.js";
+import { type CutOfSize, cutBySize, type Modularities, modularitiesOf, tallyOf } from "../scores/modularity.js";
 import { enclosingClusters } from "../scores/pieces.js";
+import { MODULARITY_DEFAULTS, modularityRules } from "./modularity/options.js";
 import { chooseCosts, type CostOptions, costRules } from "./projection/options.js";
 import { project } from "./projection/project.js";
 
@@ -37,6 +39,9 @@ export interface ScoreOptions extends CostOptions {
   q?: number;
   /** Of MinMaxCut. */
   diagonal?: Diagonal;
+  /** Of modularity: the exponent of `linear`, and the factor of the degree tax. */
+  tau?: number;
+  resolution?: number;
   signal?: AbortSignal;
 }
 
@@ -51,6 +56,8 @@ export interface Scores {
   kappa: Kappa;
   /** The hyperedges that lie in more than one cluster: their number, and their share of the weight. */
   cut: { edges: number; share: number };
+  cutBySize: CutOfSize[];
+  modularity: Modularities;
   /** `vertices` counts those that are in a reference set. */
   truth?: { vertices: number; ari: number | null; ami: number | null; tau: number };
   enriched?: Enrichment[];
@@ -59,6 +66,7 @@ export interface Scores {
 
 const rules: Rules<ScoreOptions> = {
   ...costRules,
+  ...modularityRules,
   truth: { expected: "a list of lists of vertices", accepts: Array.isArray },
   annotations: { expected: "a Map from categories to lists of vertices", accepts: (value) => value instanceof Map },
   fdr: { expected: "a number from 0 to 1", accepts: (value) => typeof value === "number" && value >= 0 && value <= 1 },
@@ -95,6 +103,7 @@ export async function scoreClustering(
   const { normalisedCut, conductance } = cutsOf(hypergraph, labels, count, projection.splitCost);
   const { minMaxCut, kappa } = minMaxCutOf(withDiagonal(cliques, diagonal), labels, count);
 
+  const counted = tallyOf(hypergraph, labels, count);
   const enclosing = enclosingClusters(hypergraph, labels);
   const weightWhere = (counts: (cluster: number) => boolean) =>
     enclosing.reduce((sum, cluster, edge) => sum + (counts(cluster) ? weightOf(given, edge) : 0), 0);
@@ -110,6 +119,8 @@ export async function scoreClustering(
       edges: enclosing.filter((cluster) => cluster < 0).length,
       share: weightWhere((cluster) => cluster < 0) / (weightWhere(() => true) || 1),
     },
+    cutBySize: cutBySize(counted),
+    modularity: modularitiesOf(counted, withDefaults(options, MODULARITY_DEFAULTS)),
     ...(truth && { truth: compare(labels, truth, warnings) }),
     ...(annotations && {
       enriched: enrichmentsOf(labels, annotations, fdr).map((each) => ({ ...each, cluster: labelNames[each.cluster] })),

@@ -7,6 +7,7 @@ import { prefixSums } from "../../src/compute/gpu/level/sweep.ts";
 import { randomOf, range } from "./hypergraphs.js";
 import { compareKernels } from "./kernel-parity.js";
 import { compareMatrixKernels } from "./matrix-parity.js";
+import { compareMoveKernels } from "./move-parity.js";
 import { scenarioLevel } from "./kernel-scenarios.js";
 
 const F32_ACCURACY = 2e-4;
@@ -19,6 +20,11 @@ export async function checkKernels(device, scenario) {
 export async function checkMatrixKernels(device, scenario) {
   const backend = gpuBackend(device);
   return compareMatrixKernels(backend, scenario, 1e-5).finally(() => backend.close());
+}
+
+export async function checkMoveKernels(device, scenario) {
+  const backend = gpuBackend(device);
+  return compareMoveKernels(backend, scenario).finally(() => backend.close());
 }
 
 const equal = (actual, expected) =>

@@ -41,6 +41,13 @@ test("two triangles and a bridge have every score that they should", async () =>
       minMaxCut: 2 / 13,
       kappa: { inside: 6, between: 1, mostBetween: 1 },
     },
+    cutBySize: [{ size: 2, edges: 7, cut: 1, share: expect.closeTo(1 / 7, 12) }],
+    modularity: Object.fromEntries(
+      ["strict", "majority", "linear", "degreeIndependent", "twoSection"].map((name) => [
+        name,
+        expect.closeTo(5 / 14, 12),
+      ]),
+    ),
     truth: { vertices: 5, tau: 4, ari: expect.closeTo(1 / 6, 12), ami: expect.any(Number) },
   });
 });

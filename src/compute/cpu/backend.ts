@@ -7,6 +7,7 @@ import { scoped } from "../kernels.js";
 import type { Host } from "./host.js";
 import { levelKernels } from "./level/kernels.js";
 import { matrixKernels } from "./matrix/kernels.js";
+import { moveKernels } from "./move/kernels.js";
 import { Heap } from "./simd/heap.js";
 import { batchesOfSegments, type Helper, Team } from "./team.js";
 import { plainTwins, bindTwin, tunedTwins, type TwinJob, type Twins } from "./twins.js";
@@ -67,7 +68,9 @@ export function hostBackend(
     name,
     adapter: null,
     precision: F64,
-    kernels: scoped<HostMemory>({ ...levelKernels(host), ...matrixKernels(host) }, (work) => arena.scope(work)),
+    kernels: scoped<HostMemory>({ ...levelKernels(host), ...matrixKernels(host), ...moveKernels(host) }, (work) =>
+      arena.scope(work),
+    ),
     ints: host.ints,
     reals: host.reals,
     download: <Value>(value: Value) =>

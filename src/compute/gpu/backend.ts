@@ -7,6 +7,7 @@ import type { GpuMemory } from "./buffers.js";
 import { Gpu } from "./gpu.js";
 import { levelKernels } from "./level/kernels.js";
 import { matrixKernels } from "./matrix/kernels.js";
+import { moveKernels } from "./move/kernels.js";
 
 /** `afterClose` disposes of the device, if it was opened for this run. */
 export function gpuBackend(device: GPUDevice, afterClose?: () => void): Backend<GpuMemory> {
@@ -15,7 +16,9 @@ export function gpuBackend(device: GPUDevice, afterClose?: () => void): Backend<
     name: "gpu",
     adapter: describeAdapter(device.adapterInfo),
     precision: F32,
-    kernels: scoped<GpuMemory>({ ...levelKernels(gpu), ...matrixKernels(gpu) }, (work) => gpu.arena.scope(work)),
+    kernels: scoped<GpuMemory>({ ...levelKernels(gpu), ...matrixKernels(gpu), ...moveKernels(gpu) }, (work) =>
+      gpu.arena.scope(work),
+    ),
     ints: (content) => gpu.ints(content),
     reals: (content) => gpu.reals(content),
     download: (value) => gpu.download(value),

@@ -1,4 +1,4 @@
 // The public types of `modularity`.
 
-export type { CommonOptions as ModularityOptions } from "../common.js";
-export type { Result as ModularityResult } from "../result.js";
+export type { ModularityResult } from "./modularity.js";
+export type { ModularityOptions, ModularitySettings } from "./options.js";

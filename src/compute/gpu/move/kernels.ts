@@ -1,0 +1,78 @@
+// Dispatches shaders/move-*.wgsl and shaders/score-*.wgsl.
+
+import type { Implementation } from "../../kernels.js";
+import { type Batch, LEAST_GAIN, type MoveJobs, type MoveKernels, UNIT } from "../../move-kernels.js";
+import type { GpuMemory, GpuReals } from "../buffers.js";
+import type { Gpu } from "../gpu.js";
+import { bindColumnSums } from "../matrix/products.js";
+import { constantOf } from "../shaders.js";
+
+const VISIT_WORDS = constantOf("lib/move-records", "VISIT_WORDS");
+const SLOT_WORDS = constantOf("lib/move-records", "SLOT_WORDS");
+
+type Jobs = MoveJobs<GpuMemory>;
+
+export function moveKernels(gpu: Gpu): Implementation<MoveKernels<GpuMemory>> {
+  return { moveNodes: (job) => moveNodes(gpu, job), scoreParts: (job) => scoreParts(gpu, job) };
+}
+
+const linkCount = ({ links }: Batch) => links.length / 4;
+
+/** What the shaders need to know of the labels: each part's volumes, and its count in each long hyperedge. */
+function survey(gpu: Gpu, { level, objective, labels }: Jobs["scoreParts"]) {
+  const { nodeCount, edges, pins, counts, longPins, weights } = level;
+  const { curveCount, curves, exponent } = objective;
+  const parts = gpu.ints(2 * nodeCount * (curveCount + 1));
+  const tallies = gpu.ints(2 * Math.max(level.slotCount, 1));
+  const arrays = { edges, pins, counts, longPins, weights, curves, labels, parts, tallies };
+  const params = { nodeCount, curveCount, exponent: exponent === Infinity ? -1 : Math.min(exponent, 1e30) };
+  const unused = { table: gpu.blank("ints", 1), gains: gpu.blank("reals", 1) };
+  for (const { nodes, shares, nodeCount: count } of level.batches) {
+    const run = gpu.bind("move-apply", { ...arrays, ...unused, nodes, shares }, params);
+    run("weigh", count, { keepIdle: 0, leastGain: 0 });
+  }
+  gpu.bind("move-tally", { ...arrays, table: tallies })("main", longPins.length / 2);
+  return { arrays, params };
+}
+
+function moveNodes(gpu: Gpu, job: Jobs["moveNodes"]): GpuReals {
+  const { level, awake, within, order, seed, pairs = -1 } = job;
+  const surveyed = survey(gpu, job);
+  const most = (measure: (batch: Batch) => number) => Math.max(0, ...level.batches.map(measure));
+  const chains = VISIT_WORDS * most(({ nodeCount }) => nodeCount);
+  const slots = chains + most(linkCount);
+  const table = gpu.ints(slots + SLOT_WORDS * most(({ slotCount }) => slotCount));
+  const gains = gpu.reals(level.nodeCount);
+  const flags = { refining: Number(within !== undefined), keepIdle: Number(job.keepIdle) };
+  const params = { ...surveyed.params, ...flags, seed, pairs, chains, slots, leastGain: LEAST_GAIN * UNIT };
+  for (const batch of order.map((index) => level.batches[index])) {
+    const { nodes, links, shares } = batch;
+    const arrays = { ...surveyed.arrays, nodes, links, shares, awake, table, gains, within: within ?? job.labels };
+    const choose = gpu.bind("move-choose", arrays, params);
+    gpu.bind("move-begin", arrays, params)("main", batch.nodeCount);
+    gpu.bind("move-offer", arrays, params)("main", linkCount(batch));
+    choose("findTop", linkCount(batch));
+    choose("main", linkCount(batch));
+    gpu.bind("move-apply", arrays, params)("main", batch.nodeCount);
+    gpu.bind("move-follow", { ...arrays, visits: table, table: arrays.tallies })("main", linkCount(batch));
+  }
+  return gains;
+}
+
+function scoreParts(gpu: Gpu, job: Jobs["scoreParts"]) {
+  const { nodeCount, weights, longPins } = job.level;
+  const { arrays, params } = survey(gpu, job);
+  const earned = gpu.reals(weights.length);
+  const credit = gpu.bind("score-edges", { ...arrays, earnedBits: earned }, params);
+  credit("main", weights.length);
+  credit("ofLong", longPins.length / 2);
+  const taxes = gpu.blank("reals", 2 * nodeCount);
+  gpu.bind("score-parts", { ...arrays, taxes }, params)("main", taxes.length);
+  return { earned: total(gpu, earned), tax: total(gpu, taxes) };
+}
+
+function total(gpu: Gpu, values: GpuReals): GpuReals {
+  const { sums, run } = bindColumnSums(gpu, values, 1);
+  run();
+  return sums;
+}

@@ -1,0 +1,138 @@
+// Local moving and refinement on the host, a node at a time.
+
+import { SAMPLE } from "../../compute/move-kernels.js";
+import type { Pacer } from "../../pacer.js";
+import { type Random, shuffled } from "../../random.js";
+import { Scratch } from "./sums.js";
+import type { Level } from "./level.js";
+
+/** A node is worth its affinity less its tax in a part, and 0 alone. A move gains the difference. */
+export interface Gains {
+  /** Adds, by neighbouring part, the affinity: what the two earn together beyond what they earn apart. */
+  gather(node: number, into: Scratch): void;
+  tax(node: number, part: number): number;
+  /** Called before the node's label changes. */
+  move(node: number, from: number, to: number): void;
+}
+
+export interface MoveRules {
+  /** A smaller gain may be rounding. */
+  leastGain: number;
+  /** Whether a node that earns nothing anywhere stays in its part. */
+  keepIdle: boolean;
+  /** By node, for refinement from singletons: only nodes that are still alone move, and only within these parts. */
+  within?: Uint32Array;
+}
+
+/** A large level is visited in this many runs of consecutive nodes, whose links lie side by side in memory. */
+const RUNS = 4096;
+/** The links that are read between two chances to abort. */
+const STRETCH = 2 ** 18;
+const ALONE = -1;
+
+export class Mover {
+  private readonly affinities: Scratch;
+  private readonly members: Uint32Array;
+  private readonly unused: number[] = [];
+  private readonly awake: Uint8Array;
+  private readonly order: Uint32Array;
+  private gained = 0;
+
+  constructor(
+    private readonly level: Level,
+    private readonly labels: Uint32Array,
+    private readonly gains: Gains,
+    private readonly rules: MoveRules,
+    random: Random,
+  ) {
+    const { nodeCount } = level;
+    this.affinities = new Scratch(nodeCount);
+    this.members = new Uint32Array(nodeCount);
+    this.awake = new Uint8Array(nodeCount).fill(1);
+    this.order = visitingOrder(nodeCount, random);
+    for (let node = 0; node < nodeCount; node++) this.members[labels[node]]++;
+    for (let part = 0; part < nodeCount; part++) if (this.members[part] === 0) this.unused.push(part);
+  }
+
+  /** Moves each node to its best part: at first all, and later those beside one that moved. Returns the gain. */
+  async sweep(pacer: Pacer): Promise<number> {
+    this.gained = 0;
+    for (let at = 0; at < this.order.length;) {
+      at = this.visit(at);
+      await pacer.breathe();
+    }
+    return this.gained;
+  }
+
+  /** Visits a stretch of the order, and returns where the next begins. */
+  private visit(first: number): number {
+    const { labels, members, awake, order } = this;
+    const { linkStart } = this.level;
+    const refining = this.rules.within !== undefined;
+    let at = first;
+    for (let links = 0; at < order.length && links < STRETCH; at++) {
+      const node = order[at];
+      if (awake[node] === 0 || (refining && members[labels[node]] > 1)) continue;
+      awake[node] = 0;
+      links += linkStart[node + 1] - linkStart[node];
+      if (this.improve(node) && !refining) this.wakeNeighbours(node);
+    }
+    return at;
+  }
+
+  private improve(node: number): boolean {
+    const { labels, members, gains, affinities } = this;
+    const { leastGain, keepIdle, within } = this.rules;
+    const { keys: parts, values } = affinities;
+    const own = labels[node];
+    gains.gather(node, affinities);
+    const isContent = affinities.count === 0 && keepIdle;
+    const present = members[own] > 1 && !isContent ? values[own] - gains.tax(node, own) : 0;
+    let best = present < -leastGain ? ALONE : own;
+    let most = best === ALONE ? 0 : present;
+    for (let at = 0; at < affinities.count; at++) {
+      const part = parts[at];
+      // No tax is negative, so most parts need none computed.
+      if (values[part] <= most || part === own || (within && within[part] !== within[node])) continue;
+      const worth = values[part] - gains.tax(node, part);
+      if (worth <= most + leastGain) continue;
+      best = part;
+      most = worth;
+    }
+    affinities.clear();
+    if (best === own) return false;
+    // There are as many labels as nodes, and this one shares its own, so one is unused.
+    if (best === ALONE) best = this.unused.pop() ?? own;
+    gains.move(node, own, best);
+    labels[node] = best;
+    members[best]++;
+    if (--members[own] === 0) this.unused.push(own);
+    this.gained += most - present;
+    return true;
+  }
+
+  private wakeNeighbours(node: number): void {
+    const { linkStart, linkEdges, pinStart, pins } = this.level;
+    const { labels, awake } = this;
+    const part = labels[node];
+    for (let link = linkStart[node], last = linkStart[node + 1]; link < last; link++) {
+      const first = pinStart[linkEdges[link]];
+      const end = pinStart[linkEdges[link] + 1];
+      const stride = ((end - first + SAMPLE - 1) / SAMPLE) | 0;
+      for (let pin = stride > 1 ? first + (node % stride) : first; pin < end; pin += stride) {
+        if (labels[pins[pin]] !== part) awake[pins[pin]] = 1;
+      }
+    }
+  }
+}
+
+function visitingOrder(nodeCount: number, random: Random): Uint32Array {
+  const length = Math.ceil(nodeCount / RUNS) || 1;
+  const runs = shuffled(Math.ceil(nodeCount / length), random);
+  const order = new Uint32Array(nodeCount);
+  for (let run = 0, at = 0; run < runs.length; run++) {
+    const end = Math.min((runs[run] + 1) * length, nodeCount);
+    for (let node = runs[run] * length; node < end; node++) order[at++] = node;
+  }
+  return order;
+}

@@ -1,0 +1,43 @@
+// Decides where each level is searched: by the move kernels, or a node at a time on the host.
+
+import type { Backend } from "../../compute/backend.js";
+import type { MoveObjective } from "../../compute/move-kernels.js";
+import type { Pacer } from "../../pacer.js";
+import { moveObjectiveOf, upload } from "./batches.js";
+import { type LevelSearch, onHost } from "./level-search.js";
+import type { Level } from "./level.js";
+import type { Problem } from "./problem.js";
+import { SubRounds } from "./sub-rounds.js";
+
+/** A coarse level with fewer pins has too little parallel work for a GPU. */
+const LARGE_LEVEL_PINS = 2 ** 18;
+
+export interface LevelCounts {
+  /** The levels that were searched by the kernels, and on the host; the input counts once. */
+  kernels: number;
+  host: number;
+}
+
+export class Searcher {
+  readonly levels: LevelCounts = { kernels: 0, host: 0 };
+  /** It stays open for all restarts. */
+  readonly base: LevelSearch;
+  private readonly objective?: MoveObjective;
+
+  constructor(
+    private readonly backend: Backend,
+    readonly problem: Problem,
+    private readonly pacer: Pacer,
+  ) {
+    // Sub-rounds pay only on thousands of threads. `reference` runs them too, since it is there to check `gpu`.
+    if (backend.name !== "cpu" && problem.volume > 0) this.objective = upload(backend, moveObjectiveOf(problem));
+    this.base = this.open(problem.base);
+  }
+
+  open(level: Level): LevelSearch {
+    const { backend, problem, objective, pacer } = this;
+    const byKernels = objective && (level === problem.base || level.pins.length >= LARGE_LEVEL_PINS);
+    this.levels[byKernels ? "kernels" : "host"]++;
+    return byKernels ? new SubRounds(backend, problem, objective, level, pacer) : onHost(problem, level, pacer);
+  }
+}
