@@ -67,45 +67,63 @@ const PRODUCTS = [
   },
 ];
 
-const table = [];
-for (const { name, inputs, ours, kernel, settings } of PRODUCTS) {
-  const theirs = peer.createKernel(kernel, { ...settings, constantTypes: { terms: "Integer" } });
-  const flat = inputs.map(({ rows, values }) => input(new Float32Array(values), [columns, rows]));
-  const contenders = [
-    () => theirs(...flat),
-    () =>
-      backend.scope(async () =>
-        backend.download(await ours(inputs.map((matrix) => ({ ...matrix, values: backend.reals(matrix.values) })))),
-      ),
-  ];
-  // The first calls compile.
-  const [expected, { values }] = [await contenders[0](), await contenders[1]()];
-  const difference = values.reduce(
-    (most, value, at) => Math.max(most, Math.abs(value / expected[Math.floor(at / columns)][at % columns] - 1)),
-    0,
-  );
-  if (!(difference < 1e-3)) process.exitCode = 1;
-  const times = [[], []];
-  for (let run = 0; run < runs; run++) {
+function copy(a) {
+  return a[this.thread.y][this.thread.x];
+}
+
+/** In milliseconds, taking turns. The first calls compile, and are not timed. */
+async function medians(contenders) {
+  const times = contenders.map(() => []);
+  for (let run = 0; run <= runs; run++) {
     for (const [index, contender] of contenders.entries()) {
       const started = performance.now();
       await contender();
-      times[index].push(performance.now() - started);
+      if (run > 0) times[index].push(performance.now() - started);
     }
   }
-  const [slow, fast] = times.map(median);
-  table.push({
-    product: name,
-    "gpu.js, ms": slow.toFixed(0),
-    "hyperclust, ms": fast.toFixed(0),
-    "times as fast": (slow / fast).toFixed(1),
-    "largest relative difference": difference.toExponential(1),
-  });
+  return times.map(median);
+}
+
+const table = [];
+for (const { name, inputs, ours, kernel, settings } of PRODUCTS) {
+  const peerKernel = (pipeline) =>
+    peer.createKernel(kernel, { ...settings, constantTypes: { terms: "Integer" }, pipeline });
+  const [theirs, theirsResident] = [peerKernel(false), peerKernel(true)];
+  const flat = inputs.map(({ rows, values }) => input(new Float32Array(values), [columns, rows]));
+  const upload = () => inputs.map((matrix) => ({ ...matrix, values: backend.reals(matrix.values) }));
+  const withTransfers = [
+    () => theirs(...flat),
+    () => backend.scope(async () => backend.download(await ours(upload()))),
+  ];
+
+  // As in an iteration: inputs and result stay on the device, and reading one number waits for the work.
+  const theirInputs = await Promise.all(
+    flat.map((matrix, at) => peer.createKernel(copy, { output: [columns, inputs[at].rows], pipeline: true })(matrix)),
+  );
+  const [corner, ourInputs, number] = [peer.createKernel(copy, { output: [1, 1] }), upload(), backend.reals(1)];
+  const resident = [
+    async () => corner(await theirsResident(...theirInputs)),
+    () => backend.scope(() => ours(ourInputs).then(() => backend.download(number))),
+  ];
+
+  const [expected, { values }] = [await withTransfers[0](), await withTransfers[1]()];
+  const errorAt = (value, at) => Math.abs(value / expected[Math.floor(at / columns)][at % columns] - 1);
+  const cornerError = errorAt((await resident[0]())[0][0], 0);
+  const difference = values.reduce((most, value, at) => Math.max(most, errorAt(value, at)), cornerError);
+  if (!(difference < 1e-3)) process.exitCode = 1;
+  for (const [data, contenders] of Object.entries({ "on the device": resident, "with transfers": withTransfers })) {
+    const [slow, fast] = await medians(contenders);
+    table.push({
+      product: name,
+      data,
+      "gpu.js, ms": slow.toFixed(0),
+      "hyperclust, ms": fast.toFixed(0),
+      "times as fast": (slow / fast).toFixed(1),
+      "largest relative difference": difference.toExponential(1),
+    });
+  }
 }
 const { software, description } = backend.adapter;
-printTable(
-  `Dense products with their transfers, on ${description}${software ? " (software: not a GPU's times)" : ""}; ${runs} runs`,
-  table,
-);
+printTable(`Dense products on ${description}${software ? " (software: not a GPU's times)" : ""}; ${runs} runs`, table);
 await Promise.all([backend.close(), peer.destroy()]);
 process.exit();

@@ -60,6 +60,17 @@ test.each(["gpu", "cpu"])("spectral and multilevel on %s give the clusters that 
   expect(inBrowser).toEqual(inNode.map(({ vertexCluster }) => [...vertexCluster]));
 });
 
+test.each(["dense, half-way", "fuzzy"])(
+  "%s: a destroyed device is replaced, and the result is the same",
+  async (name) => {
+    const outcome = await page.evaluate(async (name) => {
+      const own = await (await navigator.gpu.requestAdapter()).requestDevice();
+      return globalThis.checks.checkLoss(await globalThis.load("/library.js"), own, name);
+    }, name);
+    expect(outcome).toMatchObject({ same: true, warnings: [expect.stringContaining("on a new device")] });
+  },
+);
+
 test("a worker reads a response and clusters it on WebGPU", async () => {
   const summary = await page.evaluate(() => {
     const code = `import { read, dense } from "${location.origin}/library.js";

@@ -13,16 +13,20 @@ import { shaderNamed } from "./shaders.js";
 export type Run = (entry: string, threads: number, params?: Params) => void;
 
 const MAP_READ = 1;
+/** The values that are narrowed to f32 and written at a time, so that no copy of a whole array is made. */
+const UPLOAD_VALUES = 2 ** 18;
 
 export class Gpu {
   readonly arena: Arena<GPUBuffer>;
+  /** The buffers that readbacks go through. */
+  private readonly staging: Arena<GPUBuffer>;
+  private narrowed?: Float32Array;
   private readonly faults: Faults;
   private readonly queue: Queue;
   private readonly largestArray: number;
   private readonly opened = performance.now();
   private waited = 0;
   private readbacks = 0;
-  private peakBytes = 0;
 
   constructor(private readonly device: GPUDevice) {
     this.faults = new Faults(device);
@@ -34,6 +38,12 @@ export class Gpu {
       blocksIn: (value) => arraysIn(value, isGpuArray).map((array) => array.buffer),
       largestBlock: this.largestArray,
     });
+    this.staging = new Arena({
+      create: (bytes) => this.createBuffer(bytes, Usage.MAP_READ | Usage.COPY_DST),
+      bytesOf: (buffer) => buffer.size,
+      blocksIn: (buffers) => buffers as GPUBuffer[],
+      largestBlock: this.largestArray,
+    });
   }
 
   /** A new array: zeros, or a copy. */
@@ -42,7 +52,7 @@ export class Gpu {
   }
 
   reals(content: number | Float64Array): GpuReals {
-    return this.filled("reals", typeof content === "number" ? content : new Float32Array(content));
+    return this.filled("reals", content);
   }
 
   /** A new array with any content, for a shader that writes all that is later read. */
@@ -71,7 +81,7 @@ export class Gpu {
 
   async download<Value>(value: Value): Promise<OnHost<Value>> {
     const arrays = arraysIn(value, isGpuArray);
-    const copies = arrays.map((array) => this.createBuffer(array.bytes, Usage.MAP_READ | Usage.COPY_DST));
+    const copies = arrays.map((array) => this.staging.take(array.bytes));
     try {
       this.queue.submit((encoder) => {
         arrays.forEach((array, index) => {
@@ -79,18 +89,20 @@ export class Gpu {
         });
       });
       this.readbacks++;
-      this.peakBytes = Math.max(this.peakBytes, this.arena.bytes + arrays.reduce((sum, { bytes }) => sum + bytes, 0));
       const started = performance.now();
-      await this.faults.check(Promise.all(copies.map((copy) => copy.mapAsync(MAP_READ))));
+      await this.faults.check(
+        Promise.all(copies.map((copy, index) => copy.mapAsync(MAP_READ, 0, arrays[index].bytes))),
+      );
       this.waited += performance.now() - started;
       let next = 0;
-      return mapArrays(value, isGpuArray, ({ type, length }) => {
-        const mapped = copies[next++].getMappedRange();
+      return mapArrays(value, isGpuArray, ({ type, length, bytes }) => {
+        const mapped = copies[next++].getMappedRange(0, bytes);
         if (type === "ints") return new Uint32Array(mapped, 0, length).slice();
         return new Float64Array(new Float32Array(mapped, 0, length));
       }) as OnHost<Value>;
     } finally {
-      for (const copy of copies) copy.destroy();
+      for (const copy of copies) if (copy.mapState === "mapped") copy.unmap();
+      this.staging.release(copies);
     }
   }
 
@@ -98,16 +110,16 @@ export class Gpu {
     return {
       dispatches: this.queue.dispatches,
       readbacks: this.readbacks,
-      peakBytes: Math.max(this.peakBytes, this.arena.bytes) + this.queue.uniforms.size,
+      peakBytes: this.arena.bytes + this.staging.bytes + this.queue.uniforms.size,
       hostSeconds: (performance.now() - this.opened - this.waited) / 1000,
     };
   }
 
   close(): void {
-    for (const buffer of [...this.arena.drain(), this.queue.uniforms]) buffer.destroy();
+    for (const buffer of [...this.arena.drain(), ...this.staging.drain(), this.queue.uniforms]) buffer.destroy();
   }
 
-  private filled<Type extends ArrayType>(type: Type, content: number | Uint32Array | Float32Array): GpuArray<Type> {
+  private filled<Type extends ArrayType>(type: Type, content: number | Uint32Array | Float64Array): GpuArray<Type> {
     const array = this.blank(type, typeof content === "number" ? content : content.length);
     if (typeof content === "number") {
       this.queue.clear(array);
@@ -115,10 +127,19 @@ export class Gpu {
       // A write goes ahead of what is only recorded, and that may still read this buffer's earlier content.
       this.queue.submit();
       this.faults.watch(() => {
-        this.device.queue.writeBuffer(array.buffer, 0, content.buffer, content.byteOffset, content.byteLength);
+        for (let first = 0; first < content.length; first += UPLOAD_VALUES) {
+          const part = content.subarray(first, first + UPLOAD_VALUES);
+          const { buffer, byteOffset } = part instanceof Uint32Array ? part : this.narrow(part);
+          this.device.queue.writeBuffer(array.buffer, 4 * first, buffer, byteOffset, 4 * part.length);
+        }
       });
     }
     return array;
+  }
+
+  private narrow(values: Float64Array): Float32Array {
+    (this.narrowed ??= new Float32Array(UPLOAD_VALUES)).set(values);
+    return this.narrowed;
   }
 
   private createBuffer(size: number, usage: number): GPUBuffer {

@@ -56,7 +56,7 @@ export async function clusterRows(
       here: (start) => labelsFrom(solver, points, start),
       fold(best: { labels: Uint32Array; cost: number } | undefined, { labels, inertia }) {
         const cost = select === "cut" ? normalisedCutOf(laplacian, labels, k) : inertia;
-        return !best || cost < best.cost * (1 - 100 * backend.precision.tie) ? { labels, cost } : best;
+        return !best || cost < best.cost * (1 - 10 * backend.precision.tie) ? { labels, cost } : best;
       },
     });
     return best.labels;
