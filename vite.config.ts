@@ -6,7 +6,13 @@ const MINUTE = 60_000;
 function suite(name: string) {
   return {
     plugins: [assemblyScript()],
-    test: { name, include: [`test/${name}/**/*.test.js`], testTimeout: 5 * MINUTE, hookTimeout: 5 * MINUTE },
+    test: {
+      name,
+      include: [`test/${name}/**/*.test.js`],
+      globalSetup: name === "package" ? "test/package/setup.js" : [],
+      testTimeout: 5 * MINUTE,
+      hookTimeout: 5 * MINUTE,
+    },
   };
 }
 

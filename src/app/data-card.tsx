@@ -115,7 +115,7 @@ function Counts({ description: { edgeCount, types, directed, weighted } }: { des
 function NameFiles({ input, description, onInput }: Pick<Props, "input" | "onInput"> & { description?: Description }) {
   const { names } = input;
   const set = (changed: NameFile[]) => {
-    onInput({ ...input, names: changed });
+    onInput({ ...input, names: changed, nameColumns: changed.length > 0 ? input.nameColumns : undefined });
   };
   const types = description?.types.map(({ name }) => [name, name] as const) ?? [];
   return (
@@ -161,11 +161,7 @@ function NameFiles({ input, description, onInput }: Pick<Props, "input" | "onInp
             </div>
             {outcome?.failed && (
               <Notice kind="error" title="These names could not be used:">
-                {said(
-                  outcome.text
-                    .replace(/give the type, as in `names` TYPE=FILE/, "choose the type above")
-                    .replace(/, or pick its columns with `nameColumns`/, ""),
-                )}
+                {said(outcome.text.replace(/give the type, as in `names` TYPE=FILE/, "choose the type above"))}
               </Notice>
             )}
             {outcome?.warnings.map((warning) => (
@@ -174,6 +170,22 @@ function NameFiles({ input, description, onInput }: Pick<Props, "input" | "onInp
           </div>
         );
       })}
+      {names.length > 0 && (
+        <label class="field">
+          <span>{labelOfOption("nameColumns")}</span>
+          <input
+            type="text"
+            placeholder="detected; or such as 1,3"
+            defaultValue={input.nameColumns?.join(",")}
+            onChange={({ currentTarget: { value } }) => {
+              onInput({
+                ...input,
+                nameColumns: value.trim() ? value.split(",").map((column) => column.trim()) : undefined,
+              });
+            }}
+          />
+        </label>
+      )}
     </div>
   );
 }

@@ -14,6 +14,8 @@ export interface Input {
   file: File;
   reading: Reading;
   names: NameFile[];
+  /** Of all those files. Default: detected. */
+  nameColumns?: string[];
   /** Only for an example: what stands for the file in a command line, and what makes it. */
   origin?: { path: string; command?: string };
 }
@@ -50,7 +52,7 @@ export function commandOf({ input, method, options, backends }: Job): string {
     ...["hyperclust", method, input.origin?.path ?? pathOf(input.file)],
     ...flagsOf(input.reading),
     ...input.names.flatMap(({ file, type }) => ["--names", `${type ? `${type}=` : ""}${pathOf(file)}`]),
-    ...flagsOf({ ...options, backend: backends[0], out: "result" }),
+    ...flagsOf({ nameColumns: input.nameColumns, ...options, backend: backends[0], out: "result" }),
   ];
   return [input.origin?.command, words.map(quoted).join(" ")].filter(Boolean).join("\n");
 }

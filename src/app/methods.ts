@@ -129,14 +129,14 @@ function usualCount(size: number): string {
   return String(Math.min(size, Math.max(2, Math.min(10, Math.round(Math.sqrt(size / 2))))));
 }
 
-function countFor({ name, size }: Part, place: number): Field {
-  return { option: `k${place}`, label: `Clusters of ${name || "vertices"}`, help: "", usual: usualCount(size) };
-}
-
 /** With the defaults that depend on the input. */
 export function fieldsOf({ name, fields }: MethodForm, entries: Entries, description?: Description): Field[] {
   const usual = description && usualCount(description.vertexCount);
   const parts = name === "fuzzy" && !entries.scan ? (description?.fuzzyParts ?? []) : [];
+  const countFor = ({ name, size }: Part, place: number): Field => ({
+    ...{ option: `k${place}`, label: `Clusters of ${name || "vertices"}`, help: "" },
+    usual: String(Math.min(Number(usual), Math.ceil(size / 2))),
+  });
   return [...fields.map((field) => (field === count ? { ...field, usual } : field)), ...parts.map(countFor)];
 }
 
@@ -172,6 +172,7 @@ const READING_LABELS: Partial<Record<string, string>> = {
   foldCase: "Upper and lower case",
   graph: "Columns of a graph",
   transpose: "Transpose",
+  nameColumns: "Columns of id and name",
   backend: "Compute on",
 };
 

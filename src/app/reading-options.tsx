@@ -87,7 +87,8 @@ export function ReadingOptions({ reading, onChange }: { reading: Reading; onChan
           <input
             type="text"
             placeholder="the first"
-            value={reading.sheet ?? ""}
+            key={reading.sheet}
+            defaultValue={reading.sheet}
             onChange={({ currentTarget }) => {
               set("sheet", currentTarget.value.trim() || undefined);
             }}

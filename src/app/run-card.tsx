@@ -36,7 +36,10 @@ export function RunCard({ job, graphics, state, isReady, onBackends, onRun, onCa
         <button
           class={isRunning ? "" : "primary"}
           disabled={!isReady && !isRunning}
-          onClick={isRunning ? onCancel : onRun}
+          onClick={({ detail }) => {
+            // The second half of a double click would undo the first.
+            if (detail < 2) (isRunning ? onCancel : onRun)();
+          }}
         >
           {isRunning ? "Cancel" : "Find clusters"}
         </button>

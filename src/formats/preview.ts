@@ -4,6 +4,7 @@ import { groupByKey } from "../hypergraph/groups.js";
 import { type Hypergraph, weightOf } from "../hypergraph/hypergraph.js";
 import { leadersOf } from "../methods/members.js";
 import type { Result } from "../methods/result.js";
+import type { EmbeddedVertex } from "../methods/spectral/embedding-sample.js";
 import { coreEdges } from "./core-edges.js";
 
 export const PREVIEW = { clusters: 100, members: 20, edges: 100, pinsOfEdge: 20 };
@@ -39,7 +40,7 @@ export function describeEdge(hypergraph: Hypergraph, edge: number): PreviewEdge 
 }
 
 /** The best clusters' leading members, evenly spaced samples of their hyperedges, and their cores where those differ. */
-export function preview(hypergraph: Hypergraph, result: Result) {
+export function preview(hypergraph: Hypergraph, result: Result & { embeddingSample?: EmbeddedVertex[] }) {
   const count = Math.min(result.clusters.length, PREVIEW.clusters);
   const { start, items } = groupByKey(
     result.edgeCluster.map((cluster) => (cluster < count ? cluster : -1)),
@@ -62,5 +63,10 @@ export function preview(hypergraph: Hypergraph, result: Result) {
       ...(core.length !== size && { core: core.map((edge) => describeEdge(hypergraph, edge)) }),
     };
   });
-  return { clusters, ...(result.splits && { splits: result.splits }) };
+  const embedding = result.embeddingSample?.map(({ vertex, ...place }) => ({
+    name: hypergraph.names[vertex],
+    type: hypergraph.types[hypergraph.vertexType[vertex]],
+    ...place,
+  }));
+  return { clusters, ...(result.splits && { splits: result.splits }), ...(embedding && { embedding }) };
 }

@@ -26,11 +26,16 @@ export function DetailsView({ overview, command }: ViewProps & { command?: strin
               {amount(total, "row")}
             </span>
           </h2>
-          <DataTable label={name} header={header} rows={rows} />
+          <DataTable label={name} header={header} rows={rows.map((cells) => cells.map(briefly))} />
         </section>
       ))}
     </div>
   );
+}
+
+/** Only what has more digits than a name would. */
+function briefly(cell: string): string {
+  return /^-?\d+\.\d{10,}(e-?\d+)?$/.test(cell) ? figure(Number(cell)) : cell;
 }
 
 function Facts({ title, facts }: { title: string; facts: object }) {

@@ -9,7 +9,7 @@ const FRACTION = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
 export function figure(value: string | number | null): string {
   if (typeof value !== "number") return value ?? "none";
   const size = Math.abs(value);
-  if (value !== 0 && (size < 1e-4 || size >= 1e12)) return value.toExponential(2);
+  if (value !== 0 && (size < 1e-4 || size >= 1e12)) return Number(value.toPrecision(3)).toExponential();
   return (Number.isInteger(value) ? WHOLE : FRACTION).format(value);
 }
 

@@ -33,7 +33,7 @@ function plainly(error: unknown): unknown {
 }
 
 export async function load(
-  { file, reading, names }: Input,
+  { file, reading, names, nameColumns }: Input,
   signal: AbortSignal,
   onProgress: (progress: Progress) => void,
 ): Promise<Loaded> {
@@ -43,7 +43,10 @@ export async function load(
   const loaded: Loaded = { hypergraph, input: hypergraph.input, named: [] };
   for (const { file, type } of names) {
     try {
-      const { hypergraph, assumed, warnings } = await readNames(file, loaded.hypergraph, { type });
+      const { hypergraph, assumed, warnings } = await readNames(file, loaded.hypergraph, {
+        type,
+        columns: nameColumns,
+      });
       loaded.hypergraph = hypergraph;
       loaded.named.push({ text: assumed, warnings });
     } catch (error) {

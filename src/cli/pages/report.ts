@@ -5,6 +5,7 @@ import { open, readFile } from "node:fs/promises";
 import { basename, join, resolve } from "node:path";
 import { Command } from "commander";
 import { InputError } from "../../errors.js";
+import { mendResultFolder } from "../../node/result-folder.js";
 import { checkWritable, writeAllOrNone } from "../../node/write-files.js";
 import type { Interruption } from "../interruption.js";
 import { outputPath } from "../method.js";
@@ -23,6 +24,7 @@ export function reportCommand(interruption: Interruption): Command {
       if (!existsSync(folder) || !statSync(folder).isDirectory())
         throw new InputError(`${folder} is not a folder; name one that a method's \`out\` has written`);
       const { out = join(folder, "report.html"), title = basename(resolve(folder)) } = flags;
+      mendResultFolder(folder);
       await checkWritable(out);
       if (existsSync(out) && !(await isReport(out)))
         throw new InputError(

@@ -15,6 +15,7 @@ export interface Preview {
     core?: PreviewEdge[];
   }[];
   splits?: Split[];
+  embedding?: { name: string; type: string; length: number; values: number[] }[];
 }
 
 type Check = (value: unknown) => boolean;
@@ -41,6 +42,7 @@ const edges = listOf(objectOf({ size: count, vertices: side, sources: side, targ
 const members = listOf(objectOf({ leading: listOf(objectOf({ name: text, type: text })) }));
 const PREVIEW = {
   clusters: listOf(objectOf({ members, edges, core: optional(edges) })),
+  embedding: optional(listOf(objectOf({ name: text, type: text, length: number, values: listOf(number) }))),
   splits: optional(listOf(objectOf({ path: text, cost: optional(number) }))),
 };
 

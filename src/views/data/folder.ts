@@ -7,7 +7,16 @@ import { groupByKey } from "../../hypergraph/groups.js";
 import type { Summary } from "../../methods/common.js";
 import { type Members, ROLE_NAMES } from "../../methods/members.js";
 import type { Embedding } from "../../methods/result.js";
-import { type Column, type Findings, numbersOf, slightIn, type Table, type Value, type Vertices } from "./findings.js";
+import {
+  type Column,
+  type Findings,
+  numbersOf,
+  sampleOf,
+  slightIn,
+  type Table,
+  type Value,
+  type Vertices,
+} from "./findings.js";
 import { type Preview, readPreview, readSummary } from "./folder-json.js";
 import { networkOf } from "./network.js";
 import { damaged, numberIn, readTsv, REMEDY } from "./tsv.js";
@@ -47,11 +56,15 @@ export async function readFolder(folder: Folder): Promise<Findings> {
     tables.push(await readFurther(name, file(name)));
   const byVertex = (name: string, first: string) =>
     names.includes(name) ? readByVertex(name, file(name), first, vertices.names.length, find) : undefined;
-  const eigenvectors = await byVertex("embedding.tsv", "u1");
+  const sampled = preview.embedding?.flatMap(({ name, type, ...place }) => {
+    const vertex = find(name, type);
+    return vertex === undefined ? [] : { vertex, ...place };
+  });
+  const eigenvectors = sampled ? undefined : await byVertex("embedding.tsv", "u1");
   return {
     ...{ summary, columns, vertices, members, tables, splits: preview.splits },
     slight: slightIn(summary, members, vertices.names.length),
-    embedding: eigenvectors && rowsFrom(eigenvectors),
+    embedding: sampled ?? (eigenvectors && sampleOf(rowsFrom(eigenvectors))),
     levels: await byVertex("hierarchy.tsv", "level0"),
     networkAt(cluster) {
       const each = preview.clusters.at(cluster);

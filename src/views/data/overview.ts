@@ -9,8 +9,7 @@ import { captionOf } from "./kinds.js";
 import { type Overlaps, overlapsOf } from "./overlaps.js";
 import { type Tree, treeOf } from "./tree.js";
 
-const MOST_POINTS = 2000;
-const MOST_DIMENSIONS = 8;
+const MOST_POINTS = 1500;
 const COLOURED_CLUSTERS = 7;
 const MOST_ITEMS = 100;
 
@@ -90,17 +89,18 @@ function sizesOf(sizes: number[]): Overview["sizes"] {
     .slice(counts.findIndex(Boolean), counts.findLastIndex(Boolean) + 1);
 }
 
-/** At most `most` places below `count`: the `first`, and then evenly spaced ones. */
-function sample(count: number, most: number, first = 0): number[] {
-  const step = Math.max(1, (count - first) / (most - first));
-  return Array.from({ length: Math.min(count, most) }, (_, at) =>
+/** The first clusters, and then as many evenly spaced ones. */
+function sample(count: number): number[] {
+  const first = MOST_POINTS / 2;
+  const step = Math.max(1, (count - first) / first);
+  return Array.from({ length: Math.min(count, MOST_POINTS) }, (_, at) =>
     at < first ? at : first + Math.floor((at - first) * step),
   );
 }
 
 function scoresOf({ columns }: Findings): ScorePoint[] {
   const [vertices, scores, bounds] = ["vertices", "score", "bound"].map((name) => numbersOf(columns, name));
-  return sample(scores.length, MOST_POINTS, MOST_POINTS / 2)
+  return sample(scores.length)
     .filter((cluster) => Number.isFinite(scores[cluster]))
     .map((cluster) => ({
       cluster,
@@ -113,20 +113,14 @@ function scoresOf({ columns }: Findings): ScorePoint[] {
 function embeddingOf(findings: Findings): EmbeddingSample | undefined {
   const { embedding, members, vertices, summary } = findings;
   if (!embedding) return undefined;
-  const { dimensions, values } = embedding;
-  const clusterOf = groupOfEach(members.start);
-  const rounded = (value: number) => Number(value.toPrecision(4));
-  // In the order of the members, so that each cluster gets its share. A vertex that was set aside has no place.
-  const points = sample(members.vertex.length, MOST_POINTS).flatMap((entry) => {
-    const vertex = members.vertex[entry];
-    const row = values.subarray(vertex * dimensions, (vertex + 1) * dimensions);
-    const length = rounded(Math.sqrt(row.reduce((sum, value) => sum + value * value, 0)));
-    const label = shortened(labelOf(vertices, vertex), 60);
-    const start = Array.from(row.subarray(0, MOST_DIMENSIONS), rounded);
-    return length > 0 ? { label, cluster: clusterOf[entry], length, values: start } : [];
-  });
+  const clusterOf = new Uint32Array(vertices.names.length);
+  groupOfEach(members.start).forEach((cluster, entry) => (clusterOf[members.vertex[entry]] = cluster));
+  const points = embedding.slice(0, MOST_POINTS).map(({ vertex, length, values }) => ({
+    ...{ length, values, cluster: clusterOf[vertex] },
+    label: shortened(labelOf(vertices, vertex), 60),
+  }));
   const captions = Array.from({ length: Math.min(summary.clusters, COLOURED_CLUSTERS) }, (_, cluster) =>
     shortened(captionOf(findings, cluster, 1), 24),
   );
-  return { dimensions: Math.min(dimensions, MOST_DIMENSIONS), captions, points };
+  return { dimensions: points.at(0)?.values.length ?? 0, captions, points };
 }

@@ -71,7 +71,8 @@ function withinClusters(findings: Findings, levels: ArrayLike<number>[]): Tree |
         const label = levels[level][members.vertex[entry]];
         if (!byLabel.get(label)?.push(entry)) byLabel.set(label, [entry]);
       }
-      groups = [...byLabel.values()].sort((a, b) => b.length - a.length);
+      // Labels are numbered by falling size.
+      groups = [...byLabel].sort(([a], [b]) => a - b).map(([, group]) => group);
     }
     if (groups.length === 1) return { ...branch, vertices: entries.length, children: [] };
     const shown = groups.length > BRANCHES[depth] ? BRANCHES[depth] - 1 : groups.length;

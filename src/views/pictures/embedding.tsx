@@ -37,7 +37,7 @@ function Scatter({ embedding, overview: { summary }, openCluster }: ViewProps & 
   const [up, setUp] = useState(dimensions > 2 ? 2 : 0);
   const [isUnit, setUnit] = useState(dimensions > 2);
   const axes = Array.from({ length: dimensions }, (_, axis) => [axis, `u${axis + 1}`] as const);
-  const along = (axis: number) => (point: Point) => point.values[axis] / (isUnit ? point.length : 1);
+  const along = (axis: number) => (point: Point) => point.values[axis] / ((isUnit && point.length) || 1);
   const legend = captions.map((caption, cluster) => ({
     label: `#${cluster} ${caption}`,
     shape: shapeOf(cluster, 4.5),
@@ -71,7 +71,7 @@ function Scatter({ embedding, overview: { summary }, openCluster }: ViewProps & 
         </>
       }
       legend={legend}
-      caption={`${figure(points.length)} of the ${figure(summary.vertices)} vertices, placed by two eigenvectors. Those that lie together are closely tied. Select one to open its cluster.`}
+      caption={`${points.length < summary.vertices ? `${figure(points.length)} of the` : "All"} ${figure(summary.vertices)} vertices, placed by two eigenvectors. Those that lie together are closely tied. Select one to open its cluster.`}
       height={(width) => Math.max(360, Math.min(560, 0.5 * width))}
     >
       {(width, height) => (

@@ -7,7 +7,8 @@ import { FONT_SIZE, widthOf } from "./palette.js";
 const TICKS = 220;
 const MARGIN = { x: 56, y: 20 };
 /** A small graph is not stretched beyond this. */
-const MOST_ZOOM = 2.6;
+const MOST_ZOOM = 3.4;
+const SHELF = { x: 190, y: 20 };
 
 export interface Point {
   x: number;
@@ -19,7 +20,35 @@ interface Shape {
   links: { source: number; target: number }[];
 }
 
-export async function layOut({ nodes, links }: Shape, width: number, height: number): Promise<Point[]> {
+/** Nodes without a link stand in rows below the others, which they would crowd together. */
+export function shelfOf({ nodes, links }: Shape, width: number) {
+  const linked = new Set(links.flatMap(({ source, target }) => [source, target]));
+  const loose = [...nodes.keys()].filter((node) => !linked.has(node));
+  const columns = Math.max(1, Math.floor(width / SHELF.x));
+  const row = Math.max(SHELF.y, ...loose.map((node) => 2 * nodes[node].radius + 2));
+  const height = loose.length > 0 ? row * (Math.ceil(loose.length / columns) + 0.5) : 0;
+  return { linked: [...linked].sort((a, b) => a - b), loose, columns, row, height };
+}
+
+export async function layOut(shape: Shape, width: number, height: number): Promise<Point[]> {
+  const { linked, loose, columns, row, height: shelf } = shelfOf(shape, width);
+  const nodes = linked.map((node) => shape.nodes[node]);
+  const links = shape.links.map(({ source, target }) => ({
+    source: linked.indexOf(source),
+    target: linked.indexOf(target),
+  }));
+  const points = new Array<Point>(shape.nodes.length);
+  (await byForces({ nodes, links }, width, height - shelf)).forEach((point, at) => (points[linked[at]] = point));
+  loose.forEach((node, at) => {
+    points[node] = {
+      x: row / 2 + (at % columns) * Math.floor(width / columns),
+      y: height - shelf + row * (1 + Math.floor(at / columns)),
+    };
+  });
+  return points;
+}
+
+async function byForces({ nodes, links }: Shape, width: number, height: number): Promise<Point[]> {
   const pacer = new Pacer(undefined);
   const bodies = nodes.map(({ radius, label }) => ({ radius, label, x: NaN, y: NaN }));
   type Body = (typeof bodies)[0];
@@ -27,7 +56,7 @@ export async function layOut({ nodes, links }: Shape, width: number, height: num
   const simulation = forceSimulation(bodies)
     .stop()
     .alphaDecay(1 - 0.001 ** (1 / TICKS))
-    .force("links", forceLink(links.map(({ source, target }) => ({ source, target }))).distance(36))
+    .force("links", forceLink(links).distance(36))
     .force(
       "charge",
       forceManyBody<Body>().strength(({ label }) => (label === undefined ? -25 : -170)),

@@ -8,6 +8,7 @@ import { Empty } from "../parts.js";
 import { amount, figure } from "../wording.js";
 import { Figure, type Key } from "./figure.js";
 import { Graph, type GraphData } from "./graph.js";
+import { shelfOf } from "./layout.js";
 import { colourOf, shapeOf } from "./palette.js";
 
 const HYPEREDGE = { radius: 2, colour: "var(--other)", shape: 0 };
@@ -44,7 +45,9 @@ export function NetworkPicture({ cluster, network, edges, overview, openVertex }
       title={`Network of cluster ${cluster}`}
       legend={legend}
       caption={`${choiceIn(network, edges)}${network.isCut ? " Large hyperedges are drawn in part." : ""} Select a vertex to see its clusters.`}
-      height={(width) => (network.nodes.length < 12 ? 260 : Math.max(360, Math.min(440, 0.48 * width)))}
+      height={(width) =>
+        shelfOf(data, width).height + (network.nodes.length < 12 ? 260 : Math.max(360, Math.min(440, 0.48 * width)))
+      }
     >
       {(width, height) => (
         <Graph

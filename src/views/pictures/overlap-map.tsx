@@ -8,6 +8,7 @@ import { Empty, Select } from "../parts.js";
 import { amount } from "../wording.js";
 import { Figure } from "./figure.js";
 import { Graph, type GraphData } from "./graph.js";
+import { shelfOf } from "./layout.js";
 import { colourOf, shapeOf } from "./palette.js";
 
 export function OverlapView({ overview: { overlaps }, openCluster }: ViewProps) {
@@ -67,7 +68,10 @@ function OverlapMap({ overlaps, openCluster }: { overlaps: Overlaps } & Pick<Vie
         },
       ]}
       caption={`${amount(data.links.length, "link")}. Two clusters are linked if they share more than ${threshold}% of the ${kind} of the one that has fewer. Larger marks have more vertices. Select one to open it.`}
-      height={(width) => (clusters.length < 15 ? 380 : Math.max(540, Math.min(720, 0.46 * width)))}
+      height={(width) => {
+        const { linked, height } = shelfOf(data, width);
+        return height + Math.min(560, 110 * Math.sqrt(linked.length));
+      }}
     >
       {(width, height) => <Graph {...{ data, width, height }} onOpen={openCluster} />}
     </Figure>

@@ -20,7 +20,7 @@ export function ScoresView({ overview, openCluster }: ViewProps) {
     `A cluster's score is ${scoreWording(summary).each}.`,
     hasBounds && "No part of a cluster scores above its bound, so one near the line cannot be made much denser.",
     scores.length < summary.clusters &&
-      `Shown are the first and a sample of the rest, ${figure(scores.length)} in all.`,
+      `Shown are the first clusters and a sample of the rest, ${figure(scores.length)} in all.`,
     "Select a point to open its cluster.",
   ];
   return (
@@ -58,8 +58,15 @@ export function ScoresView({ overview, openCluster }: ViewProps) {
 /** Logarithmic if the values span two powers of ten, and else from 0. */
 function scaleFor(values: number[]) {
   const [low, high] = [Math.min(...values), Math.max(...values)];
-  if (low > 0 && high > 100 * low) return { type: "log", domain: [low, high], inset: 10 } as const;
-  return { domain: [Math.min(0, low), high > 0 ? high : 1], nice: true, insetRight: 6, insetTop: 6 };
+  if (!(low > 0 && high > 100 * low))
+    return { domain: [Math.min(0, low), high > 0 ? high : 1], nice: true, insetRight: 6, insetTop: 6, ticks: 6 };
+  const [first, last] = [Math.floor(Math.log10(low)), Math.floor(Math.log10(high))];
+  const steps = last - first > 3 ? [1] : [1, 2, 5];
+  const ticks = Array.from({ length: last - first + 1 }, (_, at) => steps.map((step) => step * 10 ** (first + at)))
+    .flat()
+    .filter((tick) => tick >= low && tick <= high);
+  const tickFormat = (tick: number) => figure(tick);
+  return { type: "log" as const, domain: [low, high], inset: 10, ticks: ticks.length > 12 ? 6 : ticks, tickFormat };
 }
 
 function scatter(points: ScorePoint[], hasBounds: boolean): PlotOptions {
@@ -72,11 +79,11 @@ function scatter(points: ScorePoint[], hasBounds: boolean): PlotOptions {
   const isMany = points.length > 200;
   return {
     ...MARGINS,
-    x: { ...x, label: hasBounds ? "bound" : "vertices", ticks: 6 },
-    y: { ...y, label: "score", ticks: 6 },
+    x: { ...x, label: hasBounds ? "bound" : "vertices" },
+    y: { ...y, label: "score" },
     marks: [
-      gridX({ ticks: 6 }),
-      gridY({ ticks: 6 }),
+      gridX({ ticks: x.ticks }),
+      gridY({ ticks: y.ticks }),
       hasBounds ? line(diagonal, { stroke: "var(--quiet)", strokeDasharray: "4 4", strokeWidth: 1 }) : null,
       dot(points, {
         x: across,

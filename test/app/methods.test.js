@@ -1,0 +1,118 @@
+// Each method from a file to its views and downloads, on WebGPU.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { read } from "../../src/node.ts";
+import { button, choose, download, downloadFolder, openTab, rowsOf, run, saved } from "../support/app.js";
+import { BOOKMARKS, hyperclust, readTable, ROOT, scratch } from "../support/command.js";
+import { eventually, tour, usePages } from "../support/pages.js";
+
+const open = usePages();
+
+/** The vertices that share their strongest cluster, whatever its number. */
+function groupsIn(folder) {
+  const strongest = new Map(
+    readTable(join(folder, "vertices.tsv"))
+      .reverse()
+      .map((row) => [row.vertex, row.cluster]),
+  );
+  const groupOf = (cluster) => [...strongest.keys()].filter((vertex) => strongest.get(vertex) === cluster).sort();
+  return [...new Set(strongest.values())].map((cluster) => groupOf(cluster).join()).sort();
+}
+
+test.each([
+  ["dense", { "Least size": "4" }, ["Overlap map"]],
+  ["spectral", { "Number of clusters": "3", Cut: "By halving" }, ["Tree", "Embedding"]],
+  ["multilevel", { "Number of clusters": "3" }, []],
+  ["fuzzy", { "Clusters of user": "3", "Clusters of page": "3", "Clusters of tag": "3" }, ["Backbone", "Memberships"]],
+  ["modularity", { Resolution: "1.2" }, ["Tree"]],
+])("%s runs on WebGPU, shows its views, and gives what its command line does", async (method, entries, views) => {
+  const page = await open();
+  await page.getByRole("button", { name: "Bookmarks" }).click();
+  await page.getByRole("radio", { name: new RegExp(` ${method} `) }).check();
+  for (const [name, value] of Object.entries(entries)) {
+    if (name === "Cut") await page.getByRole("combobox", { name }).selectOption({ label: value });
+    else await page.getByRole("textbox", { name }).fill(value);
+  }
+  const command = (await page.getByLabel("Command line").innerText()).split(" ");
+  await run(page);
+  expect(await tour(page)).toEqual(expect.arrayContaining(["Clusters", "Vertices", ...views, "Scores and sizes"]));
+
+  const [fromPage, fromCommand] = [scratch(), scratch()];
+  const { summary } = await downloadFolder(page, fromPage);
+  expect(await rowsOf(page)).toHaveLength(summary.clusters);
+  expect(command.slice(-4)).toEqual(["--backend", "gpu", "--out", "result"]);
+  const { stdout } = await hyperclust([...command.slice(1, -4), "--out", fromCommand, "--json"], { cwd: ROOT });
+  const { options, score } = JSON.parse(stdout);
+  expect(summary).toMatchObject({ method, backend: "gpu", options, score: expect.closeTo(score, 3) });
+  expect(Object.values(options).flat()).toContain(Number(Object.values(entries)[0]));
+  expect(groupsIn(fromPage)).toEqual(groupsIn(fromCommand));
+});
+
+test("both backends are compared, and what is downloaded can be opened again", async () => {
+  const page = await open();
+  await choose(page, "data", BOOKMARKS);
+  await page.getByRole("switch", { name: "Run on both" }).check();
+  const adapter = await page.evaluate(async () => (await navigator.gpu.requestAdapter()).info.vendor);
+  expect(await page.getByRole("banner").innerText()).toContain(`WebGPU: ${adapter}`);
+  await run(page);
+  expect(await page.getByLabel("WebGPU against the CPU").innerText()).toMatch(
+    /WebGPU, .*\t[\d.]+ m?s\t6\t(\S+)\s+the CPU\t[\d.]+ m?s\t6\t\1\s+Both found the same clusters/,
+  );
+  const rows = await rowsOf(page);
+
+  await page.locator(".node").first().waitFor();
+  const svg = String((await saved(page, button(page, "Download Network of cluster 0 as SVG"))).bytes);
+  expect(svg).toContain(">sourdough-starter</text>");
+  expect(svg).not.toContain("var(");
+  await openTab(page, "Scores and sizes");
+  await page.locator("[aria-label=bar] > *").first().waitFor({ state: "attached" });
+  const png = await saved(page, button(page, "Download Size distribution as PNG"));
+  const colours = await page.evaluate(async (base64) => {
+    const image = await createImageBitmap(new Blob([Uint8Array.fromBase64(base64)]));
+    const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+    context.drawImage(image, 0, 0);
+    const pixels = new Uint32Array(context.getImageData(0, 0, image.width, image.height).data.buffer);
+    return pixels.filter((pixel) => pixel === 0xffb27200).length / pixels.length;
+  }, png.bytes.toString("base64"));
+  expect([png.name, colours > 0.05]).toEqual(["size-distribution.png", true]);
+
+  expect(await read((await download(page, "HIF")).bytes)).toMatchObject({ edgeCount: 47 });
+  expect(String((await download(page, "Excel")).bytes)).toMatch(/^PK/);
+  const [folder, reported] = [scratch(), scratch()];
+  const { zip } = await downloadFolder(page, folder);
+  await hyperclust(["report", folder, "--title", "bookmarks.csv", "--out", join(reported, "report.html")]);
+  const clustersIn = (html) => JSON.parse(/application\/json">(.*?)<\/script>/.exec(html)[1]).columns;
+  expect(clustersIn((await download(page, "Report")).bytes)).toEqual(
+    clustersIn(readFileSync(join(reported, "report.html"))),
+  );
+
+  await page.reload();
+  await choose(page, "zip", { name: zip.name, text: zip.bytes });
+  await eventually(() => rowsOf(page)).toEqual(rows);
+  await page.getByRole("button", { name: "Data" }).click();
+  await choose(page, "folder", folder);
+  await eventually(() => rowsOf(page)).toEqual(rows);
+});
+
+test("Cancel ends a run and its worker, and the next run works", async () => {
+  const page = await open();
+  const rows = Array.from(
+    { length: 150_000 },
+    (_, row) => `${row % 997},${(row * row) % 30_011},${(row * 7) % 5003}\n`,
+  );
+  await choose(page, "data", { name: "long.csv", text: `user,item,tag\n${rows.join("")}` });
+  await page.getByRole("radio", { name: / fuzzy / }).check();
+  await page.getByRole("combobox", { name: "Numbers of clusters" }).selectOption({ label: "Scan for them" });
+  await button(page, "Find clusters").click();
+  await page.getByRole("progressbar", { name: /on WebGPU/ }).waitFor();
+  await button(page, "Cancel").click();
+  await page.getByText("The run was cancelled.").waitFor();
+  await eventually(() => page.workers().length).toBe(0);
+
+  await page.getByRole("radio", { name: / dense / }).check();
+  await page.getByLabel("Compute on").selectOption({ label: "CPU" });
+  await run(page);
+  expect(await page.locator(".headline").innerText()).toMatch(/hyperedges\s+150,000/);
+});

@@ -1,0 +1,210 @@
+// Reading, exploring and failing, in a browser without WebGPU.
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { dense, membersOf, read } from "../../src/node.ts";
+import { button, choose, downloadFolder, openTab, rowsOf, run, saved } from "../support/app.js";
+import { BOOKMARKS, hyperclust, readTable, ROOT, scratch } from "../support/command.js";
+import { MARKUP, RELEASED, releasedFiles } from "../support/findings.js";
+import { eventually, tour, usePages } from "../support/pages.js";
+
+const open = usePages({ webgpu: false });
+const RECIPES = join(ROOT, "examples/recipes.csv");
+const alertOf = (page) => page.getByRole("alert").innerText();
+const heading = (page) => page.getByRole("article").getByRole("heading", { level: 2 }).innerText();
+const numbersIn = (rows) => rows.map((row) => Number(/^#(\d+)/.exec(row)[1]));
+
+async function openReport(folder) {
+  expect(await hyperclust(["report", folder])).toMatchObject({ status: 0, stderr: "" });
+  return open(pathToFileURL(join(folder, "report.html")).href, { offline: true });
+}
+
+test("a dropped file runs on the CPU, with the reason, and is explored by keyboard", async () => {
+  const page = await open();
+  await page.getByText("No WebGPU: using the CPU").waitFor();
+  const dataTransfer = await page.evaluateHandle(
+    (text) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], "recipes.csv"));
+      return transfer;
+    },
+    readFileSync(RECIPES, "utf8"),
+  );
+  await page.dispatchEvent("body", "drop", { dataTransfer });
+  await page.getByText("It will run on the CPU, because the browser offers no WebGPU adapter").waitFor();
+  await run(page);
+  await page.getByText(/dense in .* on the CPU/).waitFor();
+
+  const hypergraph = await read(RECIPES);
+  const result = await dense(hypergraph);
+  const holding = (name) =>
+    [...result.clusters.keys()].filter((at) =>
+      membersOf(hypergraph, result, at).some((member) => member.name === name),
+    );
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  await rowsOf(page);
+  await press("Tab", "Tab", "Tab");
+  await page.keyboard.type("FOCACC");
+  await eventually(async () => numbersIn(await rowsOf(page))).toEqual(holding("focaccia"));
+  await press("Tab", "Tab", "Enter");
+  await eventually(async () => numbersIn(await rowsOf(page))).toEqual(holding("focaccia").reverse());
+  await press("Tab", "End");
+  await eventually(() => heading(page)).toMatch(/^Cluster 0 /);
+
+  await page.getByRole("button", { name: "bread (tag)" }).press("Enter");
+  await eventually(() => heading(page)).toBe("bread tag");
+  expect(numbersIn(await page.locator(".homes button").allInnerTexts()).sort()).toEqual(holding("bread").sort());
+  await press("ArrowRight");
+  const last = result.clusters.length - 1;
+  await page.getByRole("button", { name: /^Cluster 0:/ }).focus();
+  await press("End", "Enter");
+  await eventually(() => heading(page)).toMatch(`Cluster ${last} `);
+  await eventually(() => page.getByRole("option", { selected: true, name: `#${last}` }).count()).toBe(1);
+
+  await page.getByRole("searchbox").fill("no such name");
+  await page.getByText("No cluster matches").waitFor();
+});
+
+test("columns, a weight and names are chosen on the page", async () => {
+  const page = await open();
+  const text = "who;what;count;labels\n1;a;2,5;x|y\n1;b;1;x\n2;a;3;y|z\n";
+  await choose(page, "data", { name: "plays.csv", text });
+  for (const [column, label] of Object.entries({ count: "Weight", what: "Ignore", labels: "List, a row each" })) {
+    await page.getByLabel(`Use of ${column}`).selectOption({ label });
+    await page.getByLabel("What was read").waitFor();
+  }
+  await choose(page, "names", { name: "other.tsv", text: "id\tname\n8\tEight\n" });
+  expect(await alertOf(page)).toContain("These names could not be used");
+  await button(page, "Remove other.tsv").click();
+  await choose(page, "names", { name: "people.tsv", text: "id\tname\n1\tFirst\n2\tSecond\n" });
+  await page.getByText('names for 2 of the 2 vertices of type "who"').waitFor();
+  expect(await page.getByLabel("Command line").innerText()).toBe(
+    "hyperclust dense plays.csv --columns who,labels --weight count --explode labels --names people.tsv --backend cpu --out result",
+  );
+  await run(page);
+  expect((await rowsOf(page)).join()).toContain("Second");
+  const { summary } = await downloadFolder(page, scratch());
+  expect(summary).toMatchObject({ edges: 5, weighted: true, types: ["who", "labels"] });
+});
+
+test("a malformed file, a bad option and a broken result each say what is wrong, and can be put right", async () => {
+  const page = await open();
+  await choose(page, "zip", { name: "result.zip", text: "PK, and no more" });
+  expect(await alertOf(page)).toContain("the zip file is damaged");
+  await choose(page, "data", { name: "empty.csv", text: "" });
+  expect(await alertOf(page)).toContain("holds no hyperedge");
+  await choose(page, "data", { name: "gaps.csv", text: "user,item,tag\na,b,c\na,c,d\nb,,c\n" });
+  await eventually(() => alertOf(page)).toContain('line 4: column "item" is empty');
+  expect(await button(page, "Find clusters").isDisabled()).toBe(true);
+  await page.getByLabel("Use of item").selectOption({ label: "Ignore" });
+  await page.getByLabel("Looseness").fill("0");
+  await expect(run(page)).rejects.toThrow("“Looseness (p)” must be");
+  await page.getByLabel("Looseness").fill("");
+  await page.getByLabel("Least size").fill("100");
+  await run(page);
+  await page.getByText("There are no clusters").waitFor();
+  await tour(page);
+});
+
+test.each([
+  ["dense", []],
+  ["fuzzy", ["--k", "2,2"]],
+  ["spectral", ["--k", "3", "--recursive", "--embedding"]],
+])("markup in names stays text in the app, the report and the pictures of %s", async (method, flags) => {
+  const [folder, input] = [scratch(), join(scratch(), "marked.tsv")];
+  const pairs = MARKUP.flatMap((one, at) =>
+    MARKUP.filter((_, other) => other <= at && (at < 5 || other > 3)).map((other) => `${one}\t${other}\n`),
+  );
+  writeFileSync(input, `<b onclick=alert(3)>\t<svg onload=alert(4)>\n${pairs.join("")}`);
+  await hyperclust([method, input, "--header", "--separator", "tab", ...flags, "--out", folder]);
+  const app = await open();
+  await choose(app, "data", input);
+  await app.getByText(MARKUP[1]).first().waitFor();
+  await app.getByRole("button", { name: "Data" }).click();
+  await choose(app, "folder", folder);
+  await app.getByRole("tablist").waitFor();
+
+  for (const page of [app, await openReport(folder)]) {
+    await openTab(page, "Vertices");
+    await eventually(async () => (await rowsOf(page)).length).toBe(2 * MARKUP.length);
+    expect(new Set(await page.getByRole("listbox").locator("bdi").allTextContents())).toEqual(new Set(MARKUP));
+    const pictures = [];
+    await tour(page, async (panel) => {
+      const save = panel.getByRole("button", { name: /as SVG$/ }).first();
+      if (await save.count()) pictures.push(String((await saved(page, save)).bytes));
+    });
+    const active = "parsererror, script, img, image, a, foreignObject, [onerror], [onclick], [onload]";
+    expect(await page.locator("#page").locator(active).count()).toBe(0);
+    const parsed = await page.evaluate(
+      ([pictures, active]) =>
+        pictures.map((text) => {
+          const { documentElement } = new DOMParser().parseFromString(text, "image/svg+xml");
+          return { active: documentElement.querySelectorAll(active).length, text: documentElement.textContent };
+        }),
+      [pictures, active],
+    );
+    expect(parsed.map(({ active }) => active)).toEqual(pictures.map(() => 0));
+    expect(parsed[0].text).toContain("<svg onload=alert(4)>");
+    expect(parsed.map(({ text }) => text).join()).toMatch(/<img src=x|<\/script>/);
+  }
+});
+
+test.each(RELEASED)("the first release's %s result opens whole, as a report and in the app", async (name) => {
+  const folder = scratch();
+  for (const [file, bytes] of Object.entries(releasedFiles(name))) writeFileSync(join(folder, file), bytes);
+  const [clusters, members] = ["clusters", "vertices"].map((file) => readTable(join(folder, `${file}.tsv`)));
+  const app = await open();
+  await choose(app, "folder", folder);
+  for (const page of [app, await openReport(folder)]) {
+    await eventually(async () => (await rowsOf(page)).length).toBe(clusters.length);
+    for (const { cluster, edges } of clusters) {
+      await page.getByRole("listbox").getByRole("option").nth(Number(cluster)).click();
+      await eventually(() => heading(page)).toMatch(`Cluster ${cluster} `);
+      const expected = members
+        .filter((row) => row.cluster === cluster)
+        .map(({ vertex }) => vertex)
+        .sort();
+      expect((await page.locator(".chip bdi").allInnerTexts()).sort()).toEqual(expected);
+      if (edges > 0)
+        await page
+          .getByRole("group", { name: `Network of cluster ${cluster}` })
+          .locator(".node")
+          .first()
+          .waitFor();
+    }
+    const views = await tour(page, async (panel) => expect(await panel.locator(".empty").count()).toBe(0));
+    const own = { dense: ["Overlap map"], directed: ["Overlap map"], spectral: ["Tree", "Embedding"] }[name] ?? [];
+    expect(views).toEqual(["Clusters", "Vertices", ...own, "Scores and sizes", "Details"]);
+  }
+});
+
+test("both themes keep text readable, and a narrow page does not scroll sideways", async () => {
+  const page = await open(undefined, { colorScheme: "dark", viewport: { width: 360, height: 740 } });
+  const overflow = () => page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+  expect(await overflow()).toBe(0);
+  await choose(page, "data", BOOKMARKS);
+  await page.getByLabel("What was read").waitFor();
+  expect(await overflow()).toBe(0);
+  await run(page);
+  await tour(page, async () => expect(await overflow()).toBe(0));
+
+  const luminances = (names) =>
+    page.evaluate((names) => {
+      const probe = document.body.appendChild(document.createElement("i"));
+      return names.map((name) => {
+        probe.style.color = `color(from var(--${name}) xyz y y y)`;
+        return Number(/[\d.]+(?=\))/.exec(getComputedStyle(probe).color)[0]) + 0.05;
+      });
+    }, names);
+  for (const [label, isDark] of Object.entries({ "System theme": true, Light: false, Dark: true })) {
+    await page.getByLabel("Theme").selectOption({ label });
+    const grounds = await luminances(["page", "card", "sunken", "tint"]);
+    expect(grounds[0] < 0.5).toBe(isDark);
+    for (const ink of await luminances(["text", "quiet", "accent"]))
+      for (const ground of grounds) expect(Math.max(ink / ground, ground / ink)).toBeGreaterThan(4.5);
+  }
+});

@@ -1,0 +1,235 @@
+// What the views are given, against plain sets and lists made from the library's result.
+
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { coreEdges } from "../../src/formats/core-edges.ts";
+import { dense, fuzzy, hypergraphOf, InputError, membersOf, modularity, read, spectral } from "../../src/node.ts";
+import { Catalogue } from "../../src/views/data/catalogue.ts";
+import { embeddedOf, escapedJson, listingIn } from "../../src/views/data/embedded.ts";
+import { findingsOf } from "../../src/views/data/findings.ts";
+import { overviewOf } from "../../src/views/data/overview.ts";
+import { BOOKMARKS, ROOT, SUPPLY } from "../support/command.js";
+import { MARKUP, readTexts, textsOf } from "../support/findings.js";
+
+const RECIPES = `${ROOT}examples/recipes.csv`;
+const TYPES = ["user", "1", "tag"];
+const NAMES = [...MARKUP, "a\tb", "a\\tb", "line\nbreak", "007", "7", "Émile", "emile", "😀", "a".repeat(300)];
+const ALL = { search: "", sortBy: "cluster", descending: false };
+const triples = fc.array(fc.tuple(...TYPES.map(() => fc.constantFrom(...NAMES))), {
+  minLength: 1,
+  maxLength: 60,
+  size: "max",
+});
+
+const holds = (check) =>
+  fc.assert(
+    fc.asyncProperty(triples, async (rows) => {
+      const hypergraph = hypergraphOf(rows, { types: TYPES });
+      const result = await dense(hypergraph, { backend: "reference" });
+      const members = result.clusters.map((_, cluster) => membersOf(hypergraph, result, cluster));
+      await check({ hypergraph, result, members, findings: findingsOf(hypergraph, result) });
+    }),
+    { seed: 8, numRuns: 40 },
+  );
+
+const asReported = (findings) => listingIn(JSON.parse(escapedJson(embeddedOf(findings, "title"))));
+
+test("a folder gives back each cluster's members, the leaders in their order", () =>
+  holds(async ({ hypergraph, result, members }) => {
+    const catalogue = new Catalogue(await readTexts(textsOf(hypergraph, result)));
+    members.forEach((own, cluster) => {
+      const listed = catalogue.card(cluster, 100, "").kinds.flatMap((kind) => kind.members);
+      const expected = TYPES.flatMap((type) => own.filter((member) => member.type === type));
+      expect(listed).toMatchObject(expected.map(({ name, type, membership }) => ({ name, type, membership })));
+    });
+  }));
+
+test("overlaps are the shared vertices over the smaller set's", () =>
+  holds(({ members, findings }) => {
+    const expected = TYPES.map((type) => {
+      const sets = members.map((own) => own.filter((member) => member.type === type).map(({ name }) => name));
+      const overlap = (a, b) => a.filter((name) => b.includes(name)).length / Math.min(a.length, b.length);
+      const pairs = sets.flatMap((one, a) => sets.map((other, b) => [a, b, overlap(one, other)]));
+      return pairs.filter(([a, b, value]) => a < b && value > 0);
+    });
+    const found = overviewOf(findings).overlaps?.byType.map(({ links }) => links) ?? [[], [], []];
+    for (const threshold of [0, 0.25, 0.5, 0.95]) {
+      const above = (byType) =>
+        byType.map((links) => links.filter((link) => link[2] > threshold).map(([a, b]) => [a, b]));
+      expect(above(found)).toEqual(above(expected));
+    }
+  }));
+
+test("the list is searched and sorted as a plain array would be, in the app and in a report", () =>
+  holds(({ result, members, findings }) => {
+    const has = (cluster, pattern) => members[cluster].some(({ name }) => pattern.test(name));
+    const numbers = [...members.keys()];
+    const bySize = numbers.toSorted((a, b) => result.clusters[b].vertices - result.clusters[a].vertices);
+    for (const catalogue of [new Catalogue(findings), new Catalogue(asReported(findings))]) {
+      const listed = (query) => catalogue.clusters({ ...ALL, ...query }, 0, 100).items.map(({ cluster }) => cluster);
+      expect(listed({ descending: true })).toEqual(numbers.toReversed());
+      expect(listed({ search: "#0" })).toEqual([0]);
+      expect(listed({ search: " EMILE, 7", sortBy: "vertices", descending: true })).toEqual(
+        bySize.filter((cluster) => has(cluster, /[Ée]mile/) && has(cluster, /7/)),
+      );
+    }
+  }));
+
+test("a vertex's clusters are those that list it, and the sizes count every cluster", () =>
+  holds(({ result, members, findings }) => {
+    const catalogue = new Catalogue(findings);
+    for (const vertex of catalogue.vertices("", 0, 100).items) {
+      const isIt = ({ name, type }) => name === vertex.name && type === vertex.type;
+      const homes = catalogue.homes(vertex, 100).homes.map(({ cluster }) => cluster);
+      expect(homes.toSorted((a, b) => a - b)).toEqual([...members.keys()].filter((at) => members[at].some(isIt)));
+    }
+    const { sizes } = overviewOf(findings);
+    const within = ({ from, to }) =>
+      result.clusters.filter(({ vertices }) => vertices >= from && vertices <= to).length;
+    expect(sizes.map(({ clusters }) => clusters)).toEqual(sizes.map(within));
+    expect(sizes.reduce((sum, { clusters }) => sum + clusters, 0)).toBe(members.length);
+  }));
+
+test("a core has the hyperedges whose least busy vertex is the busiest", () =>
+  holds(({ hypergraph, result }) => {
+    const verticesOf = (edge) => [...hypergraph.pins.subarray(3 * edge, 3 * edge + 3)];
+    const count = result.clusters.length;
+    coreEdges(hypergraph, result, { first: 0, count, limit: 3 }).forEach((core, cluster) => {
+      const own = [...result.edgeCluster.keys()].filter((edge) => result.edgeCluster[edge] === cluster);
+      const degree = (vertex) => own.filter((edge) => verticesOf(edge).includes(vertex)).length;
+      const least = (edge) => Math.min(...verticesOf(edge).map(degree));
+      expect(core.toSorted()).toEqual(
+        own
+          .toSorted((a, b) => least(b) - least(a))
+          .slice(0, 3)
+          .toSorted(),
+      );
+    });
+  }));
+
+const leavesOf = (branch) => (branch.children.length > 0 ? branch.children.flatMap(leavesOf) : [branch]);
+
+test.each([
+  ["dense", RECIPES, dense, {}],
+  ["directed dense", SUPPLY, dense, {}],
+  ["spectral", RECIPES, spectral, { k: 12, recursive: true }],
+  ["modularity", BOOKMARKS, modularity, { hierarchy: true }],
+  ["no clusters", BOOKMARKS, dense, { minSize: 1000 }],
+])("%s has the same pictures from its folder as from memory", async (_, path, method, options) => {
+  const hypergraph = await read(path);
+  const result = await method(hypergraph, options);
+  const [live, saved] = [findingsOf(hypergraph, result), await readTexts(textsOf(hypergraph, result))];
+  const plain = (value) => JSON.parse(JSON.stringify(value));
+  expect(plain(overviewOf(saved))).toEqual(plain(overviewOf(live)));
+  for (const cluster of result.clusters.keys())
+    expect(saved.networkAt(cluster).edges).toEqual(live.networkAt(cluster).edges);
+  const { tree } = overviewOf(saved);
+  expect(tree && leavesOf(tree.root).reduce((sum, { vertices }) => sum + vertices, 0)).toBe(
+    options.recursive || options.hierarchy ? hypergraph.vertexCount : undefined,
+  );
+});
+
+test("each leaf of a tree lies as deep as its path is long, and the embedding holds the result's rows", async () => {
+  const hypergraph = await read(RECIPES);
+  const result = await spectral(hypergraph, { k: 12, recursive: true, embedding: true });
+  const { tree, embedding } = overviewOf(await readTexts(textsOf(hypergraph, result)));
+  const depthsIn = ({ cluster, children }, depth) =>
+    children.length > 0 ? children.flatMap((child) => depthsIn(child, depth + 1)) : [[cluster, depth]];
+  expect(new Map(depthsIn(tree.root, 0))).toEqual(
+    new Map(result.clusters.map(({ path }, cluster) => [cluster, path.split(".").length])),
+  );
+  expect(tree.root.cost).toBe(result.splits[0].cost);
+  expect(embedding.points).toHaveLength(hypergraph.vertexCount);
+  for (const { label, cluster, values } of embedding.points) {
+    const vertex = hypergraph.names.indexOf(label);
+    expect([cluster, values[1]]).toEqual([
+      result.vertexCluster[vertex],
+      expect.closeTo(result.embedding.values[2 * vertex + 1], 3),
+    ]);
+  }
+});
+
+test("the heat maps of fuzzy hold its backbone and its memberships, and each cluster has a network", async () => {
+  const hypergraph = await read(RECIPES);
+  const result = await fuzzy(hypergraph, { k: [4, 5, 6] });
+  const findings = await readTexts(textsOf(hypergraph, result));
+  const { backbones, memberships } = overviewOf(findings);
+  expect(backbones.map(({ values }) => values)).toEqual(
+    result.backbones.map(({ weights }) => Array.from(weights, (weight) => Number(weight.toPrecision(4)))),
+  );
+  expect(memberships.map(({ title, columns }) => [title, columns.length])).toEqual([
+    ["user", 4],
+    ["dish", 5],
+    ["tag", 6],
+  ]);
+  for (const { rows, columns, values } of memberships) {
+    const shareOf = (name, column) =>
+      membersOf(hypergraph, result, Number(column.slice(1))).find((member) => member.name === name)?.membership ?? 0;
+    expect(values).toEqual(rows.flatMap((name) => columns.map((column) => expect.closeTo(shareOf(name, column), 2))));
+  }
+  for (const cluster of result.clusters.keys()) {
+    const own = membersOf(hypergraph, result, cluster).map(({ name }) => name);
+    const { nodes, edges } = findings.networkAt(cluster);
+    expect(edges.length).toBeGreaterThan(0);
+    expect(edges.every(({ sources }) => sources.some((node) => own.includes(nodes[node].name)))).toBe(true);
+  }
+});
+
+describe("a report stays small", () => {
+  /** Each cluster has `size` vertices of its own, in a chain. */
+  async function reportOf(clusters, size, nameOf) {
+    const chains = Array.from({ length: clusters * size }, (_, vertex) => vertex).filter((vertex) => vertex % size > 0);
+    const hypergraph = hypergraphOf(chains.map((vertex) => [nameOf(vertex - 1), nameOf(vertex)]));
+    const result = await dense(hypergraph, { p: 100, recursion: false, maxIterations: 1 });
+    const embedded = embeddedOf(findingsOf(hypergraph, result), "title");
+    expect(Buffer.byteLength(escapedJson(embedded))).toBeLessThan(7e6);
+    const { total, items } = new Catalogue(listingIn(embedded)).clusters(ALL, 0, 200);
+    expect(items.map(({ kinds }) => kinds[0].count)).toEqual(
+      result.clusters.slice(0, 200).map(({ vertices }) => vertices),
+    );
+    return { total, all: result.clusters.length, note: embedded.overview.notes[0] };
+  }
+
+  test("with many clusters, by listing the first", async () => {
+    const { total, all, note } = await reportOf(70_000, 2, (vertex) => `vertex ${vertex}`);
+    expect(total).toBeGreaterThan(20_000);
+    expect(note).toContain(`the first ${total.toLocaleString("en")} of the ${all.toLocaleString("en")} clusters`);
+  });
+
+  test("with large clusters of long names, by listing their leaders", async () => {
+    const { total, all, note } = await reportOf(10, 1000, (vertex) => `${"<".repeat(500)}${vertex}`);
+    expect(total).toBe(all);
+    expect(note).toMatch(/the leading [\d,]+ of the [\d,]+ memberships/);
+  });
+});
+
+test.each([
+  ["summary.json", () => undefined, "there is no summary.json"],
+  ["summary.json", (text) => text.slice(0, 50), "summary.json: it is not JSON"],
+  ["summary.json", () => "null", '"formatVersion" is missing'],
+  ["summary.json", (text) => text.replace('"formatVersion": 1', '"formatVersion": 2'), "update hyperclust"],
+  ["clusters.tsv", (text) => text.replace(/\n5\t.*\n/, "\n"), "it has 5 clusters, and summary.json counts 6"],
+  ["clusters.tsv", (text) => text.replace("2.2", "2,2"), "clusters.tsv, line 2: score is not a number"],
+  ["clusters.tsv", (text) => text.replaceAll("\t", ";"), "header has no column cluster"],
+  ["vertices.tsv", () => "", "header has no column vertex"],
+  ["vertices.tsv", (text) => `${text}x\tuser\t6\t1\n`, 'there is no cluster "6"'],
+  ["vertices.tsv", (text) => `${text}x\tuser`, "it has 2 cells, and the header has 4"],
+  ["vertices.tsv", (text) => text.replace(/.*\n$/, ""), "and clusters.tsv counts"],
+  ["vertices.tsv", (text) => Buffer.from(`${text}é`, "latin1"), "it is not UTF-8"],
+  ["preview.json", () => '{"clusters":[{"members":[],"edges":[{"size":1,"vertices":[1]}]}]}', "malformed"],
+])("a folder with a damaged %s is refused (%#)", async (name, damage, message) => {
+  const hypergraph = await read(BOOKMARKS);
+  const { [name]: text, ...others } = textsOf(hypergraph, await dense(hypergraph));
+  const error = await readTexts({ ...others, ...(damage(text) !== undefined && { [name]: damage(text) }) }).catch(
+    (error) => error,
+  );
+  expect(error).toBeInstanceOf(InputError);
+  expect(error.message).toContain(message);
+});
+
+test("a folder that Windows has saved again is read the same", async () => {
+  const hypergraph = await read(SUPPLY);
+  const texts = textsOf(hypergraph, await dense(hypergraph));
+  const resaved = Object.entries(texts).map(([name, text]) => [name, `\ufeff${text.replaceAll("\n", "\r\n")}\r\n`]);
+  expect(embeddedOf(await readTexts(Object.fromEntries(resaved)), "")).toEqual(embeddedOf(await readTexts(texts), ""));
+});
