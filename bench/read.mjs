@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { Command } from "commander";
 import { here, median, nodeCommand, printRace, race, scratch, shared } from "./harness.mjs";
 
-const program = new Command("node bench/read.mjs")
+const program = new Command("npm run bench:read --")
   .option("--triples <n>", "the size of the table that is generated", Number, 4_700_000)
   .option("--input <file>", "three tab-separated names a line, in place of that table")
   .option("--larger <file>", "likewise, in place of the table of ten times the size")

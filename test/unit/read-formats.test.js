@@ -192,6 +192,16 @@ test("Parquet keeps long ids, and leaves out times and row numbers", async () =>
   expect(await edgesIn("", file)).toEqual(["who:1152921504606846977 > 0.1", "who:5 > 2"]);
 });
 
+test("a run in Parquet that is longer than its page is refused before it is written out", async () => {
+  const data = range(600).map((row) => (row < 300 ? "a" : null));
+  const file = Buffer.from(
+    parquetWriteBuffer({ columnData: [{ name: "who", data, type: "STRING" }], codec: "UNCOMPRESSED" }),
+  );
+  // The levels say 300 times 1, and 300 times 0.
+  file.set([0xfe, 0xff, 0xff, 0xff, 0x07], file.indexOf(Uint8Array.of(0xd8, 0x04, 1, 0xd8, 0x04, 0)));
+  await expectRefusal(readAs("", file), undefined, /a run is longer than its page/);
+});
+
 test("Parquet's decimals keep all their digits", async () => {
   const decimal = (name, scale) => ({
     name,

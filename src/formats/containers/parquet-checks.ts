@@ -2,8 +2,10 @@
 
 import type { ColumnMetaData, FileMetaData, SchemaTree } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
+import { getTreePath } from "hyparquet/src/schema.js";
 import { InputError, shown } from "../../errors.js";
 import { checkExpansion, LIMITS } from "../limits.js";
+import { checkRuns } from "./parquet-pages.js";
 
 export function checkParquet(file: ArrayBuffer, { row_groups }: FileMetaData, schema: SchemaTree): void {
   const leaves = leavesOf(schema).map(({ path }) => JSON.stringify(path));
@@ -14,10 +16,11 @@ export function checkParquet(file: ArrayBuffer, { row_groups }: FileMetaData, sc
   for (const { columns, num_rows } of row_groups) {
     if (columns.length !== leaves.length) throw new Error("a row group lacks a column");
     let values = 0;
+    const pageChecks: (() => void)[] = [];
     columns.forEach(({ meta_data: column, file_path }, index) => {
       if (!column || file_path || JSON.stringify(column.path_in_schema) !== leaves[index])
         throw new Error(`column ${index + 1} is not the one in the schema`);
-      const pages = pagesOf(file, column);
+      const pages = pagesOf(file, column, getTreePath(schema, column.path_in_schema), pageChecks);
       if (!(num_rows >= 0 && pages.values >= num_rows)) throw new Error(`column ${index + 1} lacks rows`);
       values += pages.values;
       // A run of one value takes a few bytes, however long it is.
@@ -28,6 +31,8 @@ export function checkParquet(file: ArrayBuffer, { row_groups }: FileMetaData, sc
       throw new InputError(`${fault}; write the file with smaller row groups`);
     }
     checkExpansion(file.byteLength, unpacked, "export it as CSV");
+    // These unpack the pages, so they come after the sizes.
+    for (const check of pageChecks) check();
   }
 }
 
@@ -38,7 +43,12 @@ function leavesOf(tree: SchemaTree): SchemaTree[] {
 }
 
 /** The number of values in a column's pages, and their size when unpacked. */
-function pagesOf(file: ArrayBuffer, column: ColumnMetaData): { values: number; bytes: number } {
+function pagesOf(
+  file: ArrayBuffer,
+  column: ColumnMetaData,
+  path: SchemaTree[],
+  pageChecks: (() => void)[],
+): { values: number; bytes: number } {
   const offset = Number(column.dictionary_page_offset ?? 0) || Number(column.data_page_offset);
   const length = Number(column.total_compressed_size);
   const isCount = (count: unknown) => typeof count === "number" && count >= 0;
@@ -48,11 +58,15 @@ function pagesOf(file: ArrayBuffer, column: ColumnMetaData): { values: number; b
   const sum = { values: 0, bytes: 0 };
   while (reader.offset < length - 1) {
     const page = parquetHeader(reader);
-    const values = [page.data_page_header, page.data_page_header_v2].map((header) => header?.num_values ?? 0);
+    const values = [page.data_page_header, page.data_page_header_v2].map((header) => (header ? header.num_values : 0));
     const entries = page.dictionary_page_header?.num_values ?? 0;
     const nulls = page.data_page_header_v2?.num_nulls ?? 0;
     const counts = [page.compressed_page_size, page.uncompressed_page_size, ...values, entries, nulls];
-    if (!counts.every(isCount) || entries > 8 * page.uncompressed_page_size) throw damaged();
+    if (!counts.every(isCount) || entries > 8 * page.uncompressed_page_size || nulls > values[1]) throw damaged();
+    const bytes = new Uint8Array(file, offset + reader.offset, page.compressed_page_size);
+    pageChecks.push(() => {
+      checkRuns(bytes, page, column, path);
+    });
     reader.offset += page.compressed_page_size;
     sum.values += values[0] + values[1];
     sum.bytes += page.uncompressed_page_size;

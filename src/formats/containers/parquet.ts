@@ -1,12 +1,12 @@
 // A Parquet file, a row group at a time.
 
 import { type FileMetaData, parquetMetadata, parquetRead, parquetSchema, type SchemaTree } from "hyparquet";
-import { compressors } from "hyparquet-compressors";
 import { shown } from "../../errors.js";
 import { checkExpansion } from "../limits.js";
 import type { Chunks } from "../source.js";
 import { asDamage, type Container, dateText, ITEM_MARK, rowText } from "./cells.js";
 import { checkParquet } from "./parquet-checks.js";
+import { CODECS } from "./parquet-pages.js";
 
 const CHUNK_LENGTH = 2 ** 18;
 const WHAT = "the Parquet file";
@@ -66,7 +66,7 @@ async function readColumns(
 ) {
   const columns = names.map((): unknown[] => []);
   await parquetRead({
-    ...{ file, metadata, compressors, rowStart, rowEnd: rowStart + count },
+    ...{ file, metadata, compressors: CODECS, rowStart, rowEnd: rowStart + count },
     onChunk({ columnName, columnData }) {
       const column = columns[names.indexOf(columnName)];
       for (let row = 0; row < columnData.length; row++) column.push(columnData[row]);
