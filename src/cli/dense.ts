@@ -10,9 +10,9 @@ import { choice, methodCommand, type MethodFlags, outputPath, runMethod, withRun
 import { report } from "./report.js";
 import { counted, rounded } from "./terminal.js";
 
-export function denseCommand(interruption: Interruption): Command {
+export function withDense(command: Command): Command {
   const defaults = DENSE_DEFAULTS;
-  const command = methodCommand("dense", "partition the hyperedges into dense clusters, by Perron vectors")
+  return command
     .option("--p <number>", "1 finds dense clusters; 10 or more tends to connected components", numeric, defaults.p)
     .option("--q <number>", "as --p, for the targets of directed hyperedges (default: --p)", numeric)
     .option("--floor <number>", "leave vertices at or below this out of each sweep", numeric, defaults.floor)
@@ -25,27 +25,41 @@ export function denseCommand(interruption: Interruption): Command {
     .option("--top <n>", "keep only the best n clusters", numeric)
     .option("--min-size <n>", "keep only clusters of at least n vertices", numeric)
     .option("--min-score <number>", "keep only clusters of at least this score", numeric);
-  return withRunning(command, "recorded only: dense leaves nothing to chance")
-    .option("--schype <prefix>", "also write SCHype's <prefix>.nodes.txt and <prefix>.edges.txt", outputPath)
-    .action((input: string, { schype, ...flags }: MethodFlags & DenseOptions & { schype?: string }) =>
+}
+
+/** The flags for running and for output. */
+export function withDenseOutput(command: Command, seedText = "recorded only: dense leaves nothing to chance"): Command {
+  return withRunning(command, seedText).option(
+    "--schype <prefix>",
+    "also write SCHype's <prefix>.nodes.txt and <prefix>.edges.txt",
+    outputPath,
+  );
+}
+
+export function schypeOutput(prefix: string) {
+  return {
+    paths: SCHYPE_ENDINGS.map((ending) => prefix + ending),
+    files: (hypergraph: Hypergraph, result: DenseResult) => schypeFiles(hypergraph, result, prefix),
+  };
+}
+
+export function denseCommand(interruption: Interruption): Command {
+  const command = methodCommand("dense", "partition the hyperedges into dense clusters, by Perron vectors");
+  return withDenseOutput(withDense(command)).action(
+    (input: string, { schype, ...flags }: MethodFlags & DenseOptions & { schype?: string }) =>
       runMethod(
         { name: "dense", input, flags, interruption },
         {
           check: denseSettings,
           run: dense,
           report: denseReport,
-          ...(schype !== undefined && {
-            extra: {
-              paths: SCHYPE_ENDINGS.map((ending) => schype + ending),
-              files: (hypergraph: Hypergraph, result: DenseResult) => schypeFiles(hypergraph, result, schype),
-            },
-          }),
+          ...(schype !== undefined && { extra: schypeOutput(schype) }),
         },
       ),
-    );
+  );
 }
 
-function denseReport(hypergraph: Hypergraph, result: DenseResult): string[] {
+export function denseReport(hypergraph: Hypergraph, result: DenseResult): string[] {
   const leftOut = result.edgeCluster.reduce((count, cluster) => count + Number(cluster < 0), 0);
   return report(hypergraph, result, {
     objective: "mean score",

@@ -15,18 +15,29 @@ type Flags = MethodFlags & Omit<SpectralOptions, "cost"> & { cost?: string };
 
 const EIGENVALUES_SHOWN = 8;
 
-export function spectralCommand(interruption: Interruption): Command {
-  const command = methodCommand("spectral", "partition the vertices into k clusters of low normalised cut")
-    .requiredOption("--k <n>", "the number of clusters", numeric)
-    .option("--recursive", "bisect again and again, and report the tree")
+/** How eigenvectors become clusters. */
+export function withRounding(command: Command): Command {
+  return command
     .addOption(choice("--rounding <rule>", "auto sweeps for two clusters, and else uses k-means", ROUNDINGS))
     .addOption(choice("--scaling <rows>", "how rows are scaled before k-means", SCALINGS))
     .addOption(choice("--select <rule>", "which start of k-means is kept", SELECTIONS));
-  return withRunning(withSolver(withCosts(command, "zhou")))
+}
+
+export function withEmbedding(command: Command): Command {
+  return command
     .option("--embedding", "also write the eigenvectors to embedding.tsv in the result folder")
-    .action((input: string, { cost, ...flags }: Flags) => {
-      if (flags.embedding && flags.out === undefined)
-        command.error("error: --embedding writes a file; name its folder with --out");
+    .hook("preAction", () => {
+      const { embedding, out } = command.opts<Flags>();
+      if (embedding && out === undefined) command.error("error: --embedding writes a file; name its folder with --out");
+    });
+}
+
+export function spectralCommand(interruption: Interruption): Command {
+  const command = methodCommand("spectral", "partition the vertices into k clusters of low normalised cut")
+    .requiredOption("--k <n>", "the number of clusters", numeric)
+    .option("--recursive", "bisect again and again, and report the tree");
+  return withEmbedding(withRunning(withSolver(withCosts(withRounding(command), "zhou")))).action(
+    (input: string, { cost, ...flags }: Flags) => {
       return runMethod(
         { name: "spectral", input, flags, interruption },
         {
@@ -36,10 +47,11 @@ export function spectralCommand(interruption: Interruption): Command {
           report: spectralReport,
         },
       );
-    });
+    },
+  );
 }
 
-function spectralReport(hypergraph: Hypergraph, result: SpectralResult): string[] {
+export function spectralReport(hypergraph: Hypergraph, result: SpectralResult, details: string[] = []): string[] {
   const { conductance, beta, eigenvalues, residual } = result.summary;
   const listed = eigenvalues.slice(0, EIGENVALUES_SHOWN).map((value) => Number(value.toPrecision(4)));
   return report(hypergraph, result, {
@@ -47,6 +59,7 @@ function spectralReport(hypergraph: Hypergraph, result: SpectralResult): string[
     details: [
       `Conductance at most ${rounded(conductance)}${beta === null ? "" : `; beta ${rounded(beta)}`}.`,
       `Eigenvalues ${listed.join(", ")}${listed.length < eigenvalues.length ? ", …" : ""}; residuals at most ${residual.toExponential(1)}.`,
+      ...details,
     ],
     describe: (cluster: SpectralCluster) => `conductance ${rounded(cluster.conductance)}`,
   });

@@ -133,7 +133,7 @@ export class EdgeProjector {
   }
 }
 
-function positionsIn(mask: number): number[] {
+export function positionsIn(mask: number): number[] {
   const positions = [];
   for (let position = 0; mask >> position > 0; position++) if ((mask >> position) & 1) positions.push(position);
   return positions;

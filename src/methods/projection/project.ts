@@ -4,12 +4,14 @@
 import { indices } from "../../hypergraph/groups.js";
 import { LimitError } from "../../errors.js";
 import { type Cliques, restrictTo } from "../../hypergraph/cliques.js";
-import { checkPairCount, cliquesOf, graphOf, pairStarts } from "../../hypergraph/graph.js";
+import { checkPairCount } from "../../hypergraph/graph.js";
 import { type Hypergraph, weightOf } from "../../hypergraph/hypergraph.js";
 import type { Pacer } from "../../pacer.js";
 import type { SplitCost } from "../../scores/cuts.js";
-import { type EdgeProjection, EdgeProjector, type PositionCost } from "./edge-costs.js";
+import { EdgeProjector, type PositionCost } from "./edge-costs.js";
 import type { CostOptions } from "./options.js";
+import { allAlike, oneByOne, ofIncidence, type PairModel, splitCostOf } from "./pair-models.js";
+import { sumAndClip } from "./sum.js";
 
 export interface Projection {
   cliques: Cliques;
@@ -17,8 +19,15 @@ export interface Projection {
   splitCost: SplitCost;
   /** The largest factor by which a cut exceeds its cost, where more than single vertices were projected. */
   beta: number | null;
-  /** Only for costs that are not a function of size: the projection of the hyperedges that lie within these vertices. */
-  within?: (vertices: Uint32Array) => Cliques;
+  /** Whether the costs depend on sizes alone, and so also hold for a piece of a hyperedge. */
+  bySize: boolean;
+  /** The projection of the hyperedges that lie within these vertices. */
+  within: (vertices: Uint32Array) => Cliques;
+}
+
+export interface Costs extends Required<CostOptions> {
+  /** Says that all hyperedges are equally large and cost the same by position, so that one is projected for all. */
+  alike?: boolean;
 }
 
 /** By the size of one side and of the hyperedge. Both project to the same weight on every pair. */
@@ -29,7 +38,7 @@ const BY_SIZE = {
 
 export async function project(
   hypergraph: Hypergraph,
-  { cost, projection }: Required<CostOptions>,
+  { cost, projection, alike }: Costs,
   pacer: Pacer,
   warnings: string[],
 ): Promise<Projection> {
@@ -50,9 +59,14 @@ export async function project(
   } else {
     positionCost = (edge, positions) => BY_SIZE[cost](positions.length, sizeOf(edge));
   }
-  return withinRange(
-    await projectEach(hypergraph, new EdgeProjector(hypergraph, positionCost, projection), pacer, warnings),
-  );
+  checkPairCount(pinStart);
+  const projector = new EdgeProjector(hypergraph, positionCost, projection);
+  let model: PairModel;
+  if (alike && hypergraph.edgeCount > 0) model = allAlike(projector, sizeOf(0));
+  else if (cost === "incidence" && (projection === "auto" || projection === "singletons"))
+    model = ofIncidence(hypergraph, projector);
+  else model = await oneByOne(hypergraph, projector, pacer);
+  return withinRange(projectByPairs(hypergraph, model, warnings));
 }
 
 function withinRange(projection: Projection): Projection {
@@ -64,100 +78,51 @@ function withinRange(projection: Projection): Projection {
 function projectBySize(hypergraph: Hypergraph, costOf: (side: number, size: number) => number): Projection {
   const { vertexCount, edgeCount, pinStart, pins } = hypergraph;
   const sizeOf = (edge: number) => pinStart[edge + 1] - pinStart[edge];
-  const edges = indices(edgeCount).filter((edge) => sizeOf(edge) > 1 && weightOf(hypergraph, edge) > 0);
-  const start = new Uint32Array(edges.length + 1);
-  edges.forEach((edge, clique) => (start[clique + 1] = start[clique] + sizeOf(edge)));
-  const kept = edges.length === edgeCount ? pins : new Uint32Array(start[edges.length]);
-  if (kept !== pins)
-    for (const [clique, edge] of edges.entries())
-      kept.set(pins.subarray(pinStart[edge], pinStart[edge + 1]), start[clique]);
-  const pairWeights = Float64Array.from(
-    edges,
-    (edge) => (weightOf(hypergraph, edge) * costOf(1, sizeOf(edge))) / (sizeOf(edge) - 1),
-  );
+  const cliquesOf = (given: Uint32Array): Cliques => {
+    const edges = given.filter((edge) => sizeOf(edge) > 1 && weightOf(hypergraph, edge) > 0);
+    const start = new Uint32Array(edges.length + 1);
+    edges.forEach((edge, clique) => (start[clique + 1] = start[clique] + sizeOf(edge)));
+    const kept = edges.length === edgeCount ? pins : new Uint32Array(start[edges.length]);
+    if (kept !== pins)
+      for (const [clique, edge] of edges.entries())
+        kept.set(pins.subarray(pinStart[edge], pinStart[edge + 1]), start[clique]);
+    const pairWeights = Float64Array.from(
+      edges,
+      (edge) => (weightOf(hypergraph, edge) * costOf(1, sizeOf(edge))) / (sizeOf(edge) - 1),
+    );
+    return { vertexCount, pinStart: start, pins: kept, pairWeights };
+  };
   return {
-    cliques: { vertexCount, pinStart: start, pins: kept, pairWeights },
+    cliques: cliquesOf(indices(edgeCount)),
     splitCost: (edge, positions) => weightOf(hypergraph, edge) * costOf(positions.length, sizeOf(edge)),
     beta: null,
+    bySize: true,
+    within: (vertices) => restrictTo(cliquesOf(edgesWithin(hypergraph, vertices)), vertices),
   };
 }
 
-async function projectEach(
-  hypergraph: Hypergraph,
-  projector: EdgeProjector,
-  pacer: Pacer,
-  warnings: string[],
-): Promise<Projection> {
-  const { vertexCount, edgeCount, pinStart, pins } = hypergraph;
-  checkPairCount(pinStart);
-  const projected: EdgeProjection[] = [];
-  let beta: number | null = null;
-  for (let edge = 0; edge < edgeCount; edge++) {
-    projected.push(
-      pinStart[edge + 1] - pinStart[edge] > 1 ? projector.project(edge) : { weights: new Float64Array(0) },
-    );
-    const own = projected[edge].beta;
-    if (own !== undefined) beta = Math.max(beta ?? 1, own);
-    await pacer.breathe();
-  }
-  const { cliques, clipped } = sumAndClip(hypergraph, projected, [...projected.keys()]);
+function projectByPairs(hypergraph: Hypergraph, model: PairModel, warnings: string[]): Projection {
+  const { cliques, clipped } = sumAndClip(hypergraph, model, indices(hypergraph.edgeCount));
   if (clipped > 0) warnings.push(`pairs of vertices whose summed weight is negative are given weight 0 (${clipped})`);
-
   return {
     cliques,
-    beta,
-    splitCost(edge, positions) {
-      const known = projector.costOf(edge, positions);
-      const size = pinStart[edge + 1] - pinStart[edge];
-      return (
-        weightOf(hypergraph, edge) *
-        (Number.isNaN(known) ? projectedCut(projected[edge].weights, size, positions) : known)
-      );
-    },
-    within(vertices) {
-      const isInside = new Uint8Array(vertexCount);
-      for (const vertex of vertices) isInside[vertex] = 1;
-      const edges = [...projected.keys()].filter((edge) =>
-        pins.subarray(pinStart[edge], pinStart[edge + 1]).every((v) => isInside[v]),
-      );
-      return restrictTo(sumAndClip(hypergraph, projected, edges).cliques, vertices);
-    },
+    splitCost: splitCostOf(hypergraph, model),
+    beta: model.beta,
+    bySize: false,
+    within: (vertices) =>
+      restrictTo(sumAndClip(hypergraph, model, edgesWithin(hypergraph, vertices)).cliques, vertices),
   };
 }
 
-/** Negative weights go only after all are summed, since other hyperedges mostly outweigh them. */
-function sumAndClip(hypergraph: Hypergraph, projected: EdgeProjection[], edges: number[]) {
-  const { vertexCount, pinStart, pins } = hypergraph;
-  const count = edges.reduce((sum, edge) => sum + projected[edge].weights.length, 0);
-  const pairs = {
-    vertexCount,
-    pinStart: pairStarts(count),
-    pins: new Uint32Array(2 * count),
-    pairWeights: new Float64Array(count),
-  };
-  const magnitude = new Float64Array(vertexCount);
-  let next = 0;
-  for (const edge of edges) {
-    for (let a = pinStart[edge], pair = 0; a < pinStart[edge + 1]; a++) {
-      for (let b = a + 1; b < pinStart[edge + 1]; b++, next++) {
-        const weight = (pairs.pairWeights[next] = weightOf(hypergraph, edge) * projected[edge].weights[pair++]);
-        magnitude[(pairs.pins[2 * next] = pins[a])] += Math.abs(weight);
-        magnitude[(pairs.pins[2 * next + 1] = pins[b])] += Math.abs(weight);
-      }
-    }
+function edgesWithin({ vertexCount, edgeCount, pinStart, pins }: Hypergraph, vertices: Uint32Array): Uint32Array {
+  const isInside = new Uint8Array(vertexCount);
+  for (const vertex of vertices) isInside[vertex] = 1;
+  const edges = new Uint32Array(edgeCount);
+  let count = 0;
+  for (let edge = 0; edge < edgeCount; edge++) {
+    let pin = pinStart[edge];
+    while (pin < pinStart[edge + 1] && isInside[pins[pin]]) pin++;
+    if (pin === pinStart[edge + 1]) edges[count++] = edge;
   }
-  const graph = graphOf(pairs);
-  // What is left of weights that cancel is neither an edge nor worth a warning.
-  const rounding = (a: number, b: number) => 1e-12 * Math.min(magnitude[a], magnitude[b]);
-  const negated = { ...graph, weights: graph.weights.map((weight) => -weight) };
-  return { cliques: cliquesOf(graph, rounding), clipped: cliquesOf(negated, rounding).pairWeights.length };
-}
-
-function projectedCut(weights: Float64Array, size: number, positions: number[]): number {
-  const inside = new Set(positions);
-  let cut = 0;
-  for (let a = 0, pair = 0; a < size; a++) {
-    for (let b = a + 1; b < size; b++, pair++) if (inside.has(a) !== inside.has(b)) cut += weights[pair];
-  }
-  return Math.max(cut, 0);
+  return edges.subarray(0, count);
 }

@@ -35,7 +35,7 @@ const SPECTRAL_DEFAULTS: Omit<SpectralSettings, "k"> = {
   ...SOLVER_DEFAULTS,
 };
 
-const rules: Rules<SpectralOptions> = {
+export const spectralRules: Rules<SpectralOptions> = {
   ...commonRules,
   ...solverRules,
   ...costRules,
@@ -48,7 +48,7 @@ const rules: Rules<SpectralOptions> = {
 };
 
 export function spectralSettings(options: Partial<SpectralOptions> = {}): SpectralSettings {
-  checkOptions(options, rules);
+  checkOptions(options, spectralRules);
   const { k } = options;
   if (k === undefined) throw new InputError("`k` is missing; give the number of clusters");
   const settings = { k, ...withDefaults(options, SPECTRAL_DEFAULTS) };

@@ -12,7 +12,7 @@ import { Pacer } from "../../pacer.js";
 import { cutsOf } from "../../scores/cuts.js";
 import { summarise, type Summary } from "../common.js";
 import { bisect, normalisedCut } from "../laplacian/bisect.js";
-import { divide } from "../laplacian/divide.js";
+import { divide, type DivisionRules, firstDivision } from "../laplacian/divide.js";
 import { type Eigenpairs, eigenpairs, type Laplacian, laplacianOf } from "../laplacian/eigenpairs.js";
 import { clusterRows } from "../laplacian/kmeans.js";
 import {
@@ -24,7 +24,7 @@ import {
 } from "../laplacian/solver.js";
 import { joinedVertices, type Labelling, type Part, type Partition, partitionOf, withLoners } from "../partition.js";
 import { chooseCosts, type CostSettings } from "../projection/options.js";
-import { project, type Projection } from "../projection/project.js";
+import { type Costs, project, type Projection } from "../projection/project.js";
 import type { Embedding } from "../result.js";
 import { type SpectralOptions, type SpectralSettings, spectralSettings } from "./options.js";
 
@@ -48,10 +48,21 @@ export interface SpectralResult extends Partition {
   embedding?: Embedding;
 }
 
+/** How the applications depart from plain `spectral`. All but `alike` concern recursive runs. */
+export interface Variant extends Pick<DivisionRules, "leafSize" | "next">, Pick<Costs, "alike"> {
+  /** A part counts only the hyperedges within it, whatever the costs, and sets aside the vertices that are in none. */
+  afresh?: boolean;
+  /** The number of parts of the first split. More than two come from k-means. */
+  firstSplit?: number;
+  /** Goes on past `k`, until no part can be split. */
+  unbounded?: boolean;
+}
+
 export async function spectralOn(
   platform: Platform,
   given: Hypergraph,
   options: SpectralOptions,
+  { alike, afresh = false, firstSplit = 2, unbounded = false, ...order }: Variant = {},
 ): Promise<SpectralResult> {
   const started = performance.now();
   const settings = spectralSettings(options);
@@ -60,24 +71,29 @@ export async function spectralOn(
   const hypergraph = undirected(given, warnings);
   const { vertexCount } = hypergraph;
   const { costs, settings: costSettings } = chooseCosts(hypergraph, options, "zhou", warnings);
-  if (options.scaling && settings.rounding === "sweep")
+  if (options.scaling && settings.rounding === "sweep" && firstSplit === 2)
     warnings.push("`scaling` has no effect on a sweep; set `rounding` to kmeans");
-  const projection = await project(hypergraph, costs, new Pacer(options.signal), warnings);
+  const projection = await project(hypergraph, { ...costs, alike }, new Pacer(options.signal), warnings);
 
   const joined = joinedVertices(degreesOf(projection.cliques), warnings);
   checkClusterCount(settings.k, vertexCount, joined.length);
   const laplacian = laplacianOf(restrictTo(projection.cliques, joined));
-  warnOfComponents(laplacian.volumes.length, settings.k, warnings);
-  const eigenvectors = Math.min(settings.recursive ? 2 : settings.k, joined.length);
+  if (!unbounded) warnOfComponents(laplacian.volumes.length, settings.k, warnings);
+  const eigenvectors = Math.min(settings.recursive ? firstSplit : settings.k, joined.length);
 
   return withSolver(platform, options, { settings, matrix: laplacian.cliques, eigenvectors }, async (solver) => {
     const pairs = await eigenpairs(solver, laplacian, eigenvectors, "eigen");
-    const found = await round(solver, settings, laplacian, pairs, (part) =>
-      ownMatrix(
-        projection,
-        part.map((place) => joined[place]),
-      ),
-    );
+    const matrixOf = (part: Uint32Array) => {
+      const vertices = part.map((place) => joined[place]);
+      return afresh ? laplacianOf(projection.within(vertices)) : ownMatrix(projection, vertices);
+    };
+    const found = await round(solver, settings, laplacian, pairs, {
+      ...order,
+      matrixOf,
+      ...(unbounded && { k: Infinity }),
+    });
+    if (afresh && found.splits && found.splits.length + firstSplit - 1 < settings.k)
+      warnings.push("there are fewer than `k` clusters, because no part holds a hyperedge to split it by");
     const { parts, partition } = partitionOf(hypergraph, {
       ...found,
       labels: withLoners(found.labels, joined, vertexCount),
@@ -85,7 +101,7 @@ export async function spectralOn(
     const cuts = cutsOf(hypergraph, partition.vertexCluster, parts.length, projection.splitCost);
     const summary = summarise(given, solver.backend, started, {
       method: "spectral",
-      options: { ...settings, ...costSettings },
+      options: { ...settings, ...costSettings, ...(unbounded && { k: 1 + (found.splits?.length ?? 0) }) },
       clusters: parts.length,
       score: cuts.normalisedCut,
       converged: solver.effort.unconverged === 0,
@@ -119,9 +135,16 @@ async function round(
   { k, recursive, rounding, scaling, select }: SpectralSettings,
   laplacian: Laplacian,
   pairs: Eigenpairs,
-  matrixOf: (part: Uint32Array) => Laplacian | undefined,
+  rules: Partial<DivisionRules>,
 ): Promise<Labelling> {
-  if (recursive) return divide(solver, laplacian, { objective: normalisedCut, k, matrixOf, known: pairs });
+  if (recursive) {
+    const first = { k: pairs.values.length, scaling, select };
+    const start =
+      first.k > 2
+        ? { from: firstDivision(laplacian, await clusterRows(solver, laplacian, pairs.vectors, first)) }
+        : { known: pairs };
+    return divide(solver, laplacian, { objective: normalisedCut, k, ...rules, ...start });
+  }
   if (pairs.values.length < 2) return { labels: new Uint32Array(laplacian.degrees.length) };
   if (rounding === "sweep") return { labels: (await bisect(solver, laplacian, normalisedCut, pairs)).side };
   return { labels: await clusterRows(solver, laplacian, pairs.vectors, { k, scaling, select }) };
@@ -131,8 +154,8 @@ async function round(
  * Costs that differ by vertex say nothing of a piece of a hyperedge, so a part counts only the hyperedges within it.
  * If those do not hold it together, it takes the submatrix after all.
  */
-function ownMatrix({ within }: Projection, vertices: Uint32Array): Laplacian | undefined {
-  const laplacian = within && laplacianOf(within(vertices));
+function ownMatrix({ bySize, within }: Projection, vertices: Uint32Array): Laplacian | undefined {
+  const laplacian = bySize ? undefined : laplacianOf(within(vertices));
   return laplacian?.volumes.length === 1 ? laplacian : undefined;
 }
 
