@@ -9,7 +9,8 @@ export function seededRandom(seed: number): Random {
   return () => (mix((state = (state + 0x9e3779b9) | 0)) >>> 8) / 2 ** 24;
 }
 
-function mix(value: number): number {
+/** An integer hash. */
+export function mix(value: number): number {
   const once = Math.imul(value ^ (value >>> 16), 0x21f0aaad);
   const twice = Math.imul(once ^ (once >>> 15), 0x735a2d97);
   return twice ^ (twice >>> 15);
@@ -24,4 +25,43 @@ export function shuffled(length: number, random: Random): Uint32Array {
     order[place] = next;
   }
   return order;
+}
+
+/** For long runs of draws, and draws among billions: 53 bits each, from the small fast counting generator sfc32. */
+export function fineRandom(seed: number): Random {
+  const state = Int32Array.of(mix(seed), mix(~seed), 0x9e3779b9, 1);
+  const next = () => {
+    const drawn = (state[0] + state[1] + state[3]++) | 0;
+    state[0] = state[1] ^ (state[1] >>> 9);
+    state[1] = state[2] + (state[2] << 3);
+    state[2] = ((state[2] << 21) | (state[2] >>> 11)) + drawn;
+    return drawn;
+  };
+  for (let turn = 0; turn < 16; turn++) next();
+  return () => ((next() >>> 5) * 2 ** 26 + (next() >>> 6)) / 2 ** 53;
+}
+
+/** A whole number from 0 up to `count`. */
+export function below(count: number, random: Random): number {
+  return Math.floor(random() * count);
+}
+
+/** `size` distinct numbers from 0 up to `count`, by Floyd's method, whose cost does not depend on `count`. */
+export function distinctBelow(count: number, size: number, random: Random): number[] {
+  const drawn = new Set<number>();
+  for (let last = count - size; last < count; last++) {
+    const number = below(last + 1, random);
+    drawn.add(drawn.has(number) ? last : number);
+  }
+  return [...drawn];
+}
+
+/** The failures before the first success, when each trial succeeds with this chance. */
+export function failuresBefore(chance: number, random: Random): number {
+  return chance >= 1 ? 0 : Math.floor(Math.log(1 - random()) / Math.log1p(-chance));
+}
+
+/** From the standard normal distribution. */
+export function gaussian(random: Random): number {
+  return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 }

@@ -1,3 +1,11 @@
 // The public API of the applications and their builders, in a browser.
 
-export {};
+import { browser } from "../compute/platform.js";
+import { applicationsOn } from "./index.js";
+
+export { readBallotsFrom as readBallots } from "../formats/ballots.js";
+export { readPatternFrom as readPattern } from "../formats/pattern.js";
+export { readPointsFrom as readPoints } from "../formats/points.js";
+export * from "./api.js";
+
+export const { align, paths, motifs, rankings, subspaces } = applicationsOn(browser);

@@ -1,3 +1,29 @@
 // The public API of the applications and their builders, in Node.
 
-export {};
+import { applicationsOn } from "../applications/index.js";
+import type { Pattern } from "../builders/motifs/pattern.js";
+import { type BallotOptions, type ReadBallots, readBallotsFrom } from "../formats/ballots.js";
+import { readPatternFrom } from "../formats/pattern.js";
+import { type PointOptions, type ReadPoints, readPointsFrom } from "../formats/points.js";
+import type { Source } from "../formats/source.js";
+import { node } from "./platform.js";
+import { withSource } from "./read-file.js";
+
+export * from "../applications/api.js";
+
+export const { align, paths, motifs, rankings, subspaces } = applicationsOn(node);
+
+/** Reads a ballot a line, or one of PrefLib's formats. A string is a path. */
+export function readBallots(source: Source | string | URL, options?: BallotOptions): Promise<ReadBallots> {
+  return withSource(source, (bytes) => readBallotsFrom(bytes, options));
+}
+
+/** Reads a point a line. A string is a path. */
+export function readPoints(source: Source | string | URL, options?: PointOptions): Promise<ReadPoints> {
+  return withSource(source, (bytes) => readPointsFrom(bytes, options));
+}
+
+/** Reads a motif's edges and costs. A string is a path. */
+export function readPattern(source: Source | string | URL, options?: { encoding?: string }): Promise<Pattern> {
+  return withSource(source, (bytes) => readPatternFrom(bytes, options));
+}

@@ -2,14 +2,24 @@
 
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { multilevel, read, readGroups, score, spectral } from "../../dist/node.js";
+import {
+  buildMotifs,
+  buildRankings,
+  motifCost,
+  multilevel,
+  read,
+  readBallots,
+  readGroups,
+  score,
+  spectral,
+} from "../../dist/node.js";
 import { graphOf } from "../../src/hypergraph/graph.ts";
 import { coarsen } from "../../src/methods/multilevel/coarsen.ts";
 import { project } from "../../src/methods/projection/project.ts";
 import { Pacer } from "../../src/pacer.ts";
 import { CLI, execute } from "../support/command.js";
 import { shared } from "../support/data.js";
-import { adjustedRandIndex, hypergraphOf, partitionOf, randomOf, range } from "../support/hypergraphs.js";
+import { adjustedRandIndex, partitionOf, randomOf, range, spell } from "../support/hypergraphs.js";
 import { sum } from "../support/naive-laplacian.js";
 
 const linesOf = (path) =>
@@ -95,34 +105,18 @@ test.each([
 });
 
 test("the mutual information of Meath's ballots gives the known weights and tree", async () => {
-  const ballots = linesOf("irish-meath/meath.csv")
-    .map((line) => line.split(",").map(Number))
-    .filter((row) => !row.includes(-1));
-  const places = ballots.flatMap((row) =>
-    range(row[14]).map(() => range(14).map((candidate) => row.indexOf(candidate))),
+  const triples = await buildRankings(await readBallots(shared("data/irish-meath/meath.csv"), { weight: 15 }));
+  const first = 3 * spell(triples).indexOf("0 3 12");
+  expect([...triples.pinWeights.subarray(first, first + 3)]).toEqual(
+    [0.024078, 0.006448, 0.014918].map((value) => expect.closeTo(value, 6)),
   );
-  function information(one, [a, b]) {
-    const joint = range(14).map(() => [0, 0]);
-    for (const place of places) joint[place[one]][Number(place[a] < place[b])] += 1 / places.length;
-    const ahead = [0, 1].map((bit) => sum(joint.map((row) => row[bit])));
-    return sum(joint.flatMap((row) => row.map((share, bit) => share * Math.log(share / sum(row) / ahead[bit]) || 0)));
-  }
-  const triples = range(14).flatMap((c) => range(c).flatMap((b) => range(b).map((a) => [a, b, c])));
-  const cost = (edge, [one, more]) =>
-    more === undefined
-      ? information(
-          one,
-          triples[edge].filter((other) => other !== one),
-        )
-      : undefined;
-  expect([places.length, information(0, [3, 12])]).toEqual([2490, expect.closeTo(0.024078, 6)]);
 
-  const { start, neighbours, weights } = graphOf(await cliquesOf(hypergraphOf(triples), cost));
+  const { start, neighbours, weights } = graphOf(await cliquesOf(triples, "incidence"));
   expect([3, 1].map((other) => weights[neighbours.indexOf(other, start[0])])).toEqual([
     expect.closeTo(1.685448, 6),
     expect.closeTo(0.15643, 6),
   ]);
-  const { vertexCluster, splits } = await spectral(hypergraphOf(triples), { k: 5, recursive: true, cost });
+  const { vertexCluster, splits } = await spectral(triples, { k: 5, recursive: true });
   expect(splits.map(({ cost }) => cost)).toEqual(
     [0.2379, 0.3466, 0.7943, 0.9107].map((value) => expect.closeTo(value, 4)),
   );
@@ -136,26 +130,17 @@ test("the mutual information of Meath's ballots gives the known weights and tree
 });
 
 test("Florida Bay's fans, through the linear programme, give the known matrix and first three layers", async () => {
-  const eats = range(128).map(() => new Set());
-  for (const [prey, eater] of linesOf("florida-bay/Florida-bay.txt")
-    .filter((line) => /^\d/.test(line))
-    .map((line) => line.split(/\s+/)))
-    eats[eater].add(Number(prey));
-  const pairs = (list) => list.flatMap((b, at) => list.slice(0, at).map((a) => [a, b]));
-  const fans = pairs(range(127)).flatMap((eaters) => {
-    const prey = range(127).filter((one) => eaters.every((eater) => eats[eater].has(one) && !eats[one].has(eater)));
-    return pairs(prey).map((pair) => [...pair, ...eaters]);
+  const fans = await buildMotifs(await read(shared("data/florida-bay/Florida-bay.txt")), {
+    motif: "fan",
+    without: ["127"],
   });
-  const isPair = (edge, vertices) => fans[edge].indexOf(vertices[0]) >> 1 === fans[edge].indexOf(vertices[1]) >> 1;
-  const cost = (edge, vertices) => (vertices.length !== 2 ? 1 : isPair(edge, vertices) ? 0 : 2);
-  const { pairWeights } = await cliquesOf(hypergraphOf(fans), cost, "lp");
-  expect([fans.length, sum([...pairWeights]), Math.max(...pairWeights)]).toEqual([
+  const cost = motifCost(fans);
+  const { pairWeights } = await cliquesOf(fans, cost, "lp");
+  expect([fans.edgeCount, sum([...pairWeights]), Math.max(...pairWeights)]).toEqual([
     127_497,
     expect.closeTo(254_994, 4),
     expect.closeTo(1653, 6),
   ]);
   const options = { k: 3, cost, projection: "lp", scaling: "raw", select: "inertia", restarts: 20 };
-  expect((await spectral(hypergraphOf(fans), options)).clusters.map(({ vertices }) => vertices)).toEqual([
-    66, 50, 10, 1,
-  ]);
+  expect((await spectral(fans, options)).clusters.map(({ vertices }) => vertices)).toEqual([66, 50, 10, 1]);
 });

@@ -1,0 +1,62 @@
+// The tree of groups of candidates that voters rank independently of the others.
+
+import type { Built } from "../builders/built.js";
+import { type BallotCounts, type Ballots, triplesIn } from "../builders/rankings.js";
+import type { Platform } from "../compute/platform.js";
+import { InputError } from "../errors.js";
+import type { Hypergraph } from "../hypergraph/hypergraph.js";
+import { spectralOn, type SpectralResult } from "../methods/spectral/spectral.js";
+import { type RankingsOptions, rankingsParts } from "./options.js";
+import { type Applied, applied } from "./result.js";
+
+/** A node of the tree. */
+export interface Group {
+  /** Empty for the root, and `0.1` for the second half of its first half. */
+  path: string;
+  candidates: string[];
+  /** The normalised cut of its split, unless it is a leaf. */
+  cut?: number;
+}
+
+export type RankingsResult = Applied<SpectralResult, Built<BallotCounts>> & {
+  /** Each node before its halves. Empty unless `recursive`. */
+  summary: { tree: Group[] };
+};
+
+export async function rankingsOn(
+  platform: Platform,
+  ballots: Ballots,
+  options: RankingsOptions = {},
+): Promise<RankingsResult> {
+  const started = performance.now();
+  const { build, method, own } = rankingsParts(options);
+  const hypergraph = await triplesIn(ballots, build);
+  if (hypergraph.edgeCount === 0) throw new InputError("the sample holds no triple; raise `sample`");
+  if (!hypergraph.pinWeights?.some((information) => information > 0)) {
+    throw new InputError(
+      `the complete ballots (${hypergraph.built.completeBallots}) show no link between any candidates; add some that differ`,
+    );
+  }
+  const variant = { leafSize: own.groupSize, unbounded: method.k === undefined };
+  const result = await spectralOn(platform, hypergraph, { ...method, k: method.k ?? 2 }, variant);
+  const summary = { ...result.summary, tree: treeOf(hypergraph, result) };
+  return applied(
+    hypergraph,
+    { ...result, summary },
+    { application: "rankings", options: { ...own, ...build }, started },
+  );
+}
+
+function treeOf({ names }: Hypergraph, { clusters, splits, vertexCluster }: SpectralResult): Group[] {
+  if (!splits) return [];
+  const cuts = new Map(splits.map(({ path, cost }) => [path, cost]));
+  const nodesFrom = (path: string, vertices: number[]): Group[] => {
+    const cut = cuts.get(path);
+    const node = { path, candidates: vertices.map((vertex) => names[vertex]) };
+    if (cut === undefined) return [node];
+    const halves = ["0", "1"].map((half) => (path ? `${path}.${half}` : half));
+    const under = (half: string) => vertices.filter((vertex) => clusters[vertexCluster[vertex]].path?.startsWith(half));
+    return [{ ...node, cut }, ...halves.flatMap((half) => nodesFrom(half, under(half)))];
+  };
+  return nodesFrom("", [...names.keys()]);
+}

@@ -1,0 +1,57 @@
+// The search for the best labelling, over rounds of sampling and values of theta.
+
+import type { Sample } from "../../builders/subspaces/samples.js";
+import { InputError } from "../../errors.js";
+import type { Cliques } from "../../hypergraph/cliques.js";
+import type { Scaling } from "../../methods/laplacian/kmeans.js";
+import type { Solver } from "../../methods/laplacian/solver.js";
+import { clusterGraph, type Model, residualOf } from "./labelling.js";
+import { isBetter, type Judged, Refiner } from "./refine.js";
+
+export interface Course {
+  first: Sample;
+  /** The next sample, given the best labels so far. */
+  draw: (labels: Uint32Array) => Promise<Sample>;
+  graphOf: (sample: Sample, theta: number) => Cliques | Promise<Cliques>;
+  rounds: number;
+  /** Those to try, in the unit of the cloud. */
+  thetasOf: (sample: Sample) => number[];
+  scaling: Scaling;
+  refine: boolean;
+}
+
+/** With the hyperedges and the theta that it came from. */
+export interface Candidate extends Judged {
+  sample: Sample;
+  theta: number;
+}
+
+export async function bestLabelling(solver: Solver, model: Model, course: Course): Promise<Candidate> {
+  const { first, draw, graphOf, rounds, thetasOf, scaling } = course;
+  const whole = new Uint32Array(model.cloud.count);
+  if (model.k === 1) return { labels: whole, misfit: 0, sample: first, theta: thetasOf(first)[0] };
+  const refiner = course.refine ? new Refiner(model, solver.pacer) : undefined;
+  // The stages of the many solves would only flicker.
+  const quiet = { ...solver, report: () => undefined };
+  let best: Candidate | undefined;
+  let leastResidual = Infinity;
+  for (let round = 0; round < rounds; round++) {
+    const sample = round === 0 ? first : await draw(best?.labels ?? whole);
+    const thetas = [...new Set(thetasOf(sample))];
+    const candidates = best ? [best] : [];
+    for (const [place, theta] of thetas.entries()) {
+      solver.report({ stage: "sample", done: round + place / thetas.length, total: rounds });
+      const labels = await clusterGraph(quiet, model, await graphOf(sample, theta), scaling);
+      await solver.pacer.breathe();
+      if (!labels) continue;
+      const misfit = residualOf(model, labels);
+      leastResidual = Math.min(leastResidual, misfit);
+      candidates.push({ labels, misfit, sample, theta });
+    }
+    // The best so far is judged again, as the noise may now be known to be less.
+    if (refiner) for (const each of candidates) Object.assign(each, await refiner.refined(each.labels, leastResidual));
+    for (const each of candidates) if (!best || isBetter(each, best)) best = each;
+  }
+  if (best) return best;
+  throw new InputError(`the hyperedges join fewer than ${model.k} points; raise \`theta\` or \`samples\``);
+}

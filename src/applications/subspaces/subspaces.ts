@@ -1,0 +1,131 @@
+// Subspace clustering and motion segmentation.
+// Li and Milenkovic, "Inhomogeneous hypergraph clustering with applications", NIPS 2017.
+//
+// Each round (1) draws hyperedges, (2) clusters their projection at several values of theta, and (3) keeps the
+// best labelling. Iterated sampling draws the next round within its clusters. The paper's best is the one whose
+// subspaces fit the points most closely; the default here is that of refine.ts.
+
+import type { Built } from "../../builders/built.js";
+import { type Cloud, cloudOf, type Points } from "../../builders/subspaces/cloud.js";
+import {
+  hypergraphAt,
+  type Sample,
+  Sampler,
+  thetasFor,
+  uniformSamples,
+  uniformThetas,
+} from "../../builders/subspaces/samples.js";
+import type { Platform } from "../../compute/platform.js";
+import { summarise, type Summary } from "../../methods/common.js";
+import { SOLVER_DEFAULTS, type SolverEffort, withSolver } from "../../methods/laplacian/solver.js";
+import { type Part, type Partition, partitionOf } from "../../methods/partition.js";
+import type { Table } from "../../methods/result.js";
+import { withDefaults } from "../../options.js";
+import { checkSubspacesOptions, type SubspacesOptions } from "../options.js";
+import { type Applied, applied } from "../result.js";
+import { errorOf } from "./error.js";
+import type { Fit } from "./fit.js";
+import { allPairs, pairsWithApex } from "./graphs.js";
+import { fitsOf } from "./labelling.js";
+import { bestLabelling } from "./rounds.js";
+
+type Settings = ReturnType<typeof settingsOf>;
+
+interface Outcome extends Partition {
+  /** The score is the root mean square distance of the points from their subspaces. `error` needs their labels. */
+  summary: Summary<Settings> & SolverEffort & { error?: number };
+  clusters: (Part & { score: number })[];
+  /** Each cluster's centre, and the orthonormal directions of its subspace. */
+  tables: { "subspaces.tsv": Table };
+}
+
+export type SubspacesResult = Applied<Outcome, Built<{ theta: number }>>;
+
+const TUPLES_A_SUBSPACE = 100;
+
+function settingsOf(options: SubspacesOptions, points: number) {
+  const { dimension, k, theta = null, sampling = "iterated" } = options;
+  const own =
+    sampling === "iterated"
+      ? { samples: TUPLES_A_SUBSPACE * k, rounds: 10, scaling: options.scaling ?? "degree" }
+      : { samples: uniformSamples(points, options), rounds: 1, scaling: options.scaling ?? "unit" };
+  const defaults = {
+    distance: options.distance ?? "inhomogeneous",
+    ...own,
+    refine: true,
+    ...SOLVER_DEFAULTS,
+    restarts: 3,
+  };
+  return { dimension, k, theta, sampling, ...withDefaults(options, defaults) };
+}
+
+export async function subspacesOn(
+  platform: Platform,
+  points: Points,
+  options: SubspacesOptions,
+): Promise<SubspacesResult> {
+  const started = performance.now();
+  checkSubspacesOptions(options);
+  const cloud = cloudOf(points, options);
+  const settings = settingsOf(options, cloud.count);
+  const { k, dimension, samples, sampling } = settings;
+  const sampler = new Sampler(cloud, options);
+  const isIterated = sampling === "iterated";
+  const draw = (labels: Uint32Array) =>
+    isIterated ? sampler.withinClusters(samples, labels) : sampler.uniform(samples);
+  const graphOf = (sample: Sample, theta: number) => (isIterated ? pairsWithApex : allPairs)(cloud, sample, theta);
+  const first = await draw(new Uint32Array(cloud.count));
+  const thetasOf = (sample: Sample) =>
+    settings.theta === null ? (isIterated ? thetasFor : uniformThetas)(sample, k) : [settings.theta / cloud.scale];
+  const course = { ...settings, first, draw, graphOf, thetasOf };
+  const model = { cloud, dimension, k };
+  // The projection at a theta beyond all distances has every pair that any other has.
+  const matrix = await graphOf(first, Infinity);
+
+  return withSolver(platform, options, { settings, matrix, eigenvectors: k }, async (solver) => {
+    const best = await bestLabelling(solver, model, course);
+    const hypergraph = {
+      ...hypergraphAt(cloud, best.sample, best.theta),
+      built: { theta: settings.theta ?? best.theta * cloud.scale, warnings: [] },
+    };
+    const { parts, partition } = partitionOf(hypergraph, { labels: best.labels });
+    const fits = fitsOf(model, partition.vertexCluster).filter((fit) => fit !== undefined);
+    const spread = (residual: number, count: number) => cloud.scale * Math.sqrt(residual / count);
+    const summary = summarise(hypergraph, solver.backend, started, {
+      method: "subspaces",
+      options: settings,
+      clusters: parts.length,
+      score: spread(
+        fits.reduce((sum, { residual }) => sum + residual, 0),
+        cloud.count,
+      ),
+      converged: solver.effort.unconverged === 0,
+      warnings: parts.length < k ? ["fewer than `k` subspaces were found; lower it, or raise `samples`"] : [],
+    });
+    const error = points.labels && errorOf(partition.vertexCluster, points.labels);
+    const outcome = {
+      summary: { ...summary, ...solver.effort, ...(error !== undefined && { error }) },
+      clusters: parts.map((part, cluster) => ({ ...part, score: spread(fits[cluster].residual, part.vertices) })),
+      ...partition,
+      tables: { "subspaces.tsv": tableOf(cloud, fits) },
+    };
+    return applied(hypergraph, outcome, { application: "subspaces", options: { limit: options.limit }, started });
+  });
+}
+
+function tableOf({ dimensions, centre, scale }: Cloud, fits: Fit[]): Table {
+  const rows = fits.flatMap((fit, cluster) => [
+    { cluster, vector: "centre", values: fit.centre.map((value, axis) => centre[axis] + scale * value) },
+    ...Array.from({ length: fit.directions.length / dimensions }, (_, own) => ({
+      cluster,
+      vector: `direction ${own + 1}`,
+      values: fit.directions.subarray(own * dimensions, (own + 1) * dimensions),
+    })),
+  ]);
+  const axes = Array.from(centre, (_, axis) => [`x${axis + 1}`, rows.map(({ values }) => values[axis])] as const);
+  return {
+    cluster: rows.map(({ cluster }) => cluster),
+    vector: rows.map(({ vector }) => vector),
+    ...Object.fromEntries(axes),
+  };
+}

@@ -1,0 +1,45 @@
+// Planted partitions: equal groups of vertices, and hyperedges that mostly lie within one.
+
+import { InputError } from "../../errors.js";
+import { Pacer } from "../../pacer.js";
+import { below, distinctBelow, fineRandom, shuffled } from "../../random.js";
+import { checkPins, numberedFromOne, ofOneType } from "../built.js";
+import type { Generated, GenerateOptions } from "./options.js";
+
+export async function planted(options: GenerateOptions["planted"]): Promise<Generated["planted"]> {
+  const {
+    vertices,
+    edges,
+    k,
+    size = Math.min(3, options.maxSize ?? 3),
+    maxSize = size,
+    mixing = 0.1,
+    seed = 0,
+  } = options;
+  if (maxSize < size) throw new InputError(`\`maxSize\` is below \`size\`, which is ${size}; raise it`);
+  if (maxSize * k > vertices) {
+    throw new InputError(
+      `${k} groups with room for a hyperedge of ${maxSize} need ${maxSize * k} vertices; raise \`vertices\`, or lower \`k\``,
+    );
+  }
+  checkPins(edges * maxSize, "lower `edges`");
+  const [random, pacer] = [fineRandom(seed), new Pacer(options.signal)];
+  // Groups are runs of this order, so that a vertex's name says nothing of its group.
+  const order = shuffled(vertices, random);
+  const startOf = (group: number) => Math.ceil((group * vertices) / k);
+  const labels = new Uint32Array(vertices);
+  order.forEach((vertex, place) => (labels[vertex] = Math.floor((place * k) / vertices)));
+
+  const pinStart = new Uint32Array(edges + 1);
+  for (let edge = 0; edge < edges; edge++)
+    pinStart[edge + 1] = pinStart[edge] + size + below(maxSize - size + 1, random);
+  const pins = new Uint32Array(pinStart[edges]);
+  for (let edge = 0, pin = 0; edge < edges; edge++) {
+    const group = labels[below(vertices, random)];
+    const [first, end] = random() < mixing ? [0, vertices] : [startOf(group), startOf(group + 1)];
+    for (const place of distinctBelow(end - first, pinStart[edge + 1] - pin, random))
+      pins[pin++] = order[first + place];
+    if (edge % 1024 === 0) await pacer.breathe();
+  }
+  return { ...ofOneType(numberedFromOne(vertices)), edgeCount: edges, pinStart, pins, labels };
+}

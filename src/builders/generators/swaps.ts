@@ -1,0 +1,79 @@
+// Swaps of vertices between hyperedges that repeat neither a vertex within one, nor a whole hyperedge.
+
+import { groupByKey, groupOfEach } from "../../hypergraph/groups.js";
+import type { Hypergraph } from "../../hypergraph/hypergraph.js";
+import type { Pacer } from "../../pacer.js";
+import { below, mix, type Random } from "../../random.js";
+
+/** Where few swaps are possible, as in a complete graph, the search ends after this many tries for each. */
+const TRIES_A_SWAP = 10;
+
+/** Counts hashes, with few collisions. It may take an absent one for present, which only forgoes a swap. */
+class Occupancy {
+  private readonly counts: Uint32Array;
+
+  constructor(items: number) {
+    this.counts = new Uint32Array(2 ** Math.min(Math.max(Math.ceil(Math.log2(4 * items)), 20), 30));
+  }
+
+  add(hash: number, count = 1): void {
+    this.counts[hash & (this.counts.length - 1)] += count;
+  }
+
+  /** Whether both are absent, and differ. */
+  hasRoomFor(one: number, other: number): boolean {
+    const mask = this.counts.length - 1;
+    return ((one ^ other) & mask) !== 0 && this.counts[one & mask] === 0 && this.counts[other & mask] === 0;
+  }
+
+  replace(earlier: number, later: number): void {
+    this.add(earlier, -1);
+    this.add(later);
+  }
+}
+
+/** Only pins of one kind are swapped. The lowest bit of a kind is the pin's side. */
+export async function swappedPins(
+  { edgeCount, pinStart, pins: given }: Hypergraph,
+  kinds: Uint32Array,
+  swapsPerPin: number,
+  random: Random,
+  pacer: Pacer,
+): Promise<Uint32Array> {
+  const pins = given.slice();
+  const edgeOf = groupOfEach(pinStart);
+  const { start, items } = groupByKey(kinds, 1 + kinds.reduce((most, kind) => Math.max(most, kind), 0));
+  // A hyperedge's hash is the sum of its members', whatever their order. A new salt makes other swaps the forgone ones.
+  const salt = below(2 ** 32, random);
+  const member = (pin: number, vertex: number) => mix(salt + 2 * vertex + (kinds[pin] & 1));
+  const incidence = (pin: number, vertex: number) => mix(member(pin, vertex) ^ mix(~edgeOf[pin]));
+  const [incidences, edges] = [new Occupancy(pins.length), new Occupancy(edgeCount)];
+  const hashes = new Int32Array(edgeCount);
+  pins.forEach((vertex, pin) => {
+    incidences.add(incidence(pin, vertex));
+    hashes[edgeOf[pin]] += member(pin, vertex);
+  });
+  for (const hash of hashes) edges.add(hash);
+  const hashWith = (pin: number, vertex: number) => hashes[edgeOf[pin]] - member(pin, pins[pin]) + member(pin, vertex);
+  const put = (pin: number, vertex: number) => {
+    incidences.replace(incidence(pin, pins[pin]), incidence(pin, vertex));
+    edges.replace(hashes[edgeOf[pin]], hashWith(pin, vertex));
+    hashes[edgeOf[pin]] = hashWith(pin, vertex);
+    pins[pin] = vertex;
+  };
+
+  const wanted = swapsPerPin * pins.length;
+  for (let swaps = 0, tries = 0; swaps < wanted && tries < TRIES_A_SWAP * wanted; tries++) {
+    if (tries % 2 ** 14 === 0) await pacer.breathe();
+    const one = below(pins.length, random);
+    const other = items[start[kinds[one]] + below(start[kinds[one] + 1] - start[kinds[one]], random)];
+    const leaving = pins[one];
+    const coming = pins[other];
+    if (!incidences.hasRoomFor(incidence(one, coming), incidence(other, leaving))) continue;
+    if (!edges.hasRoomFor(hashWith(one, coming), hashWith(other, leaving))) continue;
+    put(one, coming);
+    put(other, leaving);
+    swaps++;
+  }
+  return pins;
+}

@@ -1,0 +1,117 @@
+// The course of an application's run, and the reading of its networks.
+
+import { basename } from "node:path";
+import { InputError } from "../../errors.js";
+import type { Understood } from "../../formats/row-options.js";
+import type { Pieces } from "../../formats/write/pieces.js";
+import { type CommonOptions, type DenseResult, type Hypergraph, read, type Result } from "../../node.js";
+import { schypeOutput } from "../dense.js";
+import type { InputFlags } from "../input.js";
+import type { Interruption } from "../interruption.js";
+import { type MethodFlags, runOnInputs } from "../method.js";
+import { counted, type Status, withFlags } from "../terminal.js";
+import { type Costs, saving } from "./save.js";
+
+export type ApplicationFlags = MethodFlags & { saveHypergraph?: string; schype?: string };
+
+/** What reading a file needs. */
+export interface Reading {
+  flags: InputFlags;
+  status: Status;
+  signal: AbortSignal;
+}
+
+interface Application<Options, Outcome> {
+  /** The method that it ends in. */
+  method: string;
+  inputs: string[];
+  check: (options: Options) => unknown;
+  run: (options: Options & CommonOptions, reading: Reading) => Promise<Outcome>;
+  report: (hypergraph: Hypergraph, result: Outcome) => string[];
+  tables?: string[];
+  costs?: Costs;
+}
+
+export function runApplication<Options extends object, Outcome extends Result & { hypergraph: Hypergraph }>(
+  { saveHypergraph, schype, ...flags }: ApplicationFlags & Options,
+  interruption: Interruption,
+  { method, inputs, check, run, report, tables, costs }: Application<NoInfer<Options>, Outcome>,
+): Promise<void> {
+  if (inputs.indexOf("-") !== inputs.lastIndexOf("-"))
+    throw new InputError("- reads standard input, which can be read only once; name a file for the others");
+  if (schype !== undefined && method !== "dense")
+    throw new InputError("`schype` writes the clusters of dense; drop it");
+  const saver = saveHypergraph === undefined ? undefined : saving(saveHypergraph, costs);
+  const schyper = schype === undefined ? undefined : schypeOutput(schype);
+  let options: Options;
+  let result: Outcome;
+  let saved = new Map<string, Pieces>();
+  // Some applications know their hypergraph only when they have clustered it, so all of the work counts as loading.
+  const load = async (inputFlags: InputFlags, status: Status, signal: AbortSignal) => {
+    result = await run({ ...options, signal, onProgress: status.progress }, { flags: inputFlags, status, signal });
+    return result.hypergraph;
+  };
+  return runOnInputs<Options, Outcome>(
+    { name: method, inputs, flags: flags as MethodFlags & Options, interruption, load },
+    {
+      check: (given) => check((options = given)),
+      run(hypergraph, _, status) {
+        if (saver) saved = saver.files(hypergraph, status);
+        return Promise.resolve(result);
+      },
+      report,
+      tables,
+      extra: {
+        paths: [...(saver?.paths ?? []), ...(schyper?.paths ?? [])],
+        files: (hypergraph) =>
+          new Map([...saved, ...(schyper?.files(hypergraph, result as Result as DenseResult) ?? [])]),
+      },
+    },
+  );
+}
+
+export function sourceAt(path: string) {
+  if (path === "-" && process.stdin.isTTY)
+    throw new InputError("- reads standard input, and nothing is piped in; name a file");
+  return path === "-" ? process.stdin : path;
+}
+
+/** The flags without those that were not given, which a reader may not know. */
+export function readOptions({ flags, signal }: Reading) {
+  return { ...Object.fromEntries(Object.entries<unknown>(flags).filter(([, value]) => value !== undefined)), signal };
+}
+
+export function noteRead(path: string, what: string, { input }: Understood, status: Status): void {
+  const name = path === "-" ? "standard input" : path;
+  status.note(`Read ${what} from ${name}: ${withFlags(input.assumed)}.`);
+  status.warn(input.warnings.map((warning) => `${name}, ${warning}`));
+}
+
+export async function readNetwork(
+  path: string,
+  reading: Reading,
+  layout: InputFlags = { graph: true },
+): Promise<Hypergraph> {
+  const { status } = reading;
+  const network = await read(sourceAt(path), { ...readOptions(reading), ...layout, onProgress: status.progress });
+  noteRead(path, counted(network.edgeCount, "edge"), network, status);
+  return network;
+}
+
+/** As a table, so that a name may be paired with itself, and a line with one name is refused. */
+export async function readPairs(path: string, flag: string, columns: string[] | undefined, reading: Reading) {
+  const { status, signal, flags } = reading;
+  if (columns && columns.length !== 2) throw new InputError(`\`${flag}\` must name two columns, such as 1,3`);
+  const options = { format: "table", columns: columns ?? [1, 2], encoding: flags.encoding, signal } as const;
+  const pairs = await read(sourceAt(path), options).catch((error: unknown) => {
+    if (error instanceof InputError) error.message = error.message.replaceAll("`columns`", `\`${flag}\``);
+    throw error;
+  });
+  noteRead(path, counted(pairs.edgeCount, "pair"), pairs, status);
+  return pairs;
+}
+
+/** A file's name without its folder and endings. */
+export function stemOf(path: string): string {
+  return basename(path).replace(/(?<=.)(\.[^.]*)?(\.gz)?$/i, "");
+}

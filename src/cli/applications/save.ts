@@ -1,0 +1,33 @@
+// `--save-hypergraph`: what was built, with a file of costs beside it where its format cannot hold those.
+
+import { InputError } from "../../errors.js";
+import { costFile } from "../../formats/cost-file.js";
+import { formatFor, hypergraphFile } from "../../formats/write/file.js";
+import type { Pieces } from "../../formats/write/pieces.js";
+import type { Hypergraph } from "../../node.js";
+import type { Status } from "../terminal.js";
+
+/** Those of single vertices, which are incidence weights, or those of a pattern's splits. */
+export type Costs = "incidence" | "pattern";
+
+export function saving(path: string, costs: Costs | undefined) {
+  if (path === "-")
+    throw new InputError("`saveHypergraph` needs a file, as the result goes to standard output; name one");
+  const format = formatFor(path);
+  const needsCosts = costs === "pattern" || (costs === "incidence" && (format === "edges" || format === "hmetis"));
+  const costPath = `${path.replace(/\.gz$/i, "")}.costs${/\.gz$/i.test(path) ? ".gz" : ""}`;
+  return {
+    paths: needsCosts ? [path, costPath] : [path],
+    files(hypergraph: Hypergraph, status: Status): Map<string, Pieces> {
+      const { pieces, warnings } = hypergraphFile(
+        needsCosts ? { ...hypergraph, pinWeights: undefined } : hypergraph,
+        path,
+      );
+      status.warn(warnings);
+      const files = new Map<string, Pieces>([[path, pieces]]);
+      if (!needsCosts) return files;
+      status.note(`The costs go to ${costPath}; give that to spectral as --cost.`);
+      return files.set(costPath, costFile(hypergraph, costPath, format === "hmetis"));
+    },
+  };
+}

@@ -1,0 +1,151 @@
+// Ballots: one a line with the best candidate first, a table of ranks, or one of PrefLib's formats.
+
+import type { Ballots } from "../builders/rankings.js";
+import { InputError, shown } from "../errors.js";
+import { checkOptions, oneOf } from "../options.js";
+import { namedColumns } from "./columns.js";
+import { type ReadOptions, readRules } from "./options.js";
+import { prefLibIn } from "./preflib.js";
+import { type RowFile, rowsOf, type SmallText, smallText } from "./row-file.js";
+import { repeatIn, type RowReadOptions, rowReadRules, type Understood } from "./row-options.js";
+import type { Source } from "./source.js";
+import { decodeLoosely } from "./text/encoding.js";
+import { type Row, SAMPLE_BYTES } from "./text/sample.js";
+
+export const BALLOT_LAYOUTS = ["orders", "ranks"] as const;
+
+export interface BallotOptions extends RowReadOptions {
+  /** `orders`, the default: a row lists candidates, the best first. `ranks`: a column is a candidate, and holds its rank. */
+  layout?: (typeof BALLOT_LAYOUTS)[number];
+  /** The column with the number of voters who gave each ballot. */
+  weight?: ReadOptions["weight"];
+}
+
+export type ReadBallots = Ballots & Understood;
+
+const ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth".split(" ");
+const COUNT_COLUMN = /^(weights?|counts?|voters|votes|frequency)$/i;
+const ID_COLUMN = /^(|id|(voter|ballot|respondent)([ _-]?id)?|timestamp)$/i;
+const PLACE_COLUMN = new RegExp(
+  `^\\d+(st|nd|rd|th)?$|best|worst|last|choice|place|pos|rank|pref|${ORDINALS.join("|")}`,
+  "i",
+);
+/** What fills the places that a voter left open. */
+const PADDING = /^(|-1|-|NA|N\/A|NaN)$/;
+
+export async function readBallotsFrom(source: Source, options: BallotOptions = {}): Promise<ReadBallots> {
+  checkOptions(options, { ...rowReadRules, weight: readRules.weight, layout: oneOf(BALLOT_LAYOUTS) });
+  const text = await smallText(source, options);
+  const prefLib = text.container ? undefined : prefLibIn(text.bytes);
+  if (prefLib) {
+    const unused = (["columns", "weight", "layout"] as const).filter((name) => options[name] !== undefined);
+    const warnings = unused.map((name) => `\`${name}\` has no effect on PrefLib's formats`);
+    return { ...prefLib, input: { assumed: ["PrefLib's format", ...text.assumed].join("; "), warnings } };
+  }
+  const arrows = !options.separator && isSplitByArrows(text);
+  const file = arrows
+    ? await rowsOf(
+        { ...text, bytes: text.bytes.map((byte) => (byte === 0x3e ? 9 : byte)) },
+        { ...options, separator: "tab" },
+      )
+    : await rowsOf(text, options);
+  const { header, rows } = options.header === undefined ? withHeaderOfPlaces(file) : file;
+  const { columns, weight } = chooseColumns(options, header, rows);
+  const layout = options.layout ?? layoutOf(header, rows, columns);
+
+  const candidates = layout === "ranks" ? rankedCandidates(header, columns) : undefined;
+  const orders = rows.map(({ cells, line }) => {
+    const chosen = columns.map((column) => cells.at(column) ?? "");
+    if (candidates) return orderByRank(chosen, candidates, (cell) => file.number(cell, line, "the rank"));
+    const order = chosen.filter((cell) => !PADDING.test(cell)).map((cell) => (arrows ? tieIn(cell) : cell));
+    const twice = repeatIn(order.flat());
+    if (twice === undefined) return order;
+    const hint = /^\d+$/.test(twice) ? "; if a column counts voters, name it with `weight`" : "";
+    throw new InputError(`it lists ${shown(twice)} twice; list each candidate once${hint}`, { line });
+  });
+  const assumed = [
+    candidates ? "a column of ranks for each candidate" : "a ballot a line",
+    arrows ? file.assumed.replace("tab-separated", "split by >") : file.assumed,
+    ...(header && !file.header ? [`line ${header.line} skipped as the header after all`] : []),
+    ...(weight === undefined ? [] : [`voters from column ${weight + 1}`]),
+  ];
+  const counts = weight === undefined ? undefined : rows.map((row) => votersIn(row, weight, file));
+  return { orders, counts, candidates, input: { assumed: assumed.join("; "), warnings: file.warnings } };
+}
+
+function isSplitByArrows({ bytes, container }: SmallText): boolean {
+  const lines = decodeLoosely(bytes.subarray(0, SAMPLE_BYTES)).match(/^[^#\r\n].*/gm) ?? [];
+  return !container && 2 * lines.filter((line) => line.includes(">")).length > lines.length;
+}
+
+function tieIn(cell: string): string | string[] {
+  return cell.includes("=") ? cell.split("=").map((name) => name.trim()) : cell;
+}
+
+/** A first row that names no one whom the others rank is a header, whatever its words. */
+function withHeaderOfPlaces({ header, rows }: RowFile): Pick<RowFile, "header" | "rows"> {
+  const [first, ...rest] = rows;
+  const names = new Set(first.cells.filter(Boolean));
+  const isHeader =
+    !header && names.size > 2 && rest.length > 1 && !rest.some(({ cells }) => cells.some((cell) => names.has(cell)));
+  return isHeader ? { header: first, rows: rest } : { header, rows };
+}
+
+function chooseColumns(options: BallotOptions, header: Row | undefined, rows: Row[]) {
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), header?.cells.length ?? 0);
+  const named = namedColumns(options, header, width);
+  const counted = header?.cells.findIndex((name) => COUNT_COLUMN.test(name)) ?? -1;
+  const weight = named.weight ?? (counted >= 0 ? counted : undefined);
+  const isId = (column: number) => column === 0 && header && ID_COLUMN.test(header.cells[0]);
+  const all = Array.from({ length: width }, (_, column) => column);
+  const others = all.filter((column) => column !== weight && !isId(column));
+  return {
+    columns: named.vertices ?? (header && options.layout !== "ranks" ? byPlace(others, header) : others),
+    weight,
+  };
+}
+
+/** In the order of the places that the header gives them, if it gives each its own: an export may sort 10 before 2. */
+function byPlace(columns: number[], { cells }: Row): number[] {
+  const places = cells.map((name) => {
+    const number = /\d+/.exec(name)?.[0];
+    return number === undefined ? 1 + ORDINALS.findIndex((word) => name.toLowerCase().includes(word)) : Number(number);
+  });
+  const sorted = columns.toSorted((a, b) => places[a] - places[b]);
+  return sorted.every((column, at) => places[column] === at + 1) ? sorted : columns;
+}
+
+/** Numbers under a header may be candidates or their ranks, and one read as the other gives nonsense without an error. */
+function layoutOf(header: Row | undefined, rows: Row[], columns: number[]): BallotOptions["layout"] {
+  if (!header) return "orders";
+  const holdsNumber = (cell = "") => PADDING.test(cell) || /^\d+([.,]\d+)?$/.test(cell);
+  if (!rows.every(({ cells }) => columns.every((column) => holdsNumber(cells.at(column))))) return "orders";
+  if (columns.every((column) => PLACE_COLUMN.test(header.cells.at(column) ?? "1"))) return "orders";
+  throw new InputError(
+    "the numbers under this header may be its candidates' ranks, or candidates in order; set `layout` to ranks or orders",
+    { line: header.line },
+  );
+}
+
+function rankedCandidates(header: Row | undefined, columns: number[]): string[] {
+  const names = columns.map((column) => (header ? (header.cells.at(column) ?? "") : String(column + 1)));
+  if (repeatIn(names) === undefined && !names.includes("")) return names;
+  throw new InputError("each column of ranks needs a name of its own; correct the header", { line: header?.line });
+}
+
+/** The least rank is the best. */
+function orderByRank(cells: string[], candidates: string[], rankIn: (cell: string) => number): (string | string[])[] {
+  const byRank = new Map<number, string[]>();
+  cells.forEach((cell, column) => {
+    if (PADDING.test(cell)) return;
+    const rank = rankIn(cell);
+    byRank.set(rank, [...(byRank.get(rank) ?? []), candidates[column]]);
+  });
+  return [...byRank].sort(([a], [b]) => a - b).map(([, names]) => (names.length > 1 ? names : names[0]));
+}
+
+function votersIn({ cells, line }: Row, column: number, file: RowFile): number {
+  const voters = file.number(cells.at(column) ?? "", line, "the number of voters");
+  if (voters < 0) throw new InputError(`the number of voters is ${voters}; it must be 0 or more`, { line });
+  return voters;
+}
