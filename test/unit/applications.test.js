@@ -165,6 +165,14 @@ describe("the commands", () => {
     expect(summary.score).toBeCloseTo(JSON.parse(stdout).score, 10);
   });
 
+  test("a scan clusters the same hypergraph under each value", async () => {
+    const { stdout } = await hyperclust(["rankings", example("desserts.txt"), "--scan", "k=2,4", "--json"]);
+    expect(JSON.parse(stdout).map(({ clusters, application }) => `${application} ${clusters}`)).toEqual([
+      "rankings 2",
+      "rankings 4",
+    ]);
+  });
+
   test("motifs takes layers from a column", async () => {
     const input = "r,regulation,a,0.1\nr,regulation,b,0.2\nb,binding,a,0.3\na,binding,c,0.4\n";
     const flags = ["--columns", "1,3", "--layer", "2", "--motif", example("co-regulated.txt"), "--json"];

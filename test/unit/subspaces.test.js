@@ -5,6 +5,7 @@ import { EigenvalueDecomposition, Matrix, solve } from "ml-matrix";
 import { expect, test } from "vitest";
 import { buildSubspaces, generate, readPoints, subspaces } from "../../dist/node.js";
 import { errorOf } from "../../src/applications/subspaces/error.ts";
+import { scratch } from "../support/command.js";
 import { randomOf, range } from "../support/hypergraphs.js";
 import { arrangements, namedEdges } from "../support/naive-builders.js";
 import { sum } from "../support/naive-laplacian.js";
@@ -114,6 +115,18 @@ test("the table holds each line, and the unit of the points changes nothing else
     [9, -30, 0, 10, 21, 2].map((x) => expect.closeTo(x, 8)),
   );
   for (const unit of [1e-200, 1e200]) expect((await run(unit)).vertexCluster).toEqual(vertexCluster);
+});
+
+test("a run resumes from its checkpoint to the same result, and other points do not", async () => {
+  const points = await generate("lines", { k: 3, noise: 0.05 });
+  const [options, checkpoint] = [{ k: 3, dimension: 1, rounds: 3, samples: 30, refine: false }, scratch()];
+  const controller = new AbortController();
+  const onProgress = ({ done }) => done >= 1 && controller.abort();
+  await expect(subspaces(points, { ...options, checkpoint, signal: controller.signal, onProgress })).rejects.toThrow();
+  const [resumed, whole] = [await subspaces(points, { ...options, checkpoint }), await subspaces(points, options)];
+  expect([resumed.vertexCluster, resumed.summary.built]).toEqual([whole.vertexCluster, whole.summary.built]);
+  expect(resumed.summary.solves).toBeLessThan(whole.summary.solves);
+  await expect(subspaces(await generate("lines", { k: 3 }), { ...options, checkpoint })).rejects.toThrow(/checkpoint/);
 });
 
 test("repeated and few points give a result", () =>

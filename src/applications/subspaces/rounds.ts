@@ -31,8 +31,6 @@ export async function bestLabelling(solver: Solver, model: Model, course: Course
   const whole = new Uint32Array(model.cloud.count);
   if (model.k === 1) return { labels: whole, misfit: 0, sample: first, theta: thetasOf(first)[0] };
   const refiner = course.refine ? new Refiner(model, solver.pacer) : undefined;
-  // The stages of the many solves would only flicker.
-  const quiet = { ...solver, report: () => undefined };
   let best: Candidate | undefined;
   let leastResidual = Infinity;
   for (let round = 0; round < rounds; round++) {
@@ -41,7 +39,9 @@ export async function bestLabelling(solver: Solver, model: Model, course: Course
     const candidates = best ? [best] : [];
     for (const [place, theta] of thetas.entries()) {
       solver.report({ stage: "sample", done: round + place / thetas.length, total: rounds });
-      const labels = await clusterGraph(quiet, model, await graphOf(sample, theta), scaling);
+      const labels = await journalled(solver, `round ${round} theta ${place}`, async (own) =>
+        clusterGraph(own, model, await graphOf(sample, theta), scaling),
+      );
       await solver.pacer.breathe();
       if (!labels) continue;
       const misfit = residualOf(model, labels);
@@ -54,4 +54,22 @@ export async function bestLabelling(solver: Solver, model: Model, course: Course
   }
   if (best) return best;
   throw new InputError(`the hyperedges join fewer than ${model.k} points; raise \`theta\` or \`samples\``);
+}
+
+/** Does a solve once, however often the run is resumed. One that is skipped still uses up its random numbers. */
+async function journalled<Outcome>(
+  solver: Solver,
+  name: string,
+  solve: (solver: Solver) => Promise<Outcome>,
+): Promise<Outcome> {
+  const { journal, random } = solver;
+  const earlier = journal.recall(name) as { outcome: Outcome; draws: number } | undefined;
+  for (let draw = 0; draw < (earlier?.draws ?? 0); draw++) random();
+  if (earlier) return earlier.outcome;
+  let draws = 0;
+  // The stages of the many solves would only flicker.
+  const own = { ...solver, random: () => (draws++, random()), report: () => undefined };
+  const outcome = await journal.within(name, () => solve(own));
+  await journal.keep(name, { outcome, draws });
+  return outcome;
 }

@@ -7,14 +7,7 @@
 
 import type { Built } from "../../builders/built.js";
 import { type Cloud, cloudOf, type Points } from "../../builders/subspaces/cloud.js";
-import {
-  hypergraphAt,
-  type Sample,
-  Sampler,
-  thetasFor,
-  uniformSamples,
-  uniformThetas,
-} from "../../builders/subspaces/samples.js";
+import { hypergraphAt, Sampler, thetasFor, uniformSamples, uniformThetas } from "../../builders/subspaces/samples.js";
 import type { Platform } from "../../compute/platform.js";
 import { summarise, type Summary } from "../../methods/common.js";
 import { SOLVER_DEFAULTS, type SolverEffort, withSolver } from "../../methods/laplacian/solver.js";
@@ -27,7 +20,7 @@ import { errorOf } from "./error.js";
 import type { Fit } from "./fit.js";
 import { allPairs, pairsWithApex } from "./graphs.js";
 import { fitsOf } from "./labelling.js";
-import { bestLabelling } from "./rounds.js";
+import { bestLabelling, type Course } from "./rounds.js";
 
 type Settings = ReturnType<typeof settingsOf>;
 
@@ -68,22 +61,17 @@ export async function subspacesOn(
   checkSubspacesOptions(options);
   const cloud = cloudOf(points, options);
   const settings = settingsOf(options, cloud.count);
-  const { k, dimension, samples, sampling } = settings;
-  const sampler = new Sampler(cloud, options);
-  const isIterated = sampling === "iterated";
-  const draw = (labels: Uint32Array) =>
-    isIterated ? sampler.withinClusters(samples, labels) : sampler.uniform(samples);
-  const graphOf = (sample: Sample, theta: number) => (isIterated ? pairsWithApex : allPairs)(cloud, sample, theta);
-  const first = await draw(new Uint32Array(cloud.count));
-  const thetasOf = (sample: Sample) =>
-    settings.theta === null ? (isIterated ? thetasFor : uniformThetas)(sample, k) : [settings.theta / cloud.scale];
-  const course = { ...settings, first, draw, graphOf, thetasOf };
+  const { k, dimension } = settings;
   const model = { cloud, dimension, k };
-  // The projection at a theta beyond all distances has every pair that any other has.
-  const matrix = await graphOf(first, Infinity);
+  const course = await courseOf(cloud, settings, options);
+  // The projection at a theta beyond all distances has every pair that any other has. The points come with it,
+  // so that a checkpoint is tied to them too.
+  const matrix = { ...(await course.graphOf(course.first, Infinity)), points: cloud.values };
+  const unused = [course];
 
   return withSolver(platform, options, { settings, matrix, eigenvectors: k }, async (solver) => {
-    const best = await bestLabelling(solver, model, course);
+    // After a lost device, the same samples are drawn again.
+    const best = await bestLabelling(solver, model, unused.pop() ?? (await courseOf(cloud, settings, options)));
     const hypergraph = {
       ...hypergraphAt(cloud, best.sample, best.theta),
       built: { theta: settings.theta ?? best.theta * cloud.scale, warnings: [] },
@@ -91,7 +79,7 @@ export async function subspacesOn(
     const { parts, partition } = partitionOf(hypergraph, { labels: best.labels });
     const fits = fitsOf(model, partition.vertexCluster).filter((fit) => fit !== undefined);
     const spread = (residual: number, count: number) => cloud.scale * Math.sqrt(residual / count);
-    const summary = summarise(hypergraph, solver.backend, started, {
+    const summary = summarise(hypergraph, solver, started, {
       method: "subspaces",
       options: settings,
       clusters: parts.length,
@@ -111,6 +99,22 @@ export async function subspacesOn(
     };
     return applied(hypergraph, outcome, { application: "subspaces", options: { limit: options.limit }, started });
   });
+}
+
+async function courseOf(cloud: Cloud, settings: Settings, options: SubspacesOptions): Promise<Course> {
+  const { k, samples, sampling, theta } = settings;
+  const sampler = new Sampler(cloud, options);
+  const isIterated = sampling === "iterated";
+  const draw = (labels: Uint32Array) =>
+    isIterated ? sampler.withinClusters(samples, labels) : sampler.uniform(samples);
+  return {
+    ...settings,
+    first: await draw(new Uint32Array(cloud.count)),
+    draw,
+    graphOf: (sample, each) => (isIterated ? pairsWithApex : allPairs)(cloud, sample, each),
+    thetasOf: (sample) =>
+      theta === null ? (isIterated ? thetasFor : uniformThetas)(sample, k) : [theta / cloud.scale],
+  };
 }
 
 function tableOf({ dimensions, centre, scale }: Cloud, fits: Fit[]): Table {

@@ -35,9 +35,10 @@ export function alignCommand(interruption: Interruption): Command {
       method: "dense",
       inputs: [first, second, map],
       check: alignParts,
-      async run(options, reading) {
+      async read(reading) {
         const [a, b] = [await readNetwork(first, reading), await readNetwork(second, reading)];
-        return align(a, b, await readPairs(map, "mapColumns", mapColumns, reading), options);
+        const pairs = await readPairs(map, "mapColumns", mapColumns, reading);
+        return (options) => align(a, b, pairs, options);
       },
       report: alignReport,
       tables: ["subnetworks.tsv", "matches.tsv"],

@@ -72,16 +72,11 @@ export function motifsCommand(interruption: Interruption): Command {
       method: flags.method ?? (flags.k === undefined ? "dense" : "spectral"),
       inputs: [...files.map(({ path }) => path), ...(isFile ? [named] : [])],
       check: motifsParts,
-      async run(options, reading) {
-        if (layer === undefined) return motifs(await readLayers(files, reading), options);
-        if (files.length > 1) throw new InputError("`layer` splits one table, and there are several files; drop it");
-        const { columns } = reading.flags;
-        const table = await readNetwork(files[0].path, reading, {
-          format: "table",
-          columns: columns && [...columns, layer],
-        });
-        const position = /^\d+$/.test(layer) ? Number(layer) : undefined;
-        return motifs(table, { ...options, layer: columns ? 3 : (position ?? layer) });
+      async read(reading) {
+        const data =
+          layer === undefined ? { networks: await readLayers(files, reading) } : await readTable(files, layer, reading);
+        const { networks, ...split } = data;
+        return (options) => motifs(networks, { ...options, ...split });
       },
       report: motifsReport,
       costs: hasCosts ? "pattern" : undefined,
@@ -103,6 +98,17 @@ async function readLayers(files: { name?: string; path: string }[], reading: Rea
     layers.set(name, await readNetwork(path, reading));
   }
   return Object.fromEntries(layers);
+}
+
+/** Also gives the layers' column among those that were read. */
+async function readTable(files: { path: string }[], layer: string, reading: Reading) {
+  if (files.length > 1) throw new InputError("`layer` splits one table, and there are several files; drop it");
+  const { columns } = reading.flags;
+  const networks = await readNetwork(files[0].path, reading, {
+    format: "table",
+    columns: columns && [...columns, layer],
+  });
+  return { networks, layer: columns ? 3 : /^\d+$/.test(layer) ? Number(layer) : layer };
 }
 
 function motifsReport(hypergraph: Hypergraph, result: Outcome): string[] {

@@ -31,12 +31,11 @@ export function pathsCommand(interruption: Interruption): Command {
       method: "dense",
       inputs: [network, pairs],
       check: pathsParts,
-      run: async (options, reading) =>
-        paths(
-          await readNetwork(network, reading),
-          await readPairs(pairs, "pairsColumns", pairsColumns, reading),
-          options,
-        ),
+      async read(reading) {
+        const graph = await readNetwork(network, reading);
+        const ends = await readPairs(pairs, "pairsColumns", pairsColumns, reading);
+        return (options) => paths(graph, ends, options);
+      },
       report: pathsReport,
       tables: ["subnetworks.tsv", "pairs.tsv"],
     });

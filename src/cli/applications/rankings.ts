@@ -50,11 +50,11 @@ export function rankingsCommand(interruption: Interruption): Command {
       method: "spectral",
       inputs: [path],
       check: rankingsParts,
-      async run(options, reading) {
+      async read(reading) {
         const ballots = await readBallots(sourceAt(path), { ...readOptions(reading), layout });
         const voters = ballots.orders.reduce((sum, _, order) => sum + (ballots.counts?.[order] ?? 1), 0);
         noteRead(path, counted(voters, "ballot"), ballots, reading.status);
-        return rankings(ballots, options);
+        return (options) => rankings(ballots, options);
       },
       report: rankingsReport,
       costs: "incidence",

@@ -12,6 +12,9 @@ import { type MethodFlags, runOnInputs } from "../method.js";
 import { counted, type Status, withFlags } from "../terminal.js";
 import { type Costs, saving } from "./save.js";
 
+/** After Ctrl-C, the time to take a run's jobs and data out of Redis. */
+const CLEARING_MS = 500;
+
 export type ApplicationFlags = MethodFlags & { saveHypergraph?: string; schype?: string };
 
 /** What reading a file needs. */
@@ -26,7 +29,8 @@ interface Application<Options, Outcome> {
   method: string;
   inputs: string[];
   check: (options: Options) => unknown;
-  run: (options: Options & CommonOptions, reading: Reading) => Promise<Outcome>;
+  /** Reads the files, and gives the library's call on them. */
+  read: (reading: Reading) => Promise<(options: Options & CommonOptions) => Promise<Outcome>>;
   report: (hypergraph: Hypergraph, result: Outcome) => string[];
   tables?: string[];
   costs?: Costs;
@@ -35,7 +39,7 @@ interface Application<Options, Outcome> {
 export function runApplication<Options extends object, Outcome extends Result & { hypergraph: Hypergraph }>(
   { saveHypergraph, schype, ...flags }: ApplicationFlags & Options,
   interruption: Interruption,
-  { method, inputs, check, run, report, tables, costs }: Application<NoInfer<Options>, Outcome>,
+  { method, inputs, check, read: readAll, report, tables, costs }: Application<NoInfer<Options>, Outcome>,
 ): Promise<void> {
   if (inputs.indexOf("-") !== inputs.lastIndexOf("-"))
     throw new InputError("- reads standard input, which can be read only once; name a file for the others");
@@ -43,27 +47,33 @@ export function runApplication<Options extends object, Outcome extends Result & 
     throw new InputError("`schype` writes the clusters of dense; drop it");
   const saver = saveHypergraph === undefined ? undefined : saving(saveHypergraph, costs);
   const schyper = schype === undefined ? undefined : schypeOutput(schype);
-  let options: Options;
-  let result: Outcome;
+  const variants: (Options & CommonOptions)[] = [];
+  let call: (options: Options & CommonOptions) => Promise<Outcome>;
+  const made: Outcome[] = [];
   let saved = new Map<string, Pieces>();
-  // Some applications know their hypergraph only when they have clustered it, so all of the work counts as loading.
+  // Some applications know their hypergraph only when they have clustered it, so the first run counts as loading.
   const load = async (inputFlags: InputFlags, status: Status, signal: AbortSignal) => {
-    result = await run({ ...options, signal, onProgress: status.progress }, { flags: inputFlags, status, signal });
-    return result.hypergraph;
+    call = await readAll({ flags: inputFlags, status, signal });
+    const run = () => call({ ...variants[0], signal, onProgress: status.progress });
+    made.push(await (variants[0].queue === undefined ? run() : interruption.cleanlyDuring(run, CLEARING_MS)));
+    return made[0].hypergraph;
   };
   return runOnInputs<Options, Outcome>(
     { name: method, inputs, flags: flags as MethodFlags & Options, interruption, load },
     {
-      check: (given) => check((options = given)),
-      run(hypergraph, _, status) {
+      check(options) {
+        check(options);
+        variants.push(options);
+      },
+      run(hypergraph, options, status) {
         if (saver) saved = saver.files(hypergraph, status);
-        return Promise.resolve(result);
+        return Promise.resolve(made.pop() ?? call(options));
       },
       report,
       tables,
       extra: {
         paths: [...(saver?.paths ?? []), ...(schyper?.paths ?? [])],
-        files: (hypergraph) =>
+        files: (hypergraph, result) =>
           new Map([...saved, ...(schyper?.files(hypergraph, result as Result as DenseResult) ?? [])]),
       },
     },

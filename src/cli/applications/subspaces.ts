@@ -34,13 +34,15 @@ export function subspacesCommand(interruption: Interruption): Command {
     .option("--no-refine", "as in the paper: move no points, and keep the closest fit")
     .addOption(new Option("--scaling <rows>", "as in spectral; default: degree, or unit if uniform").choices(SCALINGS));
   borrowing(command, withSolver, () => true, { restarts: "starts of k-means, of which the best is kept (default: 3)" });
-  return withSaving(withRunning(command)).action((path: string) => {
+  // No --scan: the results of one share a hypergraph, and here each k draws its own.
+  withSaving(borrowing(command, withRunning, (name) => name !== "scan").optionsGroup("Output:"));
+  return command.action((path: string) => {
     const { label, ...flags } = givenFlags(command) as Flags;
     return runApplication<SubspacesOptions, SubspacesResult>(flags, interruption, {
       method: "subspaces",
       inputs: [path],
       check: checkSubspacesOptions,
-      async run(options, reading) {
+      async read(reading) {
         const points = await readPoints(sourceAt(path), { ...readOptions(reading), label });
         const { coordinates } = points;
         noteRead(
@@ -49,14 +51,13 @@ export function subspacesCommand(interruption: Interruption): Command {
           points,
           reading.status,
         );
-        const result = await subspaces(points, options);
-        if (flags.saveHypergraph !== undefined && options.sampling !== "uniform") {
+        if (flags.saveHypergraph !== undefined && flags.sampling !== "uniform") {
           reading.status.warn([
             "the saved hypergraph is the best round's, and cannot hold that pairs within a tuple get no weight; " +
               "for one that spectral can cluster, set `sampling` to uniform",
           ]);
         }
-        return result;
+        return (options) => subspaces(points, options);
       },
       report: subspacesReport,
       tables: ["subspaces.tsv"],

@@ -81,7 +81,9 @@ export async function spectralOn(
   if (!unbounded) warnOfComponents(laplacian.volumes.length, settings.k, warnings);
   const eigenvectors = Math.min(settings.recursive ? firstSplit : settings.k, joined.length);
 
-  return withSolver(platform, options, { settings, matrix: laplacian.cliques, eigenvectors }, async (solver) => {
+  // A checkpoint belongs to the settings, and its k-means to the first split.
+  const all = { ...settings, ...(firstSplit > 2 && { firstSplit }) };
+  return withSolver(platform, options, { settings: all, matrix: laplacian.cliques, eigenvectors }, async (solver) => {
     const pairs = await eigenpairs(solver, laplacian, eigenvectors, "eigen");
     const matrixOf = (part: Uint32Array) => {
       const vertices = part.map((place) => joined[place]);
@@ -99,7 +101,7 @@ export async function spectralOn(
       labels: withLoners(found.labels, joined, vertexCount),
     });
     const cuts = cutsOf(hypergraph, partition.vertexCluster, parts.length, projection.splitCost);
-    const summary = summarise(given, solver.backend, started, {
+    const summary = summarise(given, solver, started, {
       method: "spectral",
       options: { ...settings, ...costSettings, ...(unbounded && { k: 1 + (found.splits?.length ?? 0) }) },
       clusters: parts.length,
