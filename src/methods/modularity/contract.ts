@@ -2,12 +2,11 @@
 
 import { groupByKey } from "../../hypergraph/groups.js";
 import { scrambled } from "../../scrambled.js";
-import { type ClassVolumes, type Edges, type Grouping, type Level, levelOf } from "./level.js";
+import { type ClassVolumes, type Edges, type Grouping, type Level, levelOf, sumByLabel } from "./level.js";
 
 export function contract(level: Level, groups: Grouping): Level {
   const edges = contractEdges(level, groups, 2);
-  const volumes = new Float64Array(groups.count);
-  for (let node = 0; node < level.nodeCount; node++) volumes[groups.labels[node]] += level.volumes[node];
+  const volumes = sumByLabel(level.volumes, groups.labels, groups.count);
   return levelOf(edges, volumes, level.byClass && sumByClass(level.byClass, groups));
 }
 
@@ -15,70 +14,86 @@ export function contract(level: Level, groups: Grouping): Level {
  * Hyperedges that become equal are merged into the first of them. Those without weight, or with fewer than `leastPins`
  * pins, are dropped: no move changes what a hyperedge within one node earns.
  */
-export function contractEdges(edges: Edges, { labels, count }: Grouping, leastPins: number): Required<Edges> {
-  const { edgeCount, pinStart, pins, counts, sizes, weights } = edges;
-  const newStart = new Uint32Array(edgeCount + 1);
-  const newPins = new Uint32Array(pins.length);
-  const newCounts = new Uint32Array(pins.length);
-  const newSizes = new Uint32Array(edgeCount);
-  const newWeights = new Float64Array(edgeCount);
-  const mask = 2 ** Math.ceil(Math.log2(1.5 * edgeCount + 2)) - 1;
-  /** Pairs of a hash and one more than a new hyperedge. */
-  const table = new Int32Array(2 * (mask + 1));
-  /** By group: its vertices in the hyperedge at hand. */
-  const held = new Uint32Array(count);
-  let made = 0;
-  for (let edge = 0; edge < edgeCount; edge++) {
-    const first = newStart[made];
-    const size = sizes ? sizes[edge] : pinStart[edge + 1] - pinStart[edge];
-    const weight = weights ? weights[edge] : 1;
-    let end = first;
-    let hash = 0;
-    for (let pin = pinStart[edge], last = pinStart[edge + 1]; pin < last; pin++) {
-      const group = labels[pins[pin]];
-      const vertices = counts ? counts[pin] : 1;
-      if (held[group] === 0) newPins[end++] = group;
-      held[group] += vertices;
-      hash = (hash + Math.imul(scrambled(group), vertices)) | 0;
-    }
-    let twin = -1;
-    const kept = end - first >= leastPins && weight > 0;
-    for (let slot = scrambled(hash) & mask; kept; slot = (slot + 1) & mask) {
-      const other = table[2 * slot + 1] - 1;
-      if (other < 0) {
-        table[2 * slot] = hash;
-        table[2 * slot + 1] = made + 1;
-        break;
-      }
-      if (table[2 * slot] !== hash || newSizes[other] !== size) continue;
-      let pin = newStart[other];
-      while (pin < newStart[other + 1] && held[newPins[pin]] === newCounts[pin]) pin++;
-      if (pin < newStart[other + 1]) continue;
-      twin = other;
-      break;
-    }
-    for (let pin = first; pin < end; pin++) {
-      newCounts[pin] = held[newPins[pin]];
-      held[newPins[pin]] = 0;
-    }
-    if (twin >= 0) {
-      newWeights[twin] += weight;
-    } else if (kept) {
-      newSizes[made] = size;
-      newWeights[made] = weight;
-      newStart[++made] = end;
-    }
-  }
+export function contractEdges(edges: Edges, groups: Grouping, leastPins: number): Required<Edges> {
+  const { edgeCount, pins } = edges;
+  const made = new Contraction(edgeCount, pins.length, groups);
+  made.addAll(edges, leastPins);
   // Pages that were never written cost nothing, so the arrays need no trimming.
   return {
-    nodeCount: count,
-    edgeCount: made,
-    pinStart: newStart.subarray(0, made + 1),
-    pins: newPins.subarray(0, newStart[made]),
-    counts: newCounts.subarray(0, newStart[made]),
-    sizes: newSizes.subarray(0, made),
-    weights: newWeights.subarray(0, made),
+    nodeCount: groups.count,
+    edgeCount: made.edgeCount,
+    pinStart: made.pinStart.subarray(0, made.edgeCount + 1),
+    pins: made.pins.subarray(0, made.pinStart[made.edgeCount]),
+    counts: made.counts.subarray(0, made.pinStart[made.edgeCount]),
+    sizes: made.sizes.subarray(0, made.edgeCount),
+    weights: made.weights.subarray(0, made.edgeCount),
   };
+}
+
+class Contraction {
+  edgeCount = 0;
+  readonly pinStart: Uint32Array;
+  readonly pins: Uint32Array;
+  readonly counts: Uint32Array;
+  readonly sizes: Uint32Array;
+  readonly weights: Float64Array;
+  private readonly labels: Uint32Array;
+  /** By group: its vertices in the hyperedge at hand. */
+  private readonly held: Uint32Array;
+  /** A hash table of the new hyperedges: pairs of a hash and one more than a number. */
+  private readonly table: Int32Array;
+
+  constructor(mostEdges: number, mostPins: number, { labels, count }: Grouping) {
+    this.pinStart = new Uint32Array(mostEdges + 1);
+    this.pins = new Uint32Array(mostPins);
+    this.counts = new Uint32Array(mostPins);
+    this.sizes = new Uint32Array(mostEdges);
+    this.weights = new Float64Array(mostEdges);
+    this.labels = labels;
+    this.held = new Uint32Array(count);
+    this.table = new Int32Array(2 * 2 ** Math.ceil(Math.log2(1.25 * mostEdges + 2)));
+  }
+
+  addAll({ edgeCount, pinStart, pins, counts, sizes, weights }: Edges, leastPins: number): void {
+    const { labels, held } = this;
+    for (let edge = 0; edge < edgeCount; edge++) {
+      const first = this.pinStart[this.edgeCount];
+      let end = first;
+      for (let pin = pinStart[edge], last = pinStart[edge + 1]; pin < last; pin++) {
+        const group = labels[pins[pin]];
+        if (held[group] === 0) this.pins[end++] = group;
+        held[group] += counts ? counts[pin] : 1;
+      }
+      const weight = weights ? weights[edge] : 1;
+      const size = sizes ? sizes[edge] : pinStart[edge + 1] - pinStart[edge];
+      if (end - first >= leastPins && weight > 0) this.weights[this.numberOf(first, end, size)] += weight;
+      for (let pin = first; pin < end; pin++) held[this.pins[pin]] = 0;
+    }
+  }
+
+  /** Of the hyperedge at hand, whose pins lie in this range: that of an equal one, or a new one. */
+  private numberOf(first: number, end: number, size: number): number {
+    const { pinStart, pins, counts, sizes, held, table } = this;
+    const mask = table.length - 2;
+    let hash = 0;
+    for (let pin = first; pin < end; pin++) {
+      counts[pin] = held[pins[pin]];
+      hash = (hash + Math.imul(scrambled(pins[pin] + 1), counts[pin])) | 0;
+    }
+    let slot = scrambled(hash) & mask;
+    for (; table[slot + 1] > 0; slot = (slot + 2) & mask) {
+      const other = table[slot + 1] - 1;
+      if (table[slot] !== hash || sizes[other] !== size) continue;
+      let pin = pinStart[other];
+      while (pin < pinStart[other + 1] && held[pins[pin]] === counts[pin]) pin++;
+      if (pin === pinStart[other + 1]) return other;
+    }
+    table[slot] = hash;
+    sizes[this.edgeCount] = size;
+    table[slot + 1] = ++this.edgeCount;
+    pinStart[this.edgeCount] = end;
+    return this.edgeCount - 1;
+  }
 }
 
 /** The volumes of groups, each class listed once. */

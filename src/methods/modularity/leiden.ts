@@ -10,11 +10,13 @@ import { connectedParts } from "./connect.js";
 import { contract } from "./contract.js";
 import type { Report } from "./greedy.js";
 import type { LevelSearch } from "./level-search.js";
-import { compacted, gathered, type Grouping } from "./level.js";
+import { compacted, gathered, type Grouping, ofGroups } from "./level.js";
 import type { Searcher } from "./searcher.js";
 
 /** Cycles end when one adds less than this to the modularity. */
 const CONVERGED = 1e-3;
+/** If the levels above gained less, a level is not searched again on the way down. */
+const NOTICEABLE = 1e-4;
 /** Groups are formed at this multiple of the resolution: smaller ones leave the next level more ways to move. */
 const GROUP_RESOLUTION = 2;
 /** Where refinement makes less than this share of the merges that it could, whole parts become the nodes. */
@@ -69,7 +71,7 @@ async function cycle(search: Search, here: LevelSearch, labels: Uint32Array): Pr
 
 async function climb(search: Search, here: LevelSearch, labels: Uint32Array): Promise<number> {
   const gain = await onNextLevel(search, here, labels, cycle);
-  return gain > 0 ? gain + (await here.improve(labels, search.keepIdle, search.random)) : 0;
+  return gain > NOTICEABLE ? gain + (await here.improve(labels, search.keepIdle, search.random)) : gain;
 }
 
 async function onNextLevel(
@@ -94,9 +96,7 @@ async function coarsen({ searcher, random, resolution }: Search, here: LevelSear
   if (parts.count === nodeCount) return undefined;
   const refined = compacted(await here.refine(labels, GROUP_RESOLUTION * resolution, random));
   const groups = nodeCount - refined.count < STALLED * (nodeCount - parts.count) ? parts : refined;
-  const partOfGroup = new Uint32Array(groups.count);
-  for (let node = 0; node < nodeCount; node++) partOfGroup[groups.labels[node]] = parts.labels[node];
-  return { groups, labels: partOfGroup, above: searcher.open(contract(here.level, groups)) };
+  return { groups, labels: ofGroups(parts.labels, groups), above: searcher.open(contract(here.level, groups)) };
 }
 
 /** The levels of a climb within given parts, without moves: labels of the vertices, from the parts down to small groups. */

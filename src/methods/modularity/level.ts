@@ -44,14 +44,17 @@ export function singletons(count: number): Grouping {
 
 /** Numbers labels below `limit` in the order in which they first occur. */
 export function compacted(given: Uint32Array, limit = given.length): Grouping {
-  const numberOf = new Int32Array(limit).fill(-1);
   const labels = new Uint32Array(given.length);
+  return { labels, count: renumber(given, new Int32Array(limit).fill(-1), labels) };
+}
+
+function renumber(given: Uint32Array, numberOf: Int32Array, labels: Uint32Array): number {
   let count = 0;
   for (let at = 0; at < given.length; at++) {
     if (numberOf[given[at]] < 0) numberOf[given[at]] = count++;
     labels[at] = numberOf[given[at]];
   }
-  return { labels, count };
+  return count;
 }
 
 /** `values[order[i]]` for each `i`. */
@@ -64,8 +67,10 @@ export function gathered(values: Uint32Array, order: Uint32Array): Uint32Array {
 /** All levels come from this one literal: V8 gives objects made by spreading new shapes, and would compile the search anew. */
 export function levelOf(edges: Required<Edges>, volumes: Float64Array, byClass?: ClassVolumes): Level {
   const { nodeCount, edgeCount, pinStart, pins, counts, sizes, weights } = edges;
-  const { linkStart, linkEdges, linkCounts } = linksOf(edges);
-  return {
+  const linkStart = new Uint32Array(nodeCount + 1);
+  runningSums(countKeys(pins, linkStart.subarray(1)));
+  const [linkEdges, linkCounts] = [new Uint32Array(pins.length), new Uint32Array(pins.length)];
+  const level = {
     nodeCount,
     edgeCount,
     pinStart,
@@ -79,13 +84,15 @@ export function levelOf(edges: Required<Edges>, volumes: Float64Array, byClass?:
     volumes,
     byClass,
   };
+  fillLinks(level);
+  return level;
 }
 
-function linksOf({ nodeCount, edgeCount, pinStart, pins, counts }: Required<Edges>) {
-  const linkStart = startsOf(pins, nodeCount);
+// A long loop has a function to itself, and nothing follows it: V8 compiles it while it runs, and would discard that
+// code at the next statement, each time.
+
+function fillLinks({ edgeCount, pinStart, pins, counts, linkStart, linkEdges, linkCounts }: Level): void {
   const next = linkStart.slice();
-  const linkEdges = new Uint32Array(pins.length);
-  const linkCounts = new Uint32Array(pins.length);
   for (let edge = 0; edge < edgeCount; edge++) {
     for (let pin = pinStart[edge], end = pinStart[edge + 1]; pin < end; pin++) {
       const link = next[pins[pin]]++;
@@ -93,12 +100,28 @@ function linksOf({ nodeCount, edgeCount, pinStart, pins, counts }: Required<Edge
       linkCounts[link] = counts[pin];
     }
   }
-  return { linkStart, linkEdges, linkCounts };
 }
 
-function startsOf(keys: Uint32Array, keyCount: number): Uint32Array {
-  const start = new Uint32Array(keyCount + 1);
-  for (let at = 0; at < keys.length; at++) start[keys[at] + 1]++;
-  for (let key = 0; key < keyCount; key++) start[key + 1] += start[key];
-  return start;
+/** How often each key occurs, into an array of zeros. */
+export function countKeys(keys: Uint32Array, counts: Uint32Array): Uint32Array {
+  for (let at = 0; at < keys.length; at++) counts[keys[at]]++;
+  return counts;
+}
+
+function runningSums(values: Uint32Array): Uint32Array {
+  for (let at = 1; at < values.length; at++) values[at] += values[at - 1];
+  return values;
+}
+
+export function sumByLabel(values: Float64Array, labels: Uint32Array, labelCount: number): Float64Array {
+  const sums = new Float64Array(labelCount);
+  for (let at = 0; at < labels.length; at++) sums[labels[at]] += values[at];
+  return sums;
+}
+
+/** By group: the value of its members, who all have the same. */
+export function ofGroups(values: Uint32Array, { labels, count }: Grouping): Uint32Array {
+  const result = new Uint32Array(count);
+  for (let at = 0; at < labels.length; at++) result[labels[at]] = values[at];
+  return result;
 }

@@ -4,7 +4,7 @@ import { SAMPLE } from "../../compute/move-kernels.js";
 import type { Pacer } from "../../pacer.js";
 import { type Random, shuffled } from "../../random.js";
 import { Scratch } from "./sums.js";
-import type { Level } from "./level.js";
+import { countKeys, type Level } from "./level.js";
 
 /** A node is worth its affinity less its tax in a part, and 0 alone. A move gains the difference. */
 export interface Gains {
@@ -33,7 +33,7 @@ const ALONE = -1;
 export class Mover {
   private readonly affinities: Scratch;
   private readonly members: Uint32Array;
-  private readonly unused: number[] = [];
+  private readonly unused: number[];
   private readonly awake: Uint8Array;
   private readonly order: Uint32Array;
   private gained = 0;
@@ -47,11 +47,10 @@ export class Mover {
   ) {
     const { nodeCount } = level;
     this.affinities = new Scratch(nodeCount);
-    this.members = new Uint32Array(nodeCount);
+    this.members = countKeys(labels, new Uint32Array(nodeCount));
+    this.unused = zerosIn(this.members);
     this.awake = new Uint8Array(nodeCount).fill(1);
     this.order = visitingOrder(nodeCount, random);
-    for (let node = 0; node < nodeCount; node++) this.members[labels[node]]++;
-    for (let part = 0; part < nodeCount; part++) if (this.members[part] === 0) this.unused.push(part);
   }
 
   /** Moves each node to its best part: at first all, and later those beside one that moved. Returns the gain. */
@@ -124,6 +123,12 @@ export class Mover {
       }
     }
   }
+}
+
+function zerosIn(counts: Uint32Array): number[] {
+  const places: number[] = [];
+  for (let at = 0; at < counts.length; at++) if (counts[at] === 0) places.push(at);
+  return places;
 }
 
 function visitingOrder(nodeCount: number, random: Random): Uint32Array {

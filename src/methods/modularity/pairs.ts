@@ -3,10 +3,9 @@
 
 import { SAMPLE } from "../../compute/move-kernels.js";
 import type { Scratch } from "./sums.js";
-import type { Level } from "./level.js";
+import { type Level, sumByLabel } from "./level.js";
 import type { Gains } from "./moves.js";
 import type { Problem } from "./problem.js";
-import { partVolumes } from "./taxes.js";
 
 export class PairGains implements Gains {
   private readonly volumes: Float64Array;
@@ -18,7 +17,7 @@ export class PairGains implements Gains {
     private readonly labels: Uint32Array,
     resolution: number,
   ) {
-    this.volumes = partVolumes(level, labels);
+    this.volumes = sumByLabel(level.volumes, labels, level.nodeCount);
     this.rate = resolution / volume;
   }
 

@@ -1,7 +1,8 @@
 // The volumes of the parts of a level, and what joining one adds to the degree tax.
 
-import type { ClassVolumes, Level } from "./level.js";
+import { type ClassVolumes, type Level, sumByLabel } from "./level.js";
 import type { Problem } from "./problem.js";
+import type { TaxCurve } from "./tax-curve.js";
 
 export interface Taxes {
   /** The tax of the node and the part together, less that of each alone. `inside`: whether the part holds it now. */
@@ -13,35 +14,37 @@ export function taxesOf(problem: Problem, level: Level, labels: Uint32Array): Ta
   return level.byClass ? new TaxesBySize(problem, level.byClass, labels) : new SharedTaxes(problem, level, labels);
 }
 
-export function partVolumes({ nodeCount, volumes }: Level, labels: Uint32Array): Float64Array {
-  const sums = new Float64Array(nodeCount);
-  for (let node = 0; node < nodeCount; node++) sums[labels[node]] += volumes[node];
-  return sums;
-}
-
 class SharedTaxes implements Taxes {
   private readonly volumes: Float64Array;
   private readonly nodeVolumes: Float64Array;
+  /** By part, or below 0 until it is needed. */
+  private readonly taxes: Float64Array;
+  private readonly curve: TaxCurve;
+  private readonly perVolume: number;
+  private readonly resolution: number;
 
-  constructor(
-    private readonly problem: Problem,
-    level: Level,
-    labels: Uint32Array,
-  ) {
+  constructor({ curve, volume, resolution }: Problem, level: Level, labels: Uint32Array) {
     this.nodeVolumes = level.volumes;
-    this.volumes = partVolumes(level, labels);
+    this.volumes = sumByLabel(level.volumes, labels, level.nodeCount);
+    this.taxes = new Float64Array(level.nodeCount).fill(-1);
+    this.curve = curve;
+    this.perVolume = 1 / volume;
+    this.resolution = resolution;
   }
 
   joining(node: number, part: number, inside: boolean): number {
-    const { curve, volume, resolution } = this.problem;
-    const own = this.nodeVolumes[node] / volume;
-    const others = (inside ? this.volumes[part] - this.nodeVolumes[node] : this.volumes[part]) / volume;
-    return resolution * (curve.at(own + others) - curve.at(others) - curve.at(own));
+    const { curve, perVolume, taxes } = this;
+    const own = this.nodeVolumes[node];
+    const volume = this.volumes[part];
+    if (taxes[part] < 0) taxes[part] = curve.at(volume * perVolume);
+    const changed = curve.at((inside ? volume - own : volume + own) * perVolume) - taxes[part];
+    return this.resolution * ((inside ? -changed : changed) - curve.at(own * perVolume));
   }
 
   move(node: number, from: number, to: number): void {
     this.volumes[from] -= this.nodeVolumes[node];
     this.volumes[to] += this.nodeVolumes[node];
+    this.taxes[from] = this.taxes[to] = -1;
   }
 }
 
