@@ -33,6 +33,7 @@ fn main(thread: Thread) {
   }
   let slots = next.firstSlot - edge.firstSlot;
   if (slots == 0u) { return; }
-  atomicSub(&table[claim(2u * edge.firstSlot, slots, 2u, visits[VISIT_WORDS * link.place + OLD_PART]).at + 1u], link.count);
+  let left = visits[VISIT_WORDS * link.place + OLD_PART];
+  atomicSub(&table[claim(2u * edge.firstSlot, slots, 2u, left).at + 1u], link.count);
   atomicAdd(&table[claim(2u * edge.firstSlot, slots, 2u, part).at + 1u], link.count);
 }

@@ -1,5 +1,5 @@
 // What a node's joining a part adds to the tax. The including shader binds `nodes`, `shares`, `curves` and `parts`,
-// which has for each part its members and then its volume on each curve. `pairs` is below 0 for the objective's own tax.
+// which has each part's members and then its volume on each curve. `pairs` is below 0 for the objective's own tax.
 
 // #include tax
 

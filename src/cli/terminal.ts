@@ -47,6 +47,7 @@ const STAGES: Record<string, string | undefined> = {
   kmeans: "Running k-means",
   divide: "Dividing",
   refine: "Refining",
+  search: "Searching",
   sample: "Sampling and clustering",
   values: "Scanning",
   workers: "Waiting for a worker",

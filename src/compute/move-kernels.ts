@@ -12,7 +12,7 @@ export const UNIT = 2 ** 28;
 /** The cells of a tax curve. */
 export const CELLS = 1024;
 
-/** The nodes that move in one sub-round. Records lie flat; those of `nodes` end with one that only closes the ranges. */
+/** The nodes of one sub-round. Records lie flat; those of `nodes` end with one that only closes the ranges. */
 export interface Batch<M extends Memory = Memory> {
   nodeCount: number;
   /** A node, its first slot for the parts around it, and its first entry of `shares`. */

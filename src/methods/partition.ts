@@ -34,7 +34,7 @@ export function withLoners(labels: Uint32Array, vertices: Uint32Array, vertexCou
   return all;
 }
 
-/** Numbers the clusters by falling size, and then by their first vertex. `order` and `sizes` speak of the given labels. */
+/** Numbers the clusters by falling size, then by first vertex. `order` and `sizes` speak of the given labels. */
 export function numberedBySize(labels: Uint32Array): { numbers: Uint32Array; order: number[]; sizes: Uint32Array } {
   const sizes = new Uint32Array(2 * labels.length);
   const order: number[] = [];

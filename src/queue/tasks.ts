@@ -6,5 +6,13 @@ import { scanTask } from "../methods/fuzzy/counts.js";
 import { restartTask } from "../methods/fuzzy/fit.js";
 import { rewiringTask } from "../methods/fuzzy/significance.js";
 import { kMeansTask } from "../methods/laplacian/kmeans.js";
+import { searchTask } from "../methods/modularity/restarts.js";
 
-export const TASKS: Task<unknown, unknown, unknown>[] = [batchTask, kMeansTask, restartTask, scanTask, rewiringTask];
+export const TASKS: Task<unknown, unknown, unknown>[] = [
+  batchTask,
+  kMeansTask,
+  restartTask,
+  scanTask,
+  rewiringTask,
+  searchTask,
+];

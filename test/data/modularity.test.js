@@ -39,7 +39,7 @@ test.each([
   ["labelled/dblp", "degree-independent", 1],
   ["labelled/dblp", "linear", 1],
   ["labelled/walmart", "strict", 3],
-])("gpu is within 1%% of cpu on %s, %s", async (name, objective, kernelLevels) => {
+])("on %s, %s, gpu is within a hundredth of cpu", async (name, objective, kernelLevels) => {
   const hypergraph = await read(pathOf(name));
   const { summary } = await modularity(hypergraph, { objective, backend: "gpu" });
   const onCpu = await modularity(hypergraph, { objective, backend: "cpu" });

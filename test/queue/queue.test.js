@@ -45,7 +45,7 @@ test("two workers give the results of one machine, for every method, and leave n
     ["multilevel", planted, { k: 5, restarts: 3 }],
     ["fuzzy", blocks.hypergraph, { k: "auto", restarts: 2, annotations, rewirings: 4 }],
     ["fuzzy", blocks.hypergraph, { k: [3, 3], annotations, rewirings: 2, spread: "whole" }],
-    //    ["modularity", planted, { restarts: 5 }],
+    ["modularity", planted, { restarts: 5 }],
   ];
   const names = new Set();
   for (const [method, hypergraph, { spread, ...options }] of calls) {

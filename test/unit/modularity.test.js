@@ -3,7 +3,6 @@ import { describe, expect, test } from "vitest";
 import { hostBackend } from "../../src/compute/cpu/backend.ts";
 import { problemOf } from "../../src/methods/modularity/problem.ts";
 import { better, runRestart } from "../../src/methods/modularity/restart.ts";
-import { Searcher } from "../../src/methods/modularity/searcher.ts";
 import { InputError, modularity, read, score } from "../../src/node.ts";
 import { Pacer } from "../../src/pacer.ts";
 import { BOOKMARKS, contentOf, hyperclust, readTable, scratch, SUPPLY } from "../support/command.js";
@@ -108,7 +107,7 @@ test.each(["cpu", "reference"])("%s finds planted groups, and says where it sear
   const planted = hypergraphOf(plantedEdges({ seed: 7, groups: 6, size: 40 }));
   const { vertexCluster, summary } = await modularity(planted, { backend, restarts: 2 });
   expect(partitionOf(vertexCluster)).toEqual(partitionOf(range(240).map((vertex) => Math.floor(vertex / 40))));
-  expect(summary.levels.kernels).toBe(backend === "cpu" ? 0 : 1);
+  expect(summary.levels.kernels).toBe(backend === "cpu" ? 0 : 2);
 });
 
 test("the resolution sets the size of the clusters", async () => {
@@ -123,9 +122,8 @@ test.each(["leiden", "random"])("the restarts of %s can be run apart and in any 
   const { summary, vertexCluster } = await modularity(hypergraph, { algorithm, restarts: 5, seed: 9 });
   const apart = [];
   for (const restart of [3, 0, 4, 2, 1]) {
-    const pacer = new Pacer();
-    const searcher = new Searcher(hostBackend("cpu"), problemOf(hypergraph, summary.options), pacer);
-    apart.push(await runRestart({ searcher, settings: summary.options, pacer }, restart, () => {}));
+    const subject = { problem: problemOf(hypergraph, summary.options), settings: summary.options };
+    apart[restart] = await runRestart({ backend: hostBackend("cpu"), pacer: new Pacer() }, subject, restart);
   }
   expect(new Set(apart.map(({ score }) => score)).size).toBe(5);
   expect(partitionOf(apart.reduce(better).labels)).toEqual(partitionOf(vertexCluster));

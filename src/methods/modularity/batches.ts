@@ -27,8 +27,8 @@ export function upload<Value extends MoveLevel | MoveObjective>(backend: Backend
   return copy as Value;
 }
 
-/** About the most values in one array of the kernels, for a level with no hub that holds most of the pins. */
-export function longestArray({ base, weightBySize }: Problem): number {
+/** The values in the longest array that the kernels are sure to need, and about those in the scratch of a batch. */
+export function arrayLengths({ base, weightBySize }: Problem): { certain: number; scratch: number } {
   const { nodeCount, edgeCount, pinStart, pins } = base;
   let [offers, longPins] = [0, 0];
   for (let edge = 0; edge < edgeCount; edge++) {
@@ -38,7 +38,7 @@ export function longestArray({ base, weightBySize }: Problem): number {
   }
   const scratch = (1.5 * (6 * nodeCount + pins.length + 4.5 * offers)) / BATCHES;
   const volumes = 2 * nodeCount * (2 + (base.byClass ? weightBySize.length : 0));
-  return Math.ceil(Math.max(3 * edgeCount + 3, pins.length, 6 * longPins, scratch, volumes));
+  return { certain: Math.max(3 * edgeCount + 3, pins.length, 6 * longPins, volumes), scratch: Math.ceil(scratch) };
 }
 
 export function moveLevelOf(problem: Problem, level: Level): MoveLevel<HostMemory> {

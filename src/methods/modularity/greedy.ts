@@ -59,8 +59,8 @@ export async function cnm(problem: Problem, pacer: Pacer, report: Report): Promi
 }
 
 /**
- * The hyperedges of the parts that the first absorbs must be computed again. One of the first part alone gains more only
- * through its other parts: at most the weight that joins those to the absorbed ones.
+ * The hyperedges of the parts that the first absorbs must be computed again. One of the first part alone gains more
+ * only through its other parts: at most the weight that joins those to the absorbed ones.
  */
 function raiseBounds({ base }: Problem, merger: Merger, roots: number[], queue: Heap): void {
   const joining = new Map<number, number>();

@@ -99,7 +99,7 @@ async function coarsen({ searcher, random, resolution }: Search, here: LevelSear
   return { groups, labels: ofGroups(parts.labels, groups), above: searcher.open(contract(here.level, groups)) };
 }
 
-/** The levels of a climb within given parts, without moves: labels of the vertices, from the parts down to small groups. */
+/** A climb within given parts, without moves. Its levels label the vertices, from the parts down to small groups. */
 export async function hierarchyOf(searcher: Searcher, parts: Uint32Array, random: Random): Promise<Uint32Array[]> {
   const search = { searcher, random, resolution: searcher.problem.resolution, keepIdle: true };
   const levels: Uint32Array[] = [];

@@ -64,7 +64,7 @@ export function gathered(values: Uint32Array, order: Uint32Array): Uint32Array {
   return result;
 }
 
-/** All levels come from this one literal: V8 gives objects made by spreading new shapes, and would compile the search anew. */
+/** All levels come from one literal: V8 gives objects made by spreading new shapes, and would compile anew for each. */
 export function levelOf(edges: Required<Edges>, volumes: Float64Array, byClass?: ClassVolumes): Level {
   const { nodeCount, edgeCount, pinStart, pins, counts, sizes, weights } = edges;
   const linkStart = new Uint32Array(nodeCount + 1);

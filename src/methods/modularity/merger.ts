@@ -13,7 +13,7 @@ interface Part {
   volumes: Ledger;
 }
 
-/** A gain that reads more hyperedges than this is remembered until the next merge: many hyperedges join the same parts. */
+/** A gain that reads more hyperedges is remembered until the next merge, as many hyperedges join the same parts. */
 const COSTLY = 256;
 
 export class Merger {

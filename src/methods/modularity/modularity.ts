@@ -1,11 +1,11 @@
 // Communities of high hypergraph modularity.
 // Kamiński, Poulin, Prałat, Szufel and Théberge, "Clustering via hypergraph modularity", PLoS ONE 2019.
 
-import { openBackend, type Workload } from "../../compute/choose.js";
 import type { Platform } from "../../compute/platform.js";
+import { withSession } from "../../compute/session.js";
 import { checkHypergraph, type Hypergraph } from "../../hypergraph/hypergraph.js";
+import { nameless } from "../../hypergraph/structure.js";
 import { undirected } from "../../hypergraph/undirected.js";
-import { Pacer } from "../../pacer.js";
 import {
   type CutOfSize,
   cutBySize,
@@ -15,12 +15,10 @@ import {
   modularityTerms,
   tallyOf,
 } from "../../scores/modularity.js";
-import { type CommonOptions, summarise, type Summary } from "../common.js";
+import { summarise, type Summary } from "../common.js";
 import { numberedBySize, type Partition, partitionOf } from "../partition.js";
 import type { Cluster, Table } from "../result.js";
-import { longestArray } from "./batches.js";
 import { hierarchyOf } from "./leiden.js";
-import { type Grouping, singletons } from "./level.js";
 import {
   HIERARCHY_FILE,
   type ModularityOptions,
@@ -28,9 +26,10 @@ import {
   modularitySettings,
   restartsFor,
 } from "./options.js";
-import { type Problem, problemOf } from "./problem.js";
-import { better, randomOf, type Restart, type Run, runRestart } from "./restart.js";
-import { type LevelCounts, Searcher } from "./searcher.js";
+import { problemOf } from "./problem.js";
+import { randomOf } from "./restart.js";
+import { bestRestart, workloadOf } from "./restarts.js";
+import { type LevelCounts, withSearcher } from "./searcher.js";
 
 export interface ModularityResult extends Omit<Partition, "splits"> {
   summary: Summary<ModularitySettings> & {
@@ -63,59 +62,47 @@ export async function modularityOn(
   const problem = problemOf(hypergraph, settings);
   settings.restarts = restartsFor(options, problem.base.pins.length);
 
-  const backend = await openBackend(platform, { ...options, threads: 1 }, workloadOf(problem, settings));
-  try {
-    const pacer = new Pacer(options.signal);
-    const searcher = new Searcher(backend, problem, pacer);
-    const best = await bestRestart({ searcher, settings, pacer }, options);
-    const { parts, partition } = partitionOf(hypergraph, best);
-    const { vertexCluster } = partition;
-    const nested = settings.hierarchy && (await hierarchyOf(searcher, vertexCluster, randomOf(settings.seed, 0)));
-    const { levels, ...hierarchy } = nested ? describeHierarchy(hypergraph, nested, settings) : { levels: undefined };
-    const tally = tallyOf(hypergraph, vertexCluster, parts.length);
-    const terms = modularityTerms(tally, settings);
-    const figures = {
-      modularity: modularitiesOf(tally, settings),
-      cutBySize: cutBySize(tally),
-      levels: searcher.levels,
-    };
-    options.signal?.throwIfAborted();
-    const summary = summarise(given, backend, started, {
-      method: "modularity",
-      options: settings,
-      clusters: parts.length,
-      score: terms.reduce((sum, term) => sum + term, 0),
-      converged: true,
-      warnings,
-    });
-    return {
-      summary: { ...summary, ...figures, ...(levels && { hierarchy: levels, tables: [HIERARCHY_FILE] }) },
-      clusters: parts.map(({ vertices, edges }, cluster) => ({ vertices, edges, score: terms[cluster] })),
-      ...partition,
-      ...hierarchy,
-    };
-  } finally {
-    await backend.close();
-  }
-}
+  const subject = { problem, settings };
+  const recipe = { structure: nameless(hypergraph), settings };
+  const identity = () => ({ method: "modularity", settings, input: recipe.structure });
 
-function workloadOf(problem: Problem, { algorithm }: ModularitySettings): Workload {
-  const pins = algorithm === "leiden" ? problem.base.pins.length : 0;
-  return { pins, longestArray: longestArray(problem), fitsF32: true };
-}
-
-async function bestRestart(run: Run, { onProgress }: CommonOptions): Promise<Grouping> {
-  const { base } = run.searcher.problem;
-  const total = run.settings.restarts;
-  let best: Restart | undefined;
-  for (let restart = 0; restart < total && base.edgeCount > 0; restart++) {
-    const found = await runRestart(run, restart, (share) =>
-      onProgress?.({ stage: "search", done: restart + share, total }),
-    );
-    best = better(best ?? found, found);
-  }
-  onProgress?.({ stage: "search", done: total, total });
-  return best ?? singletons(base.nodeCount);
+  return withSession(
+    platform,
+    { ...options, threads: 1 },
+    { workload: workloadOf(subject), identity },
+    async (session) => {
+      const best = await bestRestart(session, subject, recipe);
+      const { parts, partition } = partitionOf(hypergraph, best);
+      const { vertexCluster } = partition;
+      const nested =
+        settings.hierarchy &&
+        (await withSearcher(session, problem, (searcher) =>
+          hierarchyOf(searcher, vertexCluster, randomOf(settings.seed, 0)),
+        ));
+      const { levels, ...hierarchy } = nested ? describeHierarchy(hypergraph, nested, settings) : { levels: undefined };
+      const tally = tallyOf(hypergraph, vertexCluster, parts.length);
+      const terms = modularityTerms(tally, settings);
+      const figures = {
+        modularity: modularitiesOf(tally, settings),
+        cutBySize: cutBySize(tally),
+        levels: best.levels,
+      };
+      const summary = summarise(given, session, started, {
+        method: "modularity",
+        options: settings,
+        clusters: parts.length,
+        score: terms.reduce((sum, term) => sum + term, 0),
+        converged: true,
+        warnings,
+      });
+      return {
+        summary: { ...summary, ...figures, ...(levels && { hierarchy: levels, tables: [HIERARCHY_FILE] }) },
+        clusters: parts.map(({ vertices, edges }, cluster) => ({ vertices, edges, score: terms[cluster] })),
+        ...partition,
+        ...hierarchy,
+      };
+    },
+  );
 }
 
 function describeHierarchy(hypergraph: Hypergraph, nested: Uint32Array[], settings: ModularitySettings) {

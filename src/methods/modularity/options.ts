@@ -51,7 +51,7 @@ export function checkModularityOptions(options: ModularityOptions): void {
   const { algorithm = "leiden", backend } = options;
   if (algorithm !== "leiden" && backend === "gpu") {
     throw new InputError(
-      `${algorithm} makes one merge at a time, and cannot use a GPU; set \`backend\` to cpu, or \`algorithm\` to leiden`,
+      `${algorithm} merges one at a time, and cannot use a GPU; set \`backend\` to cpu, or \`algorithm\` to leiden`,
     );
   }
 }

@@ -2,6 +2,7 @@
 
 import type { Backend } from "../../compute/backend.js";
 import type { MoveObjective } from "../../compute/move-kernels.js";
+import type { Session } from "../../compute/session.js";
 import type { Pacer } from "../../pacer.js";
 import { moveObjectiveOf, upload } from "./batches.js";
 import { type LevelSearch, onHost } from "./level-search.js";
@@ -13,14 +14,23 @@ import { SubRounds } from "./sub-rounds.js";
 const LARGE_LEVEL_PINS = 2 ** 18;
 
 export interface LevelCounts {
-  /** The levels that were searched by the kernels, and on the host; the input counts once. */
+  /** The levels that were searched by the kernels, and on the host. The input counts once a restart. */
   kernels: number;
   host: number;
 }
 
+/** Frees all its arrays after the work. */
+export function withSearcher<Result>(
+  { backend, pacer }: Pick<Session, "backend" | "pacer">,
+  problem: Problem,
+  work: (searcher: Searcher) => Promise<Result>,
+): Promise<Result> {
+  return backend.scope(() => work(new Searcher(backend, problem, pacer)));
+}
+
 export class Searcher {
   readonly levels: LevelCounts = { kernels: 0, host: 0 };
-  /** It stays open for all restarts. */
+  /** It stays open for all cycles. */
   readonly base: LevelSearch;
   private readonly objective?: MoveObjective;
 

@@ -10,7 +10,7 @@ import type { Problem } from "./problem.js";
 export const MOST_SHAKEN_PINS = 256;
 export const SHAKES = 24;
 
-/** Puts the vertices of a random hyperedge or two together, in a part that exists or a new one, and moves vertices again. */
+/** Puts the vertices of a random hyperedge or two together, in an old part or a new one, and moves vertices again. */
 export async function shaken(
   problem: Problem,
   search: LevelSearch,
