@@ -1,10 +1,11 @@
 // Small inputs that users report as breaking other tools, each for every method.
 
 import { describe, expect, test } from "vitest";
-import { hypergraphOf, InputError, read, resultFiles } from "../../src/node.ts";
+import { hypergraphOf, InputError, read, resultFiles, spectral } from "../../src/node.ts";
 import { expectRefusal, readAs } from "../support/files.js";
 import { plantedEdges, randomOf, range } from "../support/hypergraphs.js";
 import { METHODS } from "../support/methods.js";
+import { adjacency, sum } from "../support/naive-laplacian.js";
 
 const fromText = (text) => read(new Blob([text]));
 const tablesOf = (hypergraph, result) =>
@@ -125,6 +126,19 @@ describe.each(METHODS)("$name", ({ name, run, partitions }) => {
     const hypergraph = hypergraphOf(range(20_000).map((edge) => (edge < 500 ? large((edge + 1) / 500) : small())));
     const { summary, members } = await run(hypergraph, 4);
     expect([Number.isFinite(summary.score), new Set(members.vertex).size]).toEqual([true, 800]);
+  });
+});
+
+test("mixed sizes give a positive semidefinite Laplacian whose null vector is the root of the degrees", async () => {
+  const edges = [...PLANTED, range(9), range(30)];
+  const hypergraph = hypergraphOf(edges, { vertices: range(36) });
+  const { summary, embedding } = await spectral(hypergraph, { k: 3, embedding: true });
+  // These are the smallest.
+  expect(summary.eigenvalues[0]).toBeCloseTo(0, 9);
+  expect(Math.min(...summary.eigenvalues.slice(1))).toBeGreaterThan(0);
+  const degrees = adjacency(edges, 36).map(sum);
+  degrees.forEach((degree, vertex) => {
+    expect(Math.abs(embedding.values[vertex * embedding.dimensions])).toBeCloseTo(Math.sqrt(degree / sum(degrees)), 6);
   });
 });
 
