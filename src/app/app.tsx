@@ -109,7 +109,7 @@ export function App() {
               {opening.isBusy && <ProgressBar step={{ stage: "open", done: 0, total: 0 }} />}
               {opening.error && (
                 <Notice kind="error" title="That could not be opened:">
-                  {withOptionNames(opening.error, (option) => `--${option}`)}
+                  {withOptionNames(opening.error)}
                 </Notice>
               )}
             </Start>

@@ -1,6 +1,7 @@
 // What the page asks of the worker, and the command line that does the same.
 
 import type { ReadOptions } from "../formats/options.js";
+import { flagOf } from "../views/wording.js";
 
 export type Reading = Omit<ReadOptions, "signal" | "onProgress">;
 
@@ -38,11 +39,11 @@ function quoted(word: string): string {
 
 function flagsOf(options: Options): string[] {
   return Object.entries(options).flatMap(([name, value]) => {
-    const flag = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+    const flag = flagOf(name);
     if (value === undefined) return [];
-    if (name === "foldCase" && value === true) return [`--${flag}`, "all"];
-    if (typeof value === "boolean") return [value ? `--${flag}` : `--no-${flag}`];
-    return [`--${flag}`, [value as string | number | string[]].flat().join(",")];
+    if (name === "foldCase" && value === true) return [flag, "all"];
+    if (typeof value === "boolean") return [value ? flag : flag.replace("--", "--no-")];
+    return [flag, [value as string | number | string[]].flat().join(",")];
   });
 }
 

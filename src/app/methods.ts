@@ -1,5 +1,6 @@
 // The methods in plain words, and the options that the app offers for each. The others keep the library's defaults.
 
+import { flagOf } from "../views/wording.js";
 import type { MethodName, Options } from "./job.js";
 import type { Description, Part } from "./worker/reading.js";
 
@@ -124,9 +125,21 @@ export const METHODS: MethodForm[] = [
   },
 ];
 
+const MOST_PIECES = 50;
+
 /** Few enough to take in at a glance. */
 function usualCount(size: number): string {
   return String(Math.min(size, Math.max(2, Math.min(10, Math.round(Math.sqrt(size / 2))))));
+}
+
+/** The cuts give each unconnected piece a cluster before they look inside the largest. */
+function countOf({ vertexCount, components }: Description): Field {
+  const usual = usualCount(vertexCount);
+  if (components === 1) return { ...count, usual };
+  const pieces = `The data falls into ${components.toLocaleString("en")} unconnected pieces`;
+  if (components > MOST_PIECES) return { ...count, usual, help: `${pieces}, so “Broad communities” suits it better.` };
+  const enough = Math.min(Number(usual) + components - 1, Math.max(components, Math.ceil(vertexCount / 3)));
+  return { ...count, usual: String(enough), help: `${pieces}, and each takes a cluster.` };
 }
 
 /** With the defaults that depend on the input. */
@@ -137,7 +150,10 @@ export function fieldsOf({ name, fields }: MethodForm, entries: Entries, descrip
     ...{ option: `k${place}`, label: `Clusters of ${name || "vertices"}`, help: "" },
     usual: String(Math.min(Number(usual), Math.ceil(size / 2))),
   });
-  return [...fields.map((field) => (field === count ? { ...field, usual } : field)), ...parts.map(countFor)];
+  return [
+    ...fields.map((field) => (field === count && description ? countOf(description) : field)),
+    ...parts.map(countFor),
+  ];
 }
 
 /** Only what differs from the library's defaults. Text that is no number is passed on, for the library to refuse. */
@@ -179,5 +195,5 @@ const READING_LABELS: Partial<Record<string, string>> = {
 /** What the page calls one of the library's options. */
 export function labelOfOption(option: string): string {
   const field = METHODS.flatMap(({ fields }) => fields).find((each) => each.option === option);
-  return READING_LABELS[option] ?? field?.label ?? option;
+  return READING_LABELS[option] ?? field?.label ?? flagOf(option);
 }

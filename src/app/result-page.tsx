@@ -8,6 +8,7 @@ import { Explorer } from "../views/explorer.js";
 import { DataTable, Notice } from "../views/parts.js";
 import { duration, figure, scoreWording, whereItRan, withOptionNames } from "../views/wording.js";
 import type { Engine } from "./engine.js";
+import { labelOfOption } from "./methods.js";
 import type { Comparison } from "./worker/compare.js";
 
 export interface Shown {
@@ -63,7 +64,11 @@ export function ResultPage({ engine, title, overview, command, comparison }: Sho
     </>
   );
   return (
-    <Explorer {...{ title, overview, command, actions }} catalogue={engine.catalogue}>
+    <Explorer
+      {...{ title, overview, command, actions }}
+      catalogue={engine.catalogue}
+      nameOfOption={command ? labelOfOption : undefined}
+    >
       {outcome.error && (
         <Notice kind="error" title="The download failed:">
           {withOptionNames(outcome.error)}

@@ -17,12 +17,14 @@ interface Props {
   graphics?: Graphics;
   state: RunState;
   isReady: boolean;
+  /** What has to be put right first. */
+  obstacle?: string;
   onBackends: (backends: Job["backends"]) => void;
   onRun: () => void;
   onCancel: () => void;
 }
 
-export function RunCard({ job, graphics, state, isReady, onBackends, onRun, onCancel }: Props) {
+export function RunCard({ job, graphics, state, isReady, obstacle, onBackends, onRun, onCancel }: Props) {
   const isRunning = state.is === "running";
   const isBoth = job.backends.length > 1;
   return (
@@ -70,7 +72,7 @@ export function RunCard({ job, graphics, state, isReady, onBackends, onRun, onCa
         {!isRunning && graphics?.reason && (
           <p class="quiet">It will run on the CPU, because {withOptionNames(graphics.reason)}</p>
         )}
-        <span role="status">{state.is === "cancelled" && <b>The run was cancelled.</b>}</span>
+        <b role="status">{obstacle ?? (state.is === "cancelled" && "The run was cancelled.")}</b>
       </div>
       {graphics?.adapter?.software && job.backends[0] === "gpu" && !isRunning && (
         <p class="quiet small">This adapter only imitates a GPU, so the CPU will be faster.</p>

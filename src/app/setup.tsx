@@ -38,6 +38,7 @@ export function Setup({ input, graphics, onInput, onFiles, onResult }: Props) {
   }, [input]);
   const preview = usePreview(engine, input);
   const { description } = preview;
+  const hasBadNames = description?.named.some(({ failed }) => failed);
   const entries = entriesOf[form.name] ?? {};
   const options = optionsOf(form, entries, description);
   const job: Job = { input, method: form.name, options, backends: graphics?.adapter ? backends : ["cpu"] };
@@ -77,7 +78,8 @@ export function Setup({ input, graphics, onInput, onFiles, onResult }: Props) {
       </fieldset>
       <RunCard
         {...{ job, graphics, state }}
-        isReady={!!graphics && !!description && !preview.step && !description.named.some(({ failed }) => failed)}
+        isReady={!!graphics && !!description && !preview.step && !hasBadNames}
+        obstacle={hasBadNames ? "Correct or remove the file of names first." : undefined}
         onBackends={setBackends}
         onRun={() => void run()}
         onCancel={() => {

@@ -23,9 +23,11 @@ interface Props extends Pick<ViewProps, "overview" | "catalogue"> {
   children?: ComponentChildren;
   /** The command line that gives this result. */
   command?: string;
+  /** What warnings call an option. Default: its flag. */
+  nameOfOption?: (option: string) => string;
 }
 
-export function Explorer({ title, overview, catalogue, actions, children, command }: Props) {
+export function Explorer({ title, overview, catalogue, actions, children, command, nameOfOption }: Props) {
   const { summary } = overview;
   const [tab, setTab] = useState("Clusters");
   // An object, so that opening the same cluster again is noticed.
@@ -86,7 +88,7 @@ export function Explorer({ title, overview, catalogue, actions, children, comman
       )}
       {summary.warnings.slice(0, 5).map((warning) => (
         <Notice kind="warning" title="Warning:">
-          {withOptionNames(warning)}
+          {withOptionNames(warning, nameOfOption)}
         </Notice>
       ))}
       {overview.notes.map((note) => (

@@ -58,8 +58,12 @@ export function columnTitle(name: string): string {
   return name === "edges" ? "hyperedges" : name === "cluster" ? "number" : name;
 }
 
+export function flagOf(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
 /** Messages name the library's options in backticks. Quoted text is the user's, and stays. */
-export function withOptionNames(message: string, nameOf: (option: string) => string = (option) => option): string {
+export function withOptionNames(message: string, nameOf = flagOf): string {
   const text = message.replace(/"(?:[^"\\]|\\.)*"|`([a-zA-Z]+)`/g, (found, option?: string) =>
     option ? `“${nameOf(option)}”` : found,
   );

@@ -10,7 +10,7 @@ import { describeEdge } from "../../formats/preview.js";
 import { chunksOf, peek } from "../../formats/source.js";
 import { rowsBelow } from "../../formats/text/header.js";
 import { SAMPLE_BYTES } from "../../formats/text/sample.js";
-import { type Hypergraph, type Progress, read, type ReadHypergraph, readNames } from "../../index.js";
+import { type Hypergraph, info, type Progress, read, type ReadHypergraph, readNames } from "../../index.js";
 import { pairsOf } from "../../methods/fuzzy/pairs.js";
 import { shortened } from "../../views/data/findings.js";
 import type { Input, Reading } from "../job.js";
@@ -73,6 +73,7 @@ export function describe({ hypergraph, input, named }: Loaded) {
   });
   return {
     ...{ ...input, named, edgeCount, vertexCount, firstEdges },
+    components: info(hypergraph).components,
     directed: targetStart !== undefined,
     weighted: weights !== undefined,
     types: partsOf(hypergraph.types, hypergraph.vertexType),

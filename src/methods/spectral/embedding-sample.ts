@@ -1,6 +1,7 @@
 // As much of an embedding as a picture can show.
 
-const MOST = { vertices: 1500, dimensions: 8 };
+/** Each small component takes an eigenvector, so the telling ones may come late. */
+const MOST = { vertices: 1500, dimensions: 24 };
 
 export interface EmbeddedVertex {
   vertex: number;

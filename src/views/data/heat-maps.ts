@@ -21,7 +21,7 @@ export interface HeatMap {
 
 function clusterLabel(findings: Findings, cluster: number): string {
   const caption = cluster < findings.summary.clusters ? captionOf(findings, cluster, 1) : "";
-  return shortened(`#${cluster} ${caption}`.trim(), 24);
+  return shortened(caption ? `#${cluster} · ${caption}` : `#${cluster}`, 24);
 }
 
 export function backbonesOf(findings: Findings): HeatMap[] {

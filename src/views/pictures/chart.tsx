@@ -14,7 +14,7 @@ interface Props {
 
 export function Chart({ options, inputs, onOpen }: Props) {
   const holder = useRef<SVGGElement>(null);
-  useEffect(() => {
+  function draw() {
     const chart = plot({ ...options(), figure: false });
     // Its own style is that of a chart that stands alone, on white.
     chart.querySelector("style")?.remove();
@@ -31,6 +31,13 @@ export function Chart({ options, inputs, onOpen }: Props) {
       if (pointed) onOpen?.(pointed.cluster);
     });
     holder.current?.replaceChildren(chart);
+  }
+  // In a task of its own, so that several large charts do not hold up the page.
+  useEffect(() => {
+    const timer = setTimeout(draw);
+    return () => {
+      clearTimeout(timer);
+    };
   }, inputs);
   return <g ref={holder} />;
 }

@@ -30,11 +30,19 @@ export function EmbeddingView(view: ViewProps) {
   );
 }
 
+/** The first eigenvector only tells the degrees, and one that is mostly 0 only marks a small component. */
+function tellingAxes({ dimensions, points }: EmbeddingSample): number[] {
+  const later = Array.from({ length: dimensions - 1 }, (_, axis) => axis + 1);
+  const isSpread = (axis: number) =>
+    2 * points.filter(({ values }) => Math.abs(values[axis]) > 1e-9).length > points.length;
+  return [...new Set([...later.filter(isSpread), ...later, 0])];
+}
+
 function Scatter({ embedding, overview: { summary }, openCluster }: ViewProps & { embedding: EmbeddingSample }) {
   const { dimensions, points, captions } = embedding;
-  // The first eigenvector only tells the degrees.
-  const [across, setAcross] = useState(1);
-  const [up, setUp] = useState(dimensions > 2 ? 2 : 0);
+  const [first] = useState(() => tellingAxes(embedding));
+  const [across, setAcross] = useState(first[0]);
+  const [up, setUp] = useState(first[1]);
   const [isUnit, setUnit] = useState(dimensions > 2);
   const axes = Array.from({ length: dimensions }, (_, axis) => [axis, `u${axis + 1}`] as const);
   const along = (axis: number) => (point: Point) => point.values[axis] / ((isUnit && point.length) || 1);
@@ -47,8 +55,8 @@ function Scatter({ embedding, overview: { summary }, openCluster }: ViewProps & 
     legend.push({ label: "others", shape: shapeOf(0, 4.5), colour: colourOf(-1) });
   const options: PlotOptions = {
     ...{ marginLeft: 56, marginBottom: 44, marginTop: 32, grid: true, inset: 12 },
-    x: { label: axes[across][1], ticks: 6 },
-    y: { label: axes[up][1], ticks: 6 },
+    x: { label: axes[across][1], ticks: 6, tickFormat: "~g" },
+    y: { label: axes[up][1], ticks: 6, tickFormat: "~g" },
     color: { type: "identity" },
     symbol: { type: "identity" },
     marks: [

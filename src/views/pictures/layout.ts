@@ -17,7 +17,7 @@ export interface Point {
 
 interface Shape {
   nodes: { radius: number; label?: string }[];
-  links: { source: number; target: number }[];
+  links: { source: number; target: number; hasArrow?: boolean }[];
 }
 
 /** Nodes without a link stand in rows below the others, which they would crowd together. */
@@ -85,7 +85,12 @@ async function byForces({ nodes, links }: Shape, width: number, height: number):
 type Box = [left: number, top: number, right: number, bottom: number];
 
 /** By node: where its label starts, relative to it, unless there is no room. Larger nodes choose first. */
-export function placeLabels({ nodes }: Shape, points: Point[], width: number, height: number): (Point | undefined)[] {
+export function placeLabels(
+  { nodes, links }: Shape,
+  points: Point[],
+  width: number,
+  height: number,
+): (Point | undefined)[] {
   const taken = nodes.flatMap(({ radius, label }, at): Box[] => {
     const { x, y } = points[at];
     return label === undefined ? [] : [[x - radius, y - radius, x + radius, y + radius]];
@@ -96,6 +101,14 @@ export function placeLabels({ nodes }: Shape, points: Point[], width: number, he
     right <= width &&
     bottom <= height &&
     taken.every((box) => right <= box[0] || bottom <= box[1] || left >= box[2] || top >= box[3]);
+  // Above 0 if a node's links lead mostly to the right. Its label then tries the left first, and above all spares arrows.
+  const pulls = nodes.map(() => 0);
+  for (const { source, target, hasArrow } of links) {
+    const [x, y] = [points[target].x - points[source].x, points[target].y - points[source].y];
+    const level = (x / (Math.hypot(x, y) || 1)) ** 9;
+    pulls[source] += level;
+    pulls[target] -= hasArrow ? 5 * level : level;
+  }
   const places = new Array<Point | undefined>(nodes.length);
   for (const at of [...nodes.keys()].sort((a, b) => nodes[b].radius - nodes[a].radius)) {
     const { radius, label } = nodes[at];
@@ -105,7 +118,7 @@ export function placeLabels({ nodes }: Shape, points: Point[], width: number, he
       const [left, middle] = [points[at].x + x, points[at].y + y];
       return [left - 2, middle - half - 1, left + length + 2, middle + half + 1];
     };
-    const beside = [gap, -gap - length].map((x) => ({ x, y: 0 }));
+    const beside = (pulls[at] > 0 ? [-gap - length, gap] : [gap, -gap - length]).map((x) => ({ x, y: 0 }));
     const overAndUnder = [-length / 2, -radius, radius - length].flatMap((x) =>
       [-gap - half, gap + half].map((y) => ({ x, y })),
     );

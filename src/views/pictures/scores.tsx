@@ -1,6 +1,6 @@
 // The clusters' scores, against their bounds or their sizes, and the distribution of those sizes.
 
-import { barY, dot, gridX, gridY, line, type PlotOptions, ruleY, text } from "@observablehq/plot";
+import { axisX, axisY, barY, dot, gridX, gridY, line, type PlotOptions, ruleY, text } from "@observablehq/plot";
 import type { ViewProps } from "../context.js";
 import type { Overview, ScorePoint } from "../data/overview.js";
 import { Empty } from "../parts.js";
@@ -65,8 +65,12 @@ function scaleFor(values: number[]) {
   const ticks = Array.from({ length: last - first + 1 }, (_, at) => steps.map((step) => step * 10 ** (first + at)))
     .flat()
     .filter((tick) => tick >= low && tick <= high);
-  const tickFormat = (tick: number) => figure(tick);
-  return { type: "log" as const, domain: [low, high], inset: 10, ticks: ticks.length > 12 ? 6 : ticks, tickFormat };
+  return {
+    type: "log" as const,
+    domain: [low, high],
+    inset: 10,
+    ticks: ticks.filter((_, at) => at % Math.ceil(ticks.length / 10) === 0),
+  };
 }
 
 function scatter(points: ScorePoint[], hasBounds: boolean): PlotOptions {
@@ -82,6 +86,9 @@ function scatter(points: ScorePoint[], hasBounds: boolean): PlotOptions {
     x: { ...x, label: hasBounds ? "bound" : "vertices" },
     y: { ...y, label: "score" },
     marks: [
+      // A logarithmic scale would leave some of its ticks blank.
+      axisX({ ticks: x.ticks, text: (tick: number) => figure(tick) }),
+      axisY({ ticks: y.ticks, text: (tick: number) => figure(tick) }),
       gridX({ ticks: x.ticks }),
       gridY({ ticks: y.ticks }),
       hasBounds ? line(diagonal, { stroke: "var(--quiet)", strokeDasharray: "4 4", strokeWidth: 1 }) : null,
