@@ -211,6 +211,7 @@ test.each([
   ["clusters.tsv", (text) => text.replace(/\n5\t.*\n/, "\n"), "it has 5 clusters, and summary.json counts 6"],
   ["clusters.tsv", (text) => text.replace("2.2", "2,2"), "clusters.tsv, line 2: score is not a number"],
   ["clusters.tsv", (text) => text.replaceAll("\t", ";"), "header has no column cluster"],
+  ["vertices.tsv", (text) => `${text}x\tuser\t0\tNaN\n`, "membership is not from 0 to 1"],
   ["vertices.tsv", () => "", "header has no column vertex"],
   ["vertices.tsv", (text) => `${text}x\tuser\t6\t1\n`, 'there is no cluster "6"'],
   ["vertices.tsv", (text) => `${text}x\tuser`, "it has 2 cells, and the header has 4"],

@@ -102,6 +102,8 @@ export function embeddedOf(findings: Findings, title: string): Embedded {
   const { displayNames } = vertices;
   const { role } = members;
 
+  const types = vertices.types.map(cut);
+  const overview = overviewOf(findings);
   const notes: string[] = [];
   if (entries.length < members.vertex.length || clusters < summary.clusters) {
     const [some, all, listed, found] = [entries.length, members.vertex.length, clusters, summary.clusters].map(
@@ -114,7 +116,7 @@ export function embeddedOf(findings: Findings, title: string): Embedded {
   }
   return {
     title,
-    overview: { ...overviewOf(findings), notes },
+    overview: { ...overview, summary: { ...overview.summary, types }, notes },
     columns: findings.columns.map(({ name, values }) => ({
       name,
       isNumeric: typeof values[0] === "number",
@@ -123,7 +125,7 @@ export function embeddedOf(findings: Findings, title: string): Embedded {
     vertices: {
       names: kept.map((vertex) => cut(vertices.names[vertex])),
       displayNames: displayNames && kept.map((vertex) => cut(displayNames[vertex])),
-      types: [...vertices.types],
+      types,
       vertexType: kept.map((vertex) => vertices.vertexType[vertex]),
     },
     members: {
@@ -138,7 +140,7 @@ export function embeddedOf(findings: Findings, title: string): Embedded {
       const network = findings.networkAt(cluster);
       const nodes = network?.nodes.map(({ name, type, label }) => ({
         name: cut(name),
-        type,
+        type: cut(type),
         label: shortened(label, 60),
       }));
       return network && nodes ? { ...network, nodes } : null;

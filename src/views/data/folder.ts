@@ -124,7 +124,9 @@ async function readVertices(source: Source, { types, clusters }: Summary) {
       }
       vertexOf.push(vertex);
       clusterOf.push(Number(cells[cluster]));
-      shares.push(numberIn(file, cells[share], "membership", line));
+      const membership = numberIn(file, cells[share], "membership", line);
+      if (!(membership >= 0 && membership < 1.001)) throw damaged(file, "membership is not from 0 to 1", line);
+      shares.push(membership);
       if (role >= 0) roles.push(Math.max(0, (ROLE_NAMES as readonly string[]).indexOf(cells[role])));
     };
   });

@@ -21,6 +21,8 @@ export function Chart({ options, inputs, onOpen }: Props) {
     chart.setAttribute("font-family", FONT);
     chart.setAttribute("font-size", String(FONT_SIZE));
     chart.setAttribute("overflow", "visible");
+    chart.setAttribute("role", "img");
+    chart.setAttribute("aria-label", "Chart");
     // So that the pointer is noticed between the marks.
     const ground = document.createElementNS("http://www.w3.org/2000/svg", "rect");
     for (const name of ["width", "height"]) ground.setAttribute(name, "100%");

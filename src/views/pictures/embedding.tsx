@@ -2,6 +2,7 @@
 
 import { dot, type PlotOptions } from "@observablehq/plot";
 import { useState } from "preact/hooks";
+import type { Summary } from "../../methods/common.js";
 import type { ViewProps } from "../context.js";
 import type { EmbeddingSample } from "../data/overview.js";
 import { Check, Empty, Select } from "../parts.js";
@@ -30,17 +31,15 @@ export function EmbeddingView(view: ViewProps) {
   );
 }
 
-/** The first eigenvector only tells the degrees, and one that is mostly 0 only marks a small component. */
-function tellingAxes({ dimensions, points }: EmbeddingSample): number[] {
+/** An eigenvector of eigenvalue 0 only tells the degrees, and the components apart. */
+function tellingAxes(dimensions: number, { eigenvalues = [] }: Summary & { eigenvalues?: number[] }): number[] {
   const later = Array.from({ length: dimensions - 1 }, (_, axis) => axis + 1);
-  const isSpread = (axis: number) =>
-    2 * points.filter(({ values }) => Math.abs(values[axis]) > 1e-9).length > points.length;
-  return [...new Set([...later.filter(isSpread), ...later, 0])];
+  return [...new Set([...later.filter((axis) => eigenvalues[axis] > 1e-9), ...later, 0])];
 }
 
 function Scatter({ embedding, overview: { summary }, openCluster }: ViewProps & { embedding: EmbeddingSample }) {
   const { dimensions, points, captions } = embedding;
-  const [first] = useState(() => tellingAxes(embedding));
+  const first = tellingAxes(dimensions, summary);
   const [across, setAcross] = useState(first[0]);
   const [up, setUp] = useState(first[1]);
   const [isUnit, setUnit] = useState(dimensions > 2);

@@ -70,7 +70,7 @@ export function Figure({
   return (
     <figure>
       <div class="figure-head">
-        <h3>{title}</h3>
+        <b>{title}</b>
         {controls}
         <span class="saves">
           {(["SVG", "PNG"] as const).map((format) => (
