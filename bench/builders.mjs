@@ -65,7 +65,7 @@ const CASES = {
     },
   ],
   rankings: [
-    [110, 170, 270],
+    [80, 125, 200],
     5000,
     (count) => {
       const orders = range(20).map((turn) => range(count).map((place) => String((place + 7 * turn) % count)));

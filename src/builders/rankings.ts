@@ -187,8 +187,9 @@ function mutualInformation(table: Float64Array): number {
   const total = columns[0] + columns[1];
   let sum = 0;
   for (let cell = 0; cell < table.length; cell++) {
+    if (table[cell] === 0) continue;
     const row = table[cell] + table[cell ^ 1];
-    if (table[cell] > 0) sum += (table[cell] / total) * Math.log(table[cell] / row / (columns[cell & 1] / total));
+    sum += (table[cell] / total) * Math.log(table[cell] / row / (columns[cell & 1] / total));
   }
   // Rounding must not turn independence into a link.
   return sum > 1e-14 ? sum : 0;

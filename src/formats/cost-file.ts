@@ -1,6 +1,7 @@
 // Writes split costs as the file that `readCosts` reads.
 
 import type { Hypergraph } from "../hypergraph/hypergraph.js";
+import { LIMITS } from "./limits.js";
 import { lines } from "./text/lines.js";
 import { type Bytes, bytesFor, inQuotes } from "./write/pieces.js";
 
@@ -26,6 +27,12 @@ export function costFile(
     return rows.map((row) => `${edge + 1}\t${row.join("\t")}`).join("\n");
   };
   return bytesFor(fileName, () => lines(edgeCount, linesOf));
+}
+
+/** Whether `readCosts` takes a file of so many cells. */
+export function canReadCosts({ edgeCount, pins, splitCosts }: Hypergraph & { splitCosts?: Float64Array }): boolean {
+  const perEdge = splitCosts && knownSplits(splitCosts).reduce((sum, { side }) => sum + side.length + 2, 0);
+  return (perEdge ? perEdge * edgeCount : 3 * pins.length) <= LIMITS.sideFileCells;
 }
 
 /** Each once, by its smaller side. */

@@ -88,16 +88,17 @@ async function run(model: Model, input: string | undefined, flags: InputFlags & 
     inputs,
   );
   if (input === undefined) checkModel(model, given);
-  const isText = /^(|txt|tsv|tab|csv)$/.test(endingOf(out));
   if (model !== "lines") formatFor(out, to);
-  else if (!isText) throw new InputError(`points are written as text; end ${out} in .tsv or .csv`);
+  const table = model === "lines" ? out : sidePath;
+  if (table !== undefined && !isText(table))
+    throw new InputError(`${table} is written as text; end it in .tsv or .csv`);
 
   const status = new Status(quiet);
   try {
     const source = input === undefined ? {} : { hypergraph: await readInput(input, inputFlags, status, signal) };
     const options = { ...given, ...source, signal };
     const files = new Map<string, Pieces>();
-    if (model === "folksonomy" && isText && (to ?? "table") === "table") {
+    if (model === "folksonomy" && isText(out) && (to ?? "table") === "table") {
       files.set(out, textFile(out, folksonomyText(options as GenerateOptions["folksonomy"])));
     } else {
       const made = await generate(model, options as GenerateOptions[Model]);
@@ -117,6 +118,10 @@ async function run(model: Model, input: string | undefined, flags: InputFlags & 
   } finally {
     status.clear();
   }
+}
+
+function isText(path: string): boolean {
+  return /^(|txt|tsv|tab|csv|labels)$/.test(endingOf(path));
 }
 
 /** On standard output, a table stays a table. */

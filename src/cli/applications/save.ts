@@ -1,7 +1,7 @@
 // `--save-hypergraph`: what was built, with a file of costs beside it where its format cannot hold those.
 
 import { InputError } from "../../errors.js";
-import { costFile } from "../../formats/cost-file.js";
+import { canReadCosts, costFile } from "../../formats/cost-file.js";
 import { formatFor, hypergraphFile } from "../../formats/write/file.js";
 import type { Pieces } from "../../formats/write/pieces.js";
 import type { Hypergraph } from "../../node.js";
@@ -27,6 +27,10 @@ export function saving(path: string, costs: Costs | undefined) {
       const files = new Map<string, Pieces>([[path, pieces]]);
       if (!needsCosts) return files;
       status.note(`The costs go to ${costPath}; give that to spectral as --cost.`);
+      if (!canReadCosts(hypergraph)) {
+        const remedy = costs === "incidence" ? "save as .csv, which holds them itself" : "run motifs again instead";
+        status.warn([`${costPath} is larger than \`cost\` reads; to cluster by these costs, ${remedy}`]);
+      }
       return files.set(costPath, costFile(hypergraph, costPath, format === "hmetis"));
     },
   };
