@@ -26,6 +26,7 @@ const program = new Command("npm run bench:app --")
   .option("--input <file>", "three tab-separated names a line, with no header, in place of that")
   .option("--python <program>", "a Python with numpy, to generate it", "python3")
   .option("--clusters <n>", "the length of the list", Number, 100_000)
+  .option("--gpu", "run on WebGPU even if its adapter is software, which takes many minutes")
   .option("--no-gpu", "leave out WebGPU")
   .parse();
 const { triples, clusters, gpu, python } = program.opts();
@@ -83,12 +84,26 @@ async function watched(work) {
   }
 }
 
+async function hasHardware() {
+  const browser = await launchChromium();
+  const { page } = await visit(browser, server.address);
+  const adapter = await page.locator(".adapter").innerText();
+  await browser.close();
+  return /^WebGPU/.test(adapter) && !adapter.endsWith("(software)");
+}
+
 async function visitEveryView(page) {
   const drawn = ".node, [aria-label=dot] > *, .homes button, .facts";
   for (const name of await page.getByRole("tab").allInnerTexts()) {
     await openTab(page, name);
     await page.getByRole("tabpanel").locator(drawn).first().waitFor({ state: "attached" });
   }
+}
+
+/** Without an adapter there is no choice. */
+async function computeOn(page, backend) {
+  if (backend === "cpu" && (await page.locator(".adapter").innerText()).startsWith("No")) return;
+  await page.getByLabel("Compute on").selectOption({ index: backend === "gpu" ? 0 : 1 });
 }
 
 /** From the click until the page has drawn that the run is over. */
@@ -115,13 +130,13 @@ spawnSync(process.execPath, [here("../dist/cli.js"), "dense", input, "--backend"
 const peer = { seconds: (performance.now() - started) / 1000, ...qualityOf(vertices, peerFolder) };
 
 const runs = [];
-for (const backend of gpu ? ["cpu", "gpu"] : ["cpu"]) {
+for (const backend of (gpu ?? (await hasHardware())) ? ["cpu", "gpu"] : ["cpu"]) {
   console.error(`${rows.length} triples on ${backend}`);
   const folder = join(scratch, backend);
   const figures = await watched(async (page) => {
     const started = performance.now();
     await choose(page, "data", input);
-    await page.getByLabel("Compute on").selectOption({ index: backend === "gpu" ? 0 : 1 });
+    await computeOn(page, backend);
     await run(page, { timeout: 0 });
     await rowsOf(page);
     const seconds = (performance.now() - started) / 1000;
@@ -186,7 +201,7 @@ const groups = Array.from({ length: clusters }, (_, group) =>
 writeFileSync(join(scratch, "groups.tsv"), `user\titem\ttag\n${groups.join("")}`);
 const listed = await watched(async (page) => {
   await choose(page, "data", join(scratch, "groups.tsv"));
-  await page.getByLabel("Compute on").selectOption({ label: "CPU" });
+  await computeOn(page, "cpu");
   await run(page);
   await rowsOf(page);
   const length = await page.getByRole("listbox").getByRole("option").first().getAttribute("aria-setsize");

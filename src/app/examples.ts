@@ -1,11 +1,12 @@
 // Data to try the app on. All of it is made up.
 
+import type { Engine } from "./engine.js";
 import type { Input } from "./job.js";
 
 export interface Example {
   title: string;
   about: string;
-  load: () => Promise<Input>;
+  load: (engine: Engine) => Promise<Input>;
 }
 
 function stored(name: string, text: () => Promise<{ default: string }>): Example["load"] {
@@ -30,5 +31,15 @@ export const EXAMPLES: Example[] = [
     title: "Deliveries",
     about: "Directed and weighted: suppliers serve shops.",
     load: stored("supply.txt", () => import("../../examples/supply.txt?raw")),
+  },
+  {
+    title: "A million tags",
+    about: "Generated here, and large enough to measure your GPU.",
+    async load(engine) {
+      const [path, triples] = ["folksonomy.tsv", 1_000_000];
+      const file = await engine.ask((session) => session.generate(path, triples));
+      const command = `hyperclust generate folksonomy --triples ${triples} --out ${path}`;
+      return { file, reading: {}, names: [], origin: { path, command } };
+    },
   },
 ];

@@ -29,6 +29,7 @@ interface Props extends Pick<ViewProps, "overview" | "catalogue"> {
 
 export function Explorer({ title, overview, catalogue, actions, children, command, nameOfOption }: Props) {
   const { summary } = overview;
+  const { application } = summary as { application?: string };
   const [tab, setTab] = useState("Clusters");
   // An object, so that opening the same cluster again is noticed.
   const [opened, setOpened] = useState<{ cluster: number }>();
@@ -71,7 +72,8 @@ export function Explorer({ title, overview, catalogue, actions, children, comman
         <div>
           <h1 tabIndex={-1}>{title}</h1>
           <p class="quiet">
-            <b>{summary.method}</b> in {duration(summary.seconds)} on {whereItRan(summary)}
+            <b>{application ? `${application}, by ${summary.method},` : summary.method}</b> in{" "}
+            {duration(summary.seconds)} on {whereItRan(summary)}
           </p>
         </div>
         <dl class="totals">

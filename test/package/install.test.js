@@ -1,10 +1,10 @@
 // Installs the package elsewhere, as a user would, and runs the command and the library there. It needs the registry.
 
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, inject, test } from "vitest";
 import { BOOKMARKS, execute, ROOT } from "../support/command.js";
 
 const PROGRAM = `import { dense, read, spectral, writeResult, type DenseResult } from "hyperclust";
@@ -15,7 +15,7 @@ await writeResult("from-library", tags, result);
 console.log(JSON.stringify(result.summary));
 `;
 
-let folder, repository;
+let folder;
 
 async function succeed(cwd, program, ...args) {
   const { status, stdout, stderr } = await execute(program, args, { cwd });
@@ -31,32 +31,14 @@ async function projectWith(name, ...installArguments) {
   return project;
 }
 
-/** In a copy, because packing builds, and that would take dist/ from under the other tests. */
-async function pack() {
-  if (!existsSync(join(repository, "node_modules")))
-    symlinkSync(join(ROOT, "node_modules"), join(repository, "node_modules"));
-  return join(repository, (await succeed(repository, "npm", "pack", "--silent")).trim().split("\n").at(-1));
-}
-
-beforeAll(async () => {
-  folder = mkdtempSync(join(tmpdir(), "hyperclust-"));
-  repository = join(folder, "repository");
-  const files = (await succeed(ROOT, "git", "ls-files", "--cached", "--others", "--exclude-standard"))
-    .trim()
-    .split("\n");
-  for (const file of files.filter((each) => existsSync(join(ROOT, each))))
-    cpSync(join(ROOT, file), join(repository, file));
-  await succeed(repository, "git", "init");
-  await succeed(repository, "git", "add", ".");
-  await succeed(repository, "git", "-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "-m", "Copy");
-});
+beforeAll(() => (folder = mkdtempSync(join(tmpdir(), "hyperclust-"))));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 test.each([
-  ["tarball", pack],
-  ["git", () => `git+${pathToFileURL(repository)}`],
+  ["tarball", inject("tarball")],
+  ["git", `git+${pathToFileURL(inject("repository"))}`],
 ])("from a %s, the command and the typed library run on the GPU", async (name, specifier) => {
-  const project = await projectWith(name, await specifier());
+  const project = await projectWith(name, specifier);
   const expected = { backend: "gpu", edges: 47, clusters: 6 };
   const command = join(project, "node_modules/.bin/hyperclust");
   expect(JSON.parse(await succeed(project, command, "dense", BOOKMARKS, "--backend", "gpu", "--json"))).toMatchObject(
@@ -70,7 +52,7 @@ test.each([
 });
 
 test("without the optional Dawn, cpu runs and gpu says what to install", async () => {
-  const project = await projectWith("lean", "--omit=optional", await pack());
+  const project = await projectWith("lean", "--omit=optional", inject("tarball"));
   const command = join(project, "node_modules/.bin/hyperclust");
   expect(await succeed(project, command, "dense", BOOKMARKS)).toContain("6 clusters");
   const { status, stderr } = await execute(command, ["dense", BOOKMARKS, "--backend", "gpu"]);

@@ -13,13 +13,13 @@ const BUILT = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 const QUIET = ["quic", "background-networking", "component-update", "sync"].map((name) => `--disable-${name}`);
 const PATIENCE_MS = 280_000;
 
-export function launchChromium({ webgpu = true, args = [] } = {}) {
+export function launchChromium({ webgpu = true } = {}) {
   const executablePath = findChromium();
   if (!executablePath) throw new Error("Chromium was not found; run npm test, or set CHROME_PATH");
   // Dawn's choice of driver is not meant for the browser.
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("VK_")));
   const graphics = webgpu ? "--enable-unsafe-webgpu" : "--disable-gpu";
-  return chromium.launch({ executablePath, env, args: [graphics, "--no-first-run", ...QUIET, ...args] });
+  return chromium.launch({ executablePath, env, args: [graphics, "--no-first-run", ...QUIET] });
 }
 
 /** Starts `hyperclust ui` on a free port. */

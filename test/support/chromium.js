@@ -2,10 +2,9 @@
 
 import { createServer } from "node:http";
 import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
 import { build } from "vite";
 import { assemblyScript } from "../../scripts/assemblyscript.mjs";
-import { findChromium } from "../../scripts/find-chromium.mjs";
+import { launchChromium } from "./app.js";
 
 /** As an application's bundler would. It fails if anything needs a module of Node's. */
 async function bundle(path) {
@@ -23,8 +22,6 @@ async function bundle(path) {
 
 /** `files` maps further paths to their content. */
 export async function openPage(files = {}) {
-  const executablePath = findChromium();
-  if (!executablePath) throw new Error("Chromium was not found; run npm test, or set CHROME_PATH");
   const scripts = { "/checks.js": await bundle("gpu-checks.js"), "/library.js": await bundle("../../dist/index.js") };
   const served = { "/": '<!doctype html><meta charset="utf-8"><title>test</title>', ...scripts, ...files };
   const server = createServer(({ url }, response) => {
@@ -33,9 +30,7 @@ export async function openPage(files = {}) {
     response.end(body || "");
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  // Dawn's choice of driver is not meant for the browser.
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("VK_")));
-  const browser = await chromium.launch({ executablePath, env, args: ["--enable-unsafe-webgpu", "--disable-quic"] });
+  const browser = await launchChromium();
   const page = await browser.newPage();
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
   // As text, because the test runner rewrites the `import` in a function.

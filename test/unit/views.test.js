@@ -1,6 +1,7 @@
 // What the views are given, against plain sets and lists made from the library's result.
 
 import fc from "fast-check";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { coreEdges } from "../../src/formats/core-edges.ts";
 import { dense, fuzzy, hypergraphOf, InputError, membersOf, modularity, read, spectral } from "../../src/node.ts";
@@ -8,7 +9,7 @@ import { Catalogue } from "../../src/views/data/catalogue.ts";
 import { embeddedOf, escapedJson, listingIn } from "../../src/views/data/embedded.ts";
 import { findingsOf } from "../../src/views/data/findings.ts";
 import { overviewOf } from "../../src/views/data/overview.ts";
-import { BOOKMARKS, ROOT, SUPPLY } from "../support/command.js";
+import { BOOKMARKS, contentOf, hyperclust, readTable, ROOT, scratch, SUPPLY } from "../support/command.js";
 import { MARKUP, readTexts, textsOf } from "../support/findings.js";
 
 const RECIPES = `${ROOT}examples/recipes.csv`;
@@ -173,6 +174,26 @@ test("the heat maps of fuzzy hold its backbone and its memberships, and each clu
     expect(edges.length).toBeGreaterThan(0);
     expect(edges.every(({ sources }) => sources.some((node) => own.includes(nodes[node].name)))).toBe(true);
   }
+});
+
+test.each([
+  "align examples/moss.txt examples/fern.txt --map examples/moss-fern.txt",
+  "paths examples/regulation.txt --pairs examples/knockouts.txt",
+  "motifs examples/pond.txt --motif fan --k 3",
+  "rankings examples/desserts.txt",
+  "subspaces - --dimension 1 --k 3",
+])("the folder of %s opens with all its members and tables", async (command) => {
+  const out = scratch();
+  const input = command.includes(" - ") ? (await hyperclust(["generate", "lines", "--k", "3"])).stdout : "";
+  expect(await hyperclust([...command.split(" "), "--out", out], { cwd: ROOT, input })).toMatchObject({ status: 0 });
+  const embedded = embeddedOf(await readTexts(contentOf(out)), "title");
+  const { summary, tables } = embedded.overview;
+  const { items } = new Catalogue(listingIn(embedded)).clusters(ALL, 0, 1000);
+  const listed = items.flatMap(({ kinds }) => kinds).reduce((sum, { count }) => sum + count, 0);
+  expect([items.length, listed]).toEqual([summary.clusters, readTable(join(out, "vertices.tsv")).length]);
+  expect(tables.map(({ name, total }) => [name, total])).toEqual(
+    (summary.tables ?? []).map((name) => [name, readTable(join(out, name)).length]),
+  );
 });
 
 describe("a report stays small", () => {

@@ -45,6 +45,10 @@ export class Session {
     }
   }
 
+  generate(name: string, triples: number): File {
+    return new File([...library.folksonomyText({ triples })], name);
+  }
+
   sample({ file, reading }: Input) {
     return sampleOf(file, reading);
   }

@@ -26,6 +26,7 @@ import { joinedVertices, type Labelling, type Part, type Partition, partitionOf,
 import { chooseCosts, type CostSettings } from "../projection/options.js";
 import { type Costs, project, type Projection } from "../projection/project.js";
 import type { Embedding } from "../result.js";
+import { type EmbeddedVertex, sampleEmbedding } from "./embedding-sample.js";
 import { type SpectralOptions, type SpectralSettings, spectralSettings } from "./options.js";
 
 export interface SpectralCluster extends Part {
@@ -46,6 +47,8 @@ export interface SpectralResult extends Partition {
     };
   clusters: SpectralCluster[];
   embedding?: Embedding;
+  /** As much of it as a picture needs. */
+  embeddingSample: EmbeddedVertex[];
 }
 
 /** How the applications depart from plain `spectral`. All but `alike` concern recursive runs. */
@@ -127,6 +130,7 @@ export async function spectralOn(
         ...rest,
       })),
       ...partition,
+      embeddingSample: sampleEmbedding(joined, pairs.values.length, pairs.vectors),
       ...(settings.embedding && { embedding: embeddingOf(pairs, joined, vertexCount) }),
     };
   });

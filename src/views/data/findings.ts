@@ -3,13 +3,12 @@
 import { coreEdges } from "../../formats/core-edges.js";
 import { describeEdge, PREVIEW } from "../../formats/preview.js";
 import { clustersSheet } from "../../formats/result-sheets.js";
-import { indices } from "../../hypergraph/groups.js";
 import type { Hypergraph } from "../../hypergraph/hypergraph.js";
 import type { Summary } from "../../methods/common.js";
 import type { Split } from "../../methods/laplacian/divide.js";
 import type { Members } from "../../methods/members.js";
-import type { Embedding, Result } from "../../methods/result.js";
-import { type EmbeddedVertex, sampleEmbedding } from "../../methods/spectral/embedding-sample.js";
+import type { Result } from "../../methods/result.js";
+import type { EmbeddedVertex } from "../../methods/spectral/embedding-sample.js";
 import { type Network, networkOf } from "./network.js";
 
 export type Value = string | number;
@@ -54,13 +53,13 @@ export function findingsOf(
   hypergraph: Hypergraph,
   result: Result & { hierarchy?: Uint32Array[]; embeddingSample?: EmbeddedVertex[] },
 ): Findings {
-  const { summary, members, splits, embedding, tables = {} } = result;
+  const { summary, members, splits, tables = {} } = result;
   const sheet = clustersSheet(result);
   const rows = Array.from({ length: sheet.count }, (_, cluster) => sheet.row(cluster) as Value[]);
   const hasOwnEdges = new Set(result.edgeCluster);
   return {
     ...{ summary, members, splits, vertices: hypergraph, levels: result.hierarchy },
-    embedding: result.embeddingSample ?? (embedding && sampleOf(embedding)),
+    embedding: result.embeddingSample,
     columns: sheet.header.map((name, at) => ({ name, values: rows.map((row) => row[at]) })).slice(1),
     slight: slightIn(summary, members, hypergraph.vertexCount),
     tables: Object.entries(tables).map(([name, table]) => {
@@ -73,11 +72,6 @@ export function findingsOf(
       return networkOf(described, hasOwnEdges.has(cluster) ? "core" : "around");
     },
   };
-}
-
-/** A vertex that was set aside has no place. */
-export function sampleOf({ dimensions, values }: Embedding): EmbeddedVertex[] {
-  return sampleEmbedding(indices(values.length / dimensions), dimensions, values).filter(({ length }) => length > 0);
 }
 
 /** In `fuzzy`, most vertices have a trace of most clusters. A member is shared with the cluster, or strongest in it. */

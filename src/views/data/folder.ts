@@ -3,20 +3,11 @@
 import { InputError, shown } from "../../errors.js";
 import { resultFileNames } from "../../formats/result-folder.js";
 import type { Source } from "../../formats/source.js";
-import { groupByKey } from "../../hypergraph/groups.js";
+import { groupByKey, indices } from "../../hypergraph/groups.js";
 import type { Summary } from "../../methods/common.js";
 import { type Members, ROLE_NAMES } from "../../methods/members.js";
-import type { Embedding } from "../../methods/result.js";
-import {
-  type Column,
-  type Findings,
-  numbersOf,
-  sampleOf,
-  slightIn,
-  type Table,
-  type Value,
-  type Vertices,
-} from "./findings.js";
+import { type EmbeddedVertex, sampleEmbedding } from "../../methods/spectral/embedding-sample.js";
+import { type Column, type Findings, numbersOf, slightIn, type Table, type Value, type Vertices } from "./findings.js";
 import { type Preview, readPreview, readSummary } from "./folder-json.js";
 import { networkOf } from "./network.js";
 import { damaged, numberIn, readTsv, REMEDY } from "./tsv.js";
@@ -64,7 +55,7 @@ export async function readFolder(folder: Folder): Promise<Findings> {
   return {
     ...{ summary, columns, vertices, members, tables, splits: preview.splits },
     slight: slightIn(summary, members, vertices.names.length),
-    embedding: sampled ?? (eigenvectors && sampleOf(rowsFrom(eigenvectors))),
+    embedding: sampled ?? (eigenvectors && sampleOf(eigenvectors)),
     levels: await byVertex("hierarchy.tsv", "level0"),
     networkAt(cluster) {
       const each = preview.clusters.at(cluster);
@@ -194,8 +185,11 @@ async function readByVertex(file: string, source: Source, first: string, vertexC
   return columns;
 }
 
-function rowsFrom(columns: Float64Array[]): Embedding {
-  const dimensions = columns.length;
-  const values = new Float64Array(dimensions * columns[0].length);
-  return { dimensions, values: values.map((_, at) => columns[at % dimensions][Math.floor(at / dimensions)]) };
+/** For a folder whose preview has no sample. A vertex that was set aside has no place. */
+function sampleOf(columns: Float64Array[]): EmbeddedVertex[] {
+  const [dimensions, count] = [columns.length, columns[0].length];
+  const rows = new Float64Array(dimensions * count).map(
+    (_, at) => columns[at % dimensions][Math.floor(at / dimensions)],
+  );
+  return sampleEmbedding(indices(count), dimensions, rows).filter(({ length }) => length > 0);
 }
