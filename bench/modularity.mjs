@@ -111,7 +111,8 @@ function growth() {
     });
     closeSync(file);
     if (status !== 0) throw new Error("folksonomy.py failed");
-    const command = ours(path, "cpu", "--columns", "1,2,3", "--restarts", "1");
+    const command = (folder, seed) =>
+      ours(path, "cpu", "--columns", "1,2,3", "--restarts", "1")(`${folder}-large`, seed);
     return { name: `${count} triples`, runs: Math.min(runs, 3), command, quality: () => undefined };
   });
   const timed = race(contenders);

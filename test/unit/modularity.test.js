@@ -6,7 +6,7 @@ import { better, runRestart } from "../../src/methods/modularity/restart.ts";
 import { InputError, modularity, read, score } from "../../src/node.ts";
 import { Pacer } from "../../src/pacer.ts";
 import { BOOKMARKS, contentOf, hyperclust, readTable, scratch, SUPPLY } from "../support/command.js";
-import { hypergraphOf, partitionOf, plantedEdges, randomEdges, range, star } from "../support/hypergraphs.js";
+import { hypergraphOf, partitionOf, plantedEdges, randomEdges, randomOf, range, star } from "../support/hypergraphs.js";
 import { sum } from "../support/naive-laplacian.js";
 import {
   allPartitions,
@@ -135,6 +135,14 @@ test("a hyperedge of 100,000 vertices and a hub of as many neighbours are never 
   expect((await modularity(hypergraphOf([range(100_000), ...pairs]))).summary.score).toBeGreaterThan(0.999);
   // Each pair of leaves earns two thirds, and the hub pays the tax of a third of the volume.
   expect((await modularity(hypergraphOf(star(50_000)))).summary.score).toBeCloseTo(2 / 3 - 5 / 27, 3);
+});
+
+test("500 hyperedges of up to all 800 vertices do not hide planted groups", async () => {
+  const random = randomOf(1);
+  const long = range(500).map((edge) => range(800).filter(() => random() < (edge + 50) / 550));
+  const planted = range(5).flatMap((seed) => plantedEdges({ seed, groups: 8, size: 100 }));
+  const found = await labelsOf([...long, ...planted], { objective: "strict" });
+  expect(partitionOf(found)).toEqual(partitionOf(range(800).map((vertex) => Math.floor(vertex / 100))));
 });
 
 test("among a few long hyperedges, leiden is at least as good as cnm", async () => {

@@ -33,6 +33,9 @@ export function randomOf(seed: number, restart: number): Random {
   return seededRandom(scrambled(seed) + restart);
 }
 
+/** So high that the 2-section joins only the closest vertices, and leaves the rest to the objective. */
+const FINE_SPREAD = 20;
+
 const quietly: Report = () => undefined;
 
 export async function runRestart(
@@ -55,6 +58,8 @@ export async function runRestart(
   return withSearcher(session, problem, async (searcher) => {
     const start = { random, spread: restart === 0 ? 1 : 0.5 * 6 ** random() };
     let best = scored(await leiden(searcher, start, report));
+    if (isMostlyLong(problem))
+      best = better(best, scored(await leiden(searcher, { random, spread: FINE_SPREAD }, quietly)));
     if (hasFewLongEdges(problem)) {
       const merged = restart === 0 ? cnm(problem, pacer, quietly) : greedyRandom(problem, random, pacer, quietly);
       best = better(best, scored(await leiden(searcher, { ...start, labels: (await merged).labels }, quietly)));
@@ -63,6 +68,11 @@ export async function runRestart(
       best = better(best, scored(await shaken(problem, onHost(problem, base, pacer), best, random)));
     return { ...best, levels: searcher.levels };
   });
+}
+
+/** Then the long hyperedges blur the 2-section, whose parts may span communities that no later move divides. */
+function isMostlyLong({ weightBySize, volume }: Problem): boolean {
+  return weightBySize.reduce((sum, [size, weight]) => sum + (size > SAMPLE ? size * weight : 0), 0) > volume / 2;
 }
 
 /** Then the 2-section is a poor guide to which hyperedges can be won whole, and merging by hyperedges is cheap. */
