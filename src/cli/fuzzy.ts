@@ -16,6 +16,7 @@ import type { Status } from "./terminal.js";
 interface Lists {
   types?: string[][];
   directed?: boolean;
+  model?: FuzzyOptions["model"];
 }
 
 type Flags = MethodFlags &
@@ -85,9 +86,10 @@ export function fuzzyCommand(interruption: Interruption): Command {
       {
         name: "fuzzy",
         inputs,
+        sideFiles: [annotations],
         flags,
         interruption,
-        load: (...rest) => readLists(inputs, { types, directed }, ...rest),
+        load: (...rest) => readLists(inputs, { types, directed, model: flags.model }, ...rest),
       },
       {
         check: fuzzySettings,
@@ -106,25 +108,24 @@ export function fuzzyCommand(interruption: Interruption): Command {
   });
 }
 
-async function readLists(
-  paths: string[],
-  { types, directed }: Lists,
-  flags: InputFlags,
-  status: Status,
-  signal: AbortSignal,
-) {
+async function readLists(paths: string[], lists: Lists, flags: InputFlags, status: Status, signal: AbortSignal) {
+  const { types, directed, model } = lists;
   const parts: Hypergraph[] = [];
+  const unweighted: string[] = [];
   for (const [file, path] of paths.entries()) {
     const named = types?.[file];
-    const part = await readInput(
-      path,
-      { ...flags, columns: flags.columns ?? named?.map((_, column) => column + 1) },
-      status,
-      signal,
-    );
+    const read = (weight: InputFlags["weight"]) =>
+      readInput(path, { ...flags, weight, format: flags.format ?? (named && "table") }, status, signal);
+    // Of several files, only some need have the weights.
+    const part = await read(flags.weight).catch((error: unknown) => {
+      const lacksWeights = error instanceof InputError && error.message.includes("`weight` asks for column");
+      if (!lacksWeights || path === "-" || unweighted.push(path) === paths.length) throw error;
+      return read(undefined);
+    });
     if (named && named.length !== part.types.length) {
       throw new InputError(
-        `${path} is read with ${part.types.length} columns, and \`types\` names ${named.length}; name each`,
+        `${path} has ${part.types.length} columns of vertices, and \`types\` names ${named.length}; ` +
+          "name each, say which holds the `weight`, or choose the `columns`",
       );
     }
     if (!named && paths.length > 1 && part.types.some((name) => /^\d*$/.test(name))) {
@@ -132,10 +133,13 @@ async function readLists(
         `${path} has no header that names its types; add one, or give \`types\` for each file, such as user,item`,
       );
     }
-    checkDistinct(path, named ?? part.types);
+    if (model !== "hyperedges") checkDistinct(path, named ?? part.types);
     parts.push({ ...part, types: named ?? part.types });
   }
-  return parts.length > 1 || directed ? combine(parts, { directed }) : parts[0];
+  status.warn(
+    unweighted.map((path) => `${path} lacks the column of \`weight\`, and is read as if that were not given`),
+  );
+  return parts.length > 1 || directed || types ? combine(parts, { directed }) : parts[0];
 }
 
 /** A reader tells columns of one name apart as "user (1)" and "user (2)". */

@@ -75,6 +75,8 @@ export interface Method<Options, Outcome> {
 interface Call<Options> {
   name: string;
   input: string;
+  /** Further files that it reads, which no output may replace. */
+  sideFiles?: (string | undefined)[];
   flags: MethodFlags & Options;
   interruption: Interruption;
 }
@@ -93,7 +95,7 @@ interface CallOnInputs<Options> extends Omit<Call<Options>, "input"> {
 }
 
 export async function runOnInputs<Options extends object, Outcome extends Result>(
-  { name, inputs, load, flags, interruption }: CallOnInputs<Options>,
+  { name, inputs, sideFiles = [], load, flags, interruption }: CallOnInputs<Options>,
   method: Method<NoInfer<Options>, Outcome>,
 ): Promise<void> {
   const { input: inputFlags, rest } = splitFlags(flags);
@@ -110,7 +112,7 @@ export async function runOnInputs<Options extends object, Outcome extends Result
     folders: variants.flatMap((variant) => variant.out ?? []),
     resultNames: resultFileNames({ method: name, options: others, tables: method.tables }),
     extraPaths,
-    inputs: [...inputs, ...nameFiles(flags).map(({ path }) => path)],
+    inputs: [...inputs, ...sideFiles.flatMap((path) => path ?? []), ...nameFiles(flags).map(({ path }) => path)],
   });
 
   const status = new Status(quiet);
@@ -120,11 +122,8 @@ export async function runOnInputs<Options extends object, Outcome extends Result
       flags,
       status,
     );
-    const whole = scan && queue !== undefined && { spread: "whole" as const };
     const runAll = () =>
-      runEach(variants, { signal, onProgress: status.progress }, (options) =>
-        method.run(hypergraph, { ...options, ...whole }, status),
-      );
+      runEach(variants, { signal, onProgress: status.progress }, (options) => method.run(hypergraph, options, status));
     const results = await (queue === undefined ? runAll() : interruption.cleanlyDuring(runAll, CLEARING_MS));
     status.warn([...new Set(results.flatMap(({ summary }) => summary.warnings))]);
     noteCourse(results, status);

@@ -37,7 +37,7 @@ export function multilevelCommand(interruption: Interruption): Command {
   withGroups(withSolver(withCosts(command, "all-or-nothing")), "complexes", "reference sets of vertices, for tau");
   return withRunning(command).action((input: string, { cost, complexes, complexesLayout, ...flags }: Flags) =>
     runMethod(
-      { name: "multilevel", input, flags, interruption },
+      { name: "multilevel", input, sideFiles: [cost, complexes], flags, interruption },
       {
         check: multilevelSettings,
         async run(hypergraph, options, status) {

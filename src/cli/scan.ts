@@ -59,7 +59,10 @@ export async function runEach<Options extends CommonOptions, Outcome>(
   const [{ options: first }] = variants;
   if (variants.length === 1) return [await run({ ...first, signal, onProgress })];
   const controller = new AbortController();
+  // With a checkpoint, much of each run is on this machine, where they must take turns.
+  const whole = first.queue !== undefined && first.checkpoint === undefined;
   const shared = {
+    ...(whole && { spread: "whole" }),
     signal: AbortSignal.any([signal, controller.signal]),
     onProgress: ((progress) => {
       if (WAITS.includes(progress.stage)) onProgress(progress);
@@ -75,7 +78,7 @@ export async function runEach<Options extends CommonOptions, Outcome>(
       done++;
     }
   };
-  const lanes = Array.from({ length: first.queue === undefined ? 1 : MOST_AT_ONCE }, () =>
+  const lanes = Array.from({ length: whole ? MOST_AT_ONCE : 1 }, () =>
     lane().catch((error: unknown) => {
       controller.abort(error);
     }),

@@ -39,7 +39,7 @@ export function spectralCommand(interruption: Interruption): Command {
   return withEmbedding(withRunning(withSolver(withCosts(withRounding(command), "zhou")))).action(
     (input: string, { cost, ...flags }: Flags) => {
       return runMethod(
-        { name: "spectral", input, flags, interruption },
+        { name: "spectral", input, sideFiles: [cost], flags, interruption },
         {
           check: spectralSettings,
           run: async (hypergraph, options) =>

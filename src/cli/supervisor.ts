@@ -7,6 +7,8 @@ import { EXIT_STATUS, interruptedText } from "./interruption.js";
 
 /** Below this, steps are short, and a second process would be a noticeable part of the run. */
 const LARGE_BYTES = 16e6;
+/** From 100 clusters, the dense algebra on the host is slow whatever the input. */
+const LARGE_K = /(--k[ =]| k=)[\d,]*\d{3}/;
 const COMPRESSED = /\.(gz|parquet|xlsx)$/i;
 /** The child's time to clear away after itself. */
 const GRACE_MS = 600;
@@ -22,7 +24,8 @@ export function superviseIfLarge(): boolean {
   const [, script, ...args] = process.argv;
   // A child would not inherit the pipe of a shell's <(…).
   if (args.some((path) => /\/(dev|proc\/self)\/fd\//.test(path))) return false;
-  if (args.reduce((sum, path) => sum + expandedSize(path), 0) < LARGE_BYTES) return false;
+  if (args.reduce((sum, path) => sum + expandedSize(path), 0) < LARGE_BYTES && !LARGE_K.test(args.join(" ")))
+    return false;
 
   const child = fork(script, args, { env: { ...process.env, [MARK]: "1" } });
   let asked: number | undefined;

@@ -1,5 +1,6 @@
 // Finds the hyperedges that repeat an earlier one.
 
+import { scrambled } from "../scrambled.js";
 import { groupByKey } from "./groups.js";
 import { type Hypergraph, sidesOf } from "./hypergraph.js";
 
@@ -38,10 +39,4 @@ export function firstOfEach(hypergraph: Hypergraph): Uint32Array {
     }
   }
   return firsts;
-}
-
-function scrambled(value: number): number {
-  const once = Math.imul(value, 0x9e3779b1);
-  const twice = Math.imul(once ^ (once >>> 15), 0x85ebca6b);
-  return twice ^ (twice >>> 13);
 }

@@ -1,6 +1,6 @@
 // What all methods share: their common options, and the shape of a result.
 
-import type { AdapterInfo, Backend, BackendName, GpuUsage } from "../compute/backend.js";
+import type { AdapterInfo, BackendName, GpuUsage } from "../compute/backend.js";
 import { BACKENDS } from "../compute/choose.js";
 import type { Memory } from "../compute/memory.js";
 import type { Session, SessionOptions } from "../compute/session.js";
@@ -69,14 +69,13 @@ type Outcome<Options> = Pick<Summary<Options>, "method" | "options" | "clusters"
 
 export function summarise<Options>(
   hypergraph: Hypergraph,
-  source: Session | Backend,
+  session: Session,
   started: number,
   { method, options, ...outcome }: Outcome<Options>,
 ): Summary<Options> {
-  const session = "journal" in source ? source : undefined;
-  const backend = "journal" in source ? source.backend : source;
+  const { backend } = session;
   const gpu = backend.usage();
-  const workers = session?.spreader?.workers();
+  const workers = session.spreader?.workers();
   return {
     formatVersion: FORMAT_VERSION,
     method,
@@ -90,10 +89,10 @@ export function summarise<Options>(
     types: [...hypergraph.types],
     ...outcome,
     // Work that is done again after a fault warns again.
-    warnings: [...new Set([...outcome.warnings, ...(session?.warnings ?? [])])],
+    warnings: [...new Set([...outcome.warnings, ...session.warnings])],
     seconds: (performance.now() - started) / 1000,
-    ...(session && { memory: session.backend.memory }),
-    ...(session?.resumed && { resumed: true }),
+    memory: backend.memory,
+    ...(session.resumed && { resumed: true }),
     ...(workers && { workers }),
     ...(gpu && { gpu }),
   };

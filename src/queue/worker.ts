@@ -17,7 +17,7 @@ import {
   type Refusal,
   VERSION,
 } from "./protocol.js";
-import { addressOf, connect } from "./redis.js";
+import { addressOf, connect, reasonOf } from "./redis.js";
 import { announce } from "./roster.js";
 import type { Readiness, Setup } from "./runner.js";
 
@@ -36,15 +36,21 @@ export async function startWorker(setup: Setup, runnerCommand: string[], events:
   const redis = await connect(address, true);
   const name = `${hostname()}-${process.pid}`;
   const runner = new RunnerProcess(setup, runnerCommand);
-  const readiness = await runner.start();
-  if ("error" in readiness) {
-    runner.stop();
-    redis.disconnect();
-    throw new QueueError(readiness.error.message);
-  }
   process.on("exit", () => {
     runner.stop();
   });
+  const readiness = await runner.start();
+  try {
+    if ("error" in readiness) throw new QueueError(readiness.error.message);
+    await announce(redis, name).catch((error: unknown) => {
+      const remedy = `give it room, and let this user write the keys ${PREFIX}:*`;
+      throw new QueueError(`cannot write to Redis at ${address.shown} (${reasonOf(error)}); ${remedy}`);
+    });
+  } catch (error) {
+    runner.stop();
+    redis.disconnect();
+    throw error;
+  }
 
   let reachable = true;
   for (const [event, now] of [
@@ -73,7 +79,13 @@ export async function startWorker(setup: Setup, runnerCommand: string[], events:
   );
   // Those of the connection are told above, and a job whose answer is lost is sent again.
   worker.on("error", () => undefined);
-  await announce(redis, name);
+  // A run cannot remove a job that is locked, and a run that was killed removes none.
+  worker.on("completed", (job) => {
+    if (isOrder(job.data))
+      void isWanted(redis, job.data)
+        .then((wanted) => (wanted ? undefined : job.remove()))
+        .catch(() => undefined);
+  });
   setInterval(() => {
     if (reachable) announce(redis, name).catch(() => undefined);
   }, BEAT_MS);
@@ -90,13 +102,12 @@ async function take(
     events.log("Refused a job that is not one of this version's.");
     return refusal("the job is malformed", false);
   }
-  const isWanted = async () => (await redis.exists(Key.run(order.run))) > 0;
-  if (!(await isWanted())) return refusal("its run has gone", true);
+  if (!(await isWanted(redis, order))) return refusal("its run has gone", true);
   const started = performance.now();
   events.log(`Began a ${order.task}.`);
   let running = true;
   const watch = setInterval(() => {
-    isWanted().then(
+    isWanted(redis, order).then(
       (wanted) => {
         if (running && !wanted) runner.stop();
       },
@@ -111,6 +122,10 @@ async function take(
     "error" in reply ? `Gave it up: ${reply.error.message}.` : `Finished it in ${seconds} s on ${reply.backend}.`,
   );
   return reply;
+}
+
+async function isWanted(redis: Redis, { run }: Order): Promise<boolean> {
+  return (await redis.exists(Key.run(run))) > 0;
 }
 
 function refusal(message: string, transient: boolean): Refusal {

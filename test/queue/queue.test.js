@@ -156,7 +156,7 @@ test("a scan gives the folders of single runs; Ctrl-C frees the worker and Redis
   endless.child.kill("SIGINT");
   expect((await endless).status).toBe(130);
   await freed;
-  expect((await leftIn(redis)).filter((key) => key.includes(":run:"))).toEqual([]);
+  await expect.poll(() => leftIn(redis), { timeout: 10_000 }).toEqual([]);
   expect((await spectral(planted, { k: 3, queue })).summary.workers).toHaveLength(1);
 });
 
@@ -189,6 +189,14 @@ describe("a clear message, and no silent wait", () => {
       });
       expect(stderr).not.toContain("s3cret");
     }
+  });
+
+  test("from a worker that cannot write", async () => {
+    const redis = await startRedis((port) => ["--port", port, "--maxmemory", 1]);
+    expect(await hyperclust(["worker", "--queue", redis.url])).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/cannot write to Redis.*OOM/),
+    });
   });
 
   test("without workers", async () => {

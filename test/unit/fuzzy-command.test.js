@@ -47,6 +47,23 @@ test("the tables of a result give its score, and come out the same twice", async
   expect(readdirSync(join(cwd, "one"))).not.toContain("backbone.tsv");
 });
 
+test("weights are kept under --types, and where only some files have them", async () => {
+  const cwd = filesIn(scratch(), {
+    "named.csv": "user,item,weight\nu,x,5\n",
+    "plays.csv": "user,item,plays\nu,x,7\n",
+    "tags.csv": "item,tag\nx,t\n",
+  });
+  await hyperclust("fuzzy named.csv --types a,b --k 1,1 --out one".split(" "), { cwd });
+  const { stderr } = await hyperclust("fuzzy plays.csv tags.csv --weight plays --k 1,1,1 --out two".split(" "), {
+    cwd,
+  });
+  const weights = ["one", "two"].flatMap((out) =>
+    readTable(join(cwd, out, "backbone.tsv")).map(({ weight }) => Number(weight)),
+  );
+  expect(weights).toEqual([5, 7, 1].map((weight) => expect.closeTo(weight, 9)));
+  expect(stderr).toContain("warning: tags.csv lacks the column of --weight");
+});
+
 test("a scan prints its curve", async () => {
   const { stdout } = await hyperclust(["fuzzy", BOOKMARKS, "--k", "auto"]);
   expect(stdout).toMatch(/Cost by --k:\n {2}1,\d,\d +0\.\d+ +#{40}\n/);
@@ -60,12 +77,16 @@ test.each([
   ["a.csv bare.csv --k 1,1 --columns 1,2", /bare.csv has no header that names its types/],
   ["a.csv bare.csv --k 1,1 --types a,b", /2 files, and 1 of them have --types/],
   ["bare.csv --k 1,1 --types user,user", /edge inside one type/],
+  ["third.csv --k 1,1 --types u,i", /3 columns of vertices, and --types names 2.*--weight/],
+  ["a.csv a.csv --k 1,1 --weight plays", /--weight asks for column "plays"/],
+  ["a.csv --k 1,1 --annotations bare.csv --export bare.csv", /bare.csv is the input/],
   ["a.csv same.csv --k 1,1", /edge inside one type/],
   ["a.csv bad.csv --k 1,1", /bad.csv, line 3/],
 ])("fuzzy %s is refused", async (line, message) => {
   const cwd = filesIn(scratch(), {
     "a.csv": "user,item\nu,1\nv,2\n",
     "bare.csv": "u,1\nv,2\n",
+    "third.csv": "u,x,5\nv,y,2\n",
     "same.csv": "user,user\nu,v\n",
     "bad.csv": "user,tag,weight\nu,t,1\nv,t,-1\n",
   });

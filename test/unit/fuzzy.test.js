@@ -66,9 +66,10 @@ test("the score is the cost of what is reported, no backbone fits better, and th
       membershipTable(result.members, hypergraph.vertexCount).forEach((row, vertex) => {
         expect(sum(row)).toBeCloseTo(1, 12);
         expect(row[result.vertexCluster[vertex]]).toBeCloseTo(Math.max(...row), 8);
-        expect(result.shared.some((each) => each.vertex === vertex)).toBe(
-          row.filter((share) => share >= 0.3 - 1e-9).length > 1,
-        );
+        if (result.summary.warnings.length === 0)
+          expect(result.shared.some((each) => each.vertex === vertex)).toBe(
+            row.filter((share) => share >= 0.3 - 1e-9).length > 1,
+          );
       });
     }),
     { seed: 1, numRuns: 40 },
@@ -182,6 +183,25 @@ describe("input", () => {
       "null",
     );
     expect(result.summary.warnings.join()).toMatch(/one vertex link no pair.*\(1\).*without an edge.*\(2\)/);
+  });
+
+  test("the vertices of blocks that no cluster fits are not reported as shared", async () => {
+    const edges = [
+      [0, 8],
+      [8, 16],
+      [16, 18],
+      [18, 20],
+    ].flatMap(([first, end]) =>
+      range((end - first) ** 2).map((at) => [
+        first + (at % (end - first)),
+        20 + first + Math.floor(at / (end - first)),
+      ]),
+    );
+    const { shared, summary } = await fuzzy(typedHypergraph([20, 20], edges), { k: [2, 2] });
+    expect({ shared, warnings: summary.warnings }).toEqual({
+      shared: [],
+      warnings: [expect.stringMatching(/small components \(8\)/)],
+    });
   });
 
   const pairs = typedHypergraph(

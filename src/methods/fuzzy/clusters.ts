@@ -4,7 +4,7 @@ import { groupByKey, groupOfEach } from "../../hypergraph/groups.js";
 import type { Hypergraph } from "../../hypergraph/hypergraph.js";
 import type { Members } from "../members.js";
 import type { Pairs } from "./pairs.js";
-import { linksAt, type Partite } from "./partite.js";
+import { degreesOf, type Partite } from "./partite.js";
 import type { Factors } from "./problem.js";
 
 export interface FuzzyCluster {
@@ -89,11 +89,7 @@ function membershipsByNode(
   const degree = new Float64Array(nodeCount);
   graph.layers.forEach(({ nodes }, layer) => {
     nodes.forEach((node, row) => (rowOf[node] = row));
-    for (const { matrix } of linksAt(graph, layer)) {
-      nodes.forEach((node, row) => {
-        for (let at = matrix.start[row]; at < matrix.start[row + 1]; at++) degree[node] += matrix.values[at];
-      });
-    }
+    degreesOf(graph, layer).forEach((sum, row) => (degree[nodes[row]] = sum));
   });
   const originalOf = (node: number) => (edgeNode && node >= vertexCount ? edgeNode[node - vertexCount] : node);
   const cellsOf = (node: number) => {

@@ -6,15 +6,12 @@ import type { Task } from "../../compute/spreader.js";
 import { seededRandom } from "../../random.js";
 import { type Course, factorise } from "./factorise.js";
 import type { Factors, Problem } from "./problem.js";
-import { settle } from "./settle.js";
+import { settle, type Settled } from "./settle.js";
 import { type Spectrum, spectrumOf } from "./singular.js";
 import { randomStart, spectralStart } from "./start.js";
 import { onBackend, type Recipe, type Subject, subjectOf, workloadOf } from "./subject.js";
 
-export interface Fit extends Factors, Course {
-  /** The relative cost of these memberships and backbones. */
-  score: number;
-}
+export type Fit = Settled & Course;
 
 export interface Counts {
   counts: readonly number[];
@@ -59,7 +56,7 @@ function runOnce(session: Session, subject: Subject, item: Restart, report?: (sh
       if (journal.isDue) await journal.keep("factors", await soFar());
       report?.(iterations / settings.maxIterations);
     });
-    return { ...settle(graph, factors, settings.rule), costs, converged };
+    return { ...(await settle(graph, factors, settings.rule, session.pacer)), costs, converged };
   });
 }
 

@@ -70,7 +70,15 @@ export async function fuzzyOn(platform: Platform, hypergraph: Hypergraph, option
     const notes =
       annotated &&
       (await annotate(session, subject, { ...best, numbers, vertexCluster: found.vertexCluster }, annotated));
-    const shared = sharedIn(found.members, hypergraph.vertexCount, settings.sharedAt);
+    const ignored = new Set(best.unfitted);
+    if (ignored.size > 0) {
+      warnings.push(
+        `no cluster accounts for the edges of some members, as in small components (${ignored.size}); their memberships mean little, and they do not count as shared`,
+      );
+    }
+    const shared = sharedIn(found.members, hypergraph.vertexCount, settings.sharedAt).filter(
+      ({ vertex }) => !ignored.has(vertex),
+    );
     const content = { ...found, shared, ...(notes && { profiles: notes.profiles }) };
     const tables = tablesOf(hypergraph, content);
     const summary = summarise(hypergraph, session, started, {

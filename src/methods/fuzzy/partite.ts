@@ -104,6 +104,17 @@ export function linksAt({ links }: Partite, layer: number) {
   });
 }
 
+/** By row of a layer: the sum of its entries in all links. */
+export function degreesOf(graph: Partite, layer: number): Float64Array {
+  const degrees = new Float64Array(graph.layers[layer].nodes.length);
+  for (const { matrix } of linksAt(graph, layer)) {
+    for (let row = 0; row < degrees.length; row++) {
+      for (let at = matrix.start[row]; at < matrix.start[row + 1]; at++) degrees[row] += matrix.values[at];
+    }
+  }
+  return degrees;
+}
+
 class Entries {
   private count = 0;
   private readonly rows: Uint32Array;

@@ -2,8 +2,9 @@
 
 import type { HostMemory } from "../../compute/arrays.js";
 import type { Block } from "../../compute/matrix-kernels.js";
+import type { Pacer } from "../../pacer.js";
 import type { FuzzySettings } from "./options.js";
-import { type Link, linksAt, type Partite } from "./partite.js";
+import { degreesOf, type Link, linksAt, type Partite } from "./partite.js";
 import { columnSums, type Factors, hostBlock, transpose } from "./problem.js";
 
 type Matrix = Block<HostMemory>;
@@ -13,27 +14,50 @@ type Matrix = Block<HostMemory>;
  * with a huge backbone, so it loses only those at its floor.
  */
 const LEAST_MEMBERSHIP = { free: 1e-6, printed: 1e-15 };
+/** The share of its degree below which a node counts as unfitted. */
+const LEAST_FITTED = 1e-4;
 const MOST_SWEEPS = 500;
 
-export function settle(graph: Partite, factors: Factors, rule: FuzzySettings["rule"]): Factors & { score: number } {
+export interface Settled extends Factors {
+  /** The relative cost of these memberships and backbones. */
+  score: number;
+  /** The nodes whose edges the factors all but ignore. Their memberships are ratios of remainders. */
+  unfitted: Uint32Array;
+}
+
+export async function settle(
+  graph: Partite,
+  factors: Factors,
+  rule: FuzzySettings["rule"],
+  pacer: Pacer,
+): Promise<Settled> {
   const sizes = factors.memberships.map(columnSums);
-  const memberships = factors.memberships.map((factor, layer) =>
-    normalised(
-      factor,
-      rule === "free" ? fittedDegrees(graph, factors, sizes, layer) : sizes[layer].map(() => 1),
-      LEAST_MEMBERSHIP[rule],
-    ),
-  );
+  const unfitted: number[] = [];
+  const memberships = factors.memberships.map((factor, layer) => {
+    if (rule === "printed")
+      return normalised(
+        factor,
+        sizes[layer].map(() => 1),
+        LEAST_MEMBERSHIP[rule],
+      );
+    const degrees = degreesOf(graph, layer);
+    return normalised(factor, fittedDegrees(graph, factors, sizes, layer), LEAST_MEMBERSHIP[rule], (row, fitted) => {
+      if (fitted < LEAST_FITTED * degrees[row]) unfitted.push(graph.layers[layer].nodes[row]);
+    });
+  });
   const grams = memberships.map(gramOf);
   let cost = graph.squaredNorm;
-  const backbones = graph.links.map((link, at) => {
+  const backbones: Matrix[] = [];
+  for (const [at, link] of graph.links.entries()) {
+    await pacer.breathe();
     const terms = { target: targetOf(link, memberships), left: grams[link.from], right: grams[link.to] };
-    const backbone = rule === "free" ? bestBackbone(terms) : factors.backbones[at];
+    const backbone = rule === "free" ? await bestBackbone(terms, pacer) : factors.backbones[at];
     const fitted = times(times(terms.left, backbone), terms.right).values;
     backbone.values.forEach((weight, cell) => (cost += weight * (fitted[cell] - 2 * terms.target.values[cell])));
-    return backbone;
-  });
-  return { counts: factors.counts, memberships, backbones, score: Math.max(cost / graph.squaredNorm, 0) };
+    backbones.push(backbone);
+  }
+  const score = Math.max(cost / graph.squaredNorm, 0);
+  return { counts: factors.counts, memberships, backbones, score, unfitted: Uint32Array.from(unfitted) };
 }
 
 /** By cluster: the degree that the factors give a node for each unit of its membership. */
@@ -47,11 +71,17 @@ function fittedDegrees(graph: Partite, { backbones }: Factors, sizes: Float64Arr
 }
 
 /** In place. */
-function normalised(factor: Matrix, scales: Float64Array, least: number): Matrix {
+function normalised(
+  factor: Matrix,
+  scales: Float64Array,
+  least: number,
+  onSum?: (row: number, sum: number) => void,
+): Matrix {
   const { columns, values } = factor;
   for (let first = 0; first < values.length; first += columns) {
     let [sum, kept] = [0, 0];
     for (let column = 0; column < columns; column++) sum += values[first + column] *= scales[column];
+    onSum?.(first / columns, sum);
     for (let cell = first; cell < first + columns; cell++) {
       if (values[cell] < least * sum) values[cell] = 0;
       kept += values[cell];
@@ -105,7 +135,10 @@ function times(left: Matrix, right: Matrix): Matrix {
 }
 
 /** The B >= 0 of least cost for fixed memberships. The problem is convex, and each step solves it for one cell. */
-function bestBackbone({ target, left, right }: Record<"target" | "left" | "right", Matrix>): Matrix {
+async function bestBackbone(
+  { target, left, right }: Record<"target" | "left" | "right", Matrix>,
+  pacer: Pacer,
+): Promise<Matrix> {
   const { rows, columns } = target;
   const backbone = hostBlock(rows, columns);
   const timesRight = hostBlock(rows, columns);
@@ -128,6 +161,7 @@ function bestBackbone({ target, left, right }: Record<"target" | "left" | "right
       }
     }
     if (gain <= 1e-13 * (total += gain)) break;
+    await pacer.breathe();
   }
   return backbone;
 }
