@@ -1,19 +1,14 @@
 // Seeded random numbers, the same on every machine.
 
+import { scrambled } from "./scrambled.js";
+
 /** Gives a number in [0, 1) that single precision holds exactly, so that all backends see the same one. */
 export type Random = () => number;
 
 /** A Weyl sequence through an integer hash. */
 export function seededRandom(seed: number): Random {
-  let state = mix(seed);
-  return () => (mix((state = (state + 0x9e3779b9) | 0)) >>> 8) / 2 ** 24;
-}
-
-/** An integer hash. */
-export function mix(value: number): number {
-  const once = Math.imul(value ^ (value >>> 16), 0x21f0aaad);
-  const twice = Math.imul(once ^ (once >>> 15), 0x735a2d97);
-  return twice ^ (twice >>> 15);
+  let state = scrambled(seed);
+  return () => (scrambled((state = (state + 0x9e3779b9) | 0)) >>> 8) / 2 ** 24;
 }
 
 /** The numbers from 0 up to `length`, in random order. */
@@ -29,7 +24,7 @@ export function shuffled(length: number, random: Random): Uint32Array {
 
 /** For long runs of draws, and draws among billions: 53 bits each, from the small fast counting generator sfc32. */
 export function fineRandom(seed: number): Random {
-  const state = Int32Array.of(mix(seed), mix(~seed), 0x9e3779b9, 1);
+  const state = Int32Array.of(scrambled(seed), scrambled(~seed), 0x9e3779b9, 1);
   const next = () => {
     const drawn = (state[0] + state[1] + state[3]++) | 0;
     state[0] = state[1] ^ (state[1] >>> 9);

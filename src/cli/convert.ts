@@ -1,13 +1,12 @@
 // The `convert` command.
 
-import { pipeline } from "node:stream/promises";
 import { Command, Option } from "commander";
 import { formatFor, hypergraphFile, TITLES, WRITE_FORMATS, type WriteFormat } from "../formats/write/file.js";
 import { checkOutputs, writeAllOrNone } from "../node/write-files.js";
 import { type InputFlags, nameFiles, readInput, splitFlags, withInput } from "./input.js";
 import type { Interruption } from "./interruption.js";
 import { outputPath } from "./method.js";
-import { Status } from "./terminal.js";
+import { Status, toStandardOutput } from "./terminal.js";
 
 type Flags = InputFlags & { to?: WriteFormat; quiet?: boolean };
 
@@ -38,11 +37,4 @@ export function convertCommand(interruption: Interruption): Command {
         status.clear();
       }
     });
-}
-
-/** A reader that has seen enough, such as `head`, is no failure. */
-async function toStandardOutput(pieces: AsyncIterable<Uint8Array>): Promise<void> {
-  await pipeline(pieces, process.stdout, { end: false }).catch((error: unknown) => {
-    if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw error;
-  });
 }

@@ -2,6 +2,9 @@
 
 export const EXIT_STATUS = { SIGINT: 130, SIGTERM: 143 } as const;
 
+/** After Ctrl-C, the time to take a run's jobs and data out of Redis. */
+const CLEARING_MS = 500;
+
 export function interruptedText(): string {
   return `${process.stderr.isTTY ? "\n" : ""}hyperclust: interrupted\n`;
 }
@@ -32,6 +35,11 @@ export class Interruption {
       this.clearing = false;
       if (this.signal.aborted) this.exit();
     }
+  }
+
+  /** A run has something to clear away only if it has a queue. */
+  whileRunning<Result>(queue: string | undefined, run: () => Promise<Result>): Promise<Result> {
+    return queue === undefined ? run() : this.cleanlyDuring(run, CLEARING_MS);
   }
 
   private exit(): never {

@@ -24,9 +24,6 @@ export type MethodFlags = InputFlags & {
   scan?: Scan;
 };
 
-/** After Ctrl-C, the time to take a run's jobs and data out of Redis. */
-const CLEARING_MS = 500;
-
 /** The first choice is the default. It is only shown, so that the library can tell what the user gave. */
 export function choice(flags: string, text: string, choices: readonly string[]): Option {
   return new Option(flags, `${text}; default: ${choices[0]}`).choices(choices);
@@ -124,7 +121,7 @@ export async function runOnInputs<Options extends object, Outcome extends Result
     );
     const runAll = () =>
       runEach(variants, { signal, onProgress: status.progress }, (options) => method.run(hypergraph, options, status));
-    const results = await (queue === undefined ? runAll() : interruption.cleanlyDuring(runAll, CLEARING_MS));
+    const results = await interruption.whileRunning(queue, runAll);
     status.warn([...new Set(results.flatMap(({ summary }) => summary.warnings))]);
     noteCourse(results, status);
 

@@ -1,5 +1,6 @@
 // Everything that the command line prints goes through here, so that users' text cannot act on the terminal.
 
+import type { Pieces } from "../formats/write/pieces.js";
 import type { Progress } from "../methods/common.js";
 
 /** Shows control characters, and those that reorder text, as escapes. */
@@ -37,6 +38,14 @@ export function twoColumns(rows: string[][]): string[] {
 
 export function print(lines: string[]): void {
   process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(""));
+}
+
+/** A reader that has seen enough, such as `head`, is no failure. */
+export async function toStandardOutput(pieces: Pieces): Promise<void> {
+  const { pipeline } = await import("node:stream/promises");
+  await pipeline(pieces, process.stdout, { end: false }).catch((error: unknown) => {
+    if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw error;
+  });
 }
 
 const STAGES: Record<string, string | undefined> = {

@@ -5,7 +5,7 @@ import { checkHypergraph, type Hypergraph } from "../../hypergraph/hypergraph.js
 import { Pacer } from "../../pacer.js";
 import { below, fineRandom, type Random } from "../../random.js";
 import type { GenerateOptions } from "./options.js";
-import { swappedPins } from "./swaps.js";
+import { rewiredPins } from "../../hypergraph/rewire.js";
 
 /** By pin: twice its vertex's type, and one more if it is a target. */
 function kindsOf(hypergraph: Hypergraph): Uint32Array {
@@ -91,5 +91,8 @@ export async function rewire({
   signal,
 }: GenerateOptions["rewire"]): Promise<Hypergraph> {
   const kinds = kindsOf(hypergraph);
-  return withPins(hypergraph, await swappedPins(hypergraph, kinds, swaps, fineRandom(seed), new Pacer(signal)));
+  return withPins(
+    hypergraph,
+    await rewiredPins(hypergraph, { swapsPerPin: swaps, kinds }, fineRandom(seed), new Pacer(signal)),
+  );
 }

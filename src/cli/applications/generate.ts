@@ -1,7 +1,6 @@
 // The `generate` command, with a command for each model.
 
 import { resolve } from "node:path";
-import { pipeline } from "node:stream/promises";
 import { Command, Option } from "commander";
 import { checkModel, type GenerateOptions, type Model } from "../../builders/generators/options.js";
 import { InputError } from "../../errors.js";
@@ -13,7 +12,7 @@ import { checkOutputs, writeAllOrNone } from "../../node/write-files.js";
 import { type InputFlags, nameFiles, numeric, readInput, splitFlags, withInput } from "../input.js";
 import type { Interruption } from "../interruption.js";
 import { outputPath } from "../method.js";
-import { Status } from "../terminal.js";
+import { Status, toStandardOutput } from "../terminal.js";
 
 interface Output {
   out?: string;
@@ -157,11 +156,4 @@ function sideText({
     (vertex) => [names[vertex], ...positions.subarray(2 * vertex, 2 * vertex + 2)].join("\t"),
     "vertex\tx\ty",
   );
-}
-
-/** A reader that has seen enough, such as `head`, is no failure. */
-async function toStandardOutput(pieces: Pieces): Promise<void> {
-  await pipeline(pieces, process.stdout, { end: false }).catch((error: unknown) => {
-    if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw error;
-  });
 }

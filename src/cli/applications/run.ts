@@ -12,9 +12,6 @@ import { type MethodFlags, runOnInputs } from "../method.js";
 import { counted, type Status, withFlags } from "../terminal.js";
 import { type Costs, saving } from "./save.js";
 
-/** After Ctrl-C, the time to take a run's jobs and data out of Redis. */
-const CLEARING_MS = 500;
-
 export type ApplicationFlags = MethodFlags & { saveHypergraph?: string; schype?: string };
 
 /** What reading a file needs. */
@@ -55,7 +52,7 @@ export function runApplication<Options extends object, Outcome extends Result & 
   const load = async (inputFlags: InputFlags, status: Status, signal: AbortSignal) => {
     call = await readAll({ flags: inputFlags, status, signal });
     const run = () => call({ ...variants[0], signal, onProgress: status.progress });
-    made.push(await (variants[0].queue === undefined ? run() : interruption.cleanlyDuring(run, CLEARING_MS)));
+    made.push(await interruption.whileRunning(variants[0].queue, run));
     return made[0].hypergraph;
   };
   return runOnInputs<Options, Outcome>(

@@ -3,7 +3,7 @@
 import { runSeries } from "../../compute/series.js";
 import type { Session } from "../../compute/session.js";
 import type { Task } from "../../compute/spreader.js";
-import { seededRandom } from "../../random.js";
+import { fineRandom, seededRandom } from "../../random.js";
 import { type Course, factorise } from "./factorise.js";
 import type { Factors, Problem } from "./problem.js";
 import { settle, type Settled } from "./settle.js";
@@ -23,7 +23,10 @@ type Restart = Counts & { restart: number };
 
 /** Each use of chance has a stream of its own, so that a run depends on nothing that came before it. */
 export function streamOf(seed: number, use: "spectrum" | "start" | "rewiring", index = 0) {
-  return seededRandom(seed ^ Math.imul(3 * index + ["spectrum", "start", "rewiring"].indexOf(use) + 1, 0x2c9277b5));
+  // A rewiring draws among more pins than 24 bits reach.
+  return (use === "rewiring" ? fineRandom : seededRandom)(
+    seed ^ Math.imul(3 * index + ["spectrum", "start", "rewiring"].indexOf(use) + 1, 0x2c9277b5),
+  );
 }
 
 export function fit(session: Session, subject: Subject, counts: Counts, stage?: string): Promise<Fit> {

@@ -6,9 +6,10 @@ import { runSeries } from "../../compute/series.js";
 import type { Session } from "../../compute/session.js";
 import type { Task } from "../../compute/spreader.js";
 import { rewiredPins } from "../../hypergraph/rewire.js";
+import type { Pacer } from "../../pacer.js";
 import type { Random } from "../../random.js";
 import { fit, streamOf } from "./fit.js";
-import { type Partite, withTranspose } from "./partite.js";
+import { type Link, type Partite, withTranspose } from "./partite.js";
 import type { Factors } from "./problem.js";
 import { type Categories, profilesOf, withInherited } from "./profiles.js";
 import { type Recipe, type Subject, subjectOf, workloadOf } from "./subject.js";
@@ -67,16 +68,18 @@ async function rewiredDistance(
   annotated: Annotated,
   { counts, index }: Rewiring,
 ) {
-  const graph = rewiredGraph(real.graph, streamOf(settings.seed, "rewiring", index));
+  const graph = await rewiredGraph(real.graph, streamOf(settings.seed, "rewiring", index), session.pacer);
   return distanceOf(graph, await fit(session, { graph, settings, recipe }, { counts, most: counts }), annotated);
 }
 
 /** An edge keeps its weight and its end in the first type. */
-function rewiredGraph(graph: Partite, random: Random): Partite {
-  const links = graph.links.map(({ from, to, matrix }) => {
-    const index = rewiredPins({ pinStart: matrix.start, pins: matrix.index }, SWAPS_AN_EDGE, random);
-    return withTranspose({ from, to, matrix: { ...matrix, index } }, graph.layers);
-  });
+async function rewiredGraph(graph: Partite, random: Random, pacer: Pacer): Promise<Partite> {
+  const links: Link[] = [];
+  for (const { from, to, matrix } of graph.links) {
+    const rows = { pinStart: matrix.start, pins: matrix.index };
+    const index = await rewiredPins(rows, { swapsPerPin: SWAPS_AN_EDGE, repeats: true }, random, pacer);
+    links.push(withTranspose({ from, to, matrix: { ...matrix, index } }, graph.layers));
+  }
   return { ...graph, links };
 }
 
