@@ -1,12 +1,12 @@
 import { once } from "node:events";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import * as library from "../../src/node.ts";
 import { pack, unpack } from "../../src/node/packing.ts";
-import { contentOf, hyperclust, scratch } from "../support/command.js";
+import { BOOKMARKS, contentOf, hyperclust, scratch } from "../support/command.js";
 import { hypergraphOf, plantedEdges, randomEdges, randomOf, range, spell } from "../support/hypergraphs.js";
 
 const { dense, InputError } = library;
@@ -59,6 +59,20 @@ test.each([
     expect(essence(result)).toEqual(essence(await library[method](hypergraph, options)));
   },
 );
+
+test.each([
+  ["dense", {}],
+  ["fuzzy", { k: [3, 3, 3], restarts: 3 }],
+  ["spectral", { k: 4 }],
+  ["modularity", {}],
+])("a stored checkpoint of format 1 from the middle of %s resumes", async (method, options) => {
+  const [bookmarks, checkpoint] = [await library.read(BOOKMARKS), scratch()];
+  copyFileSync(new URL(`stored/${method}-1.checkpoint`, import.meta.url), join(checkpoint, "checkpoint.bin"));
+  const { summary, edgeCluster } = await library[method](bookmarks, { ...options, checkpoint });
+  const fresh = await library[method](bookmarks, options);
+  expect(summary).toMatchObject({ resumed: true, score: expect.closeTo(fresh.summary.score, 6) });
+  expect(edgeCluster).toEqual(fresh.edgeCluster);
+});
 
 test("a resumed run does not start again", async () => {
   const [hypergraph, checkpoint, controller] = [sample({}), scratch(), new AbortController()];
