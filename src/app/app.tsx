@@ -8,7 +8,7 @@ import { Engine, Stopped } from "./engine.js";
 import { DropTarget, type OnFiles } from "./files.js";
 import type { Input } from "./job.js";
 import { ProgressBar } from "./progress.js";
-import { ResultPage, type Shown } from "./result-page.js";
+import type { ResultPage, Shown } from "./result-page.js";
 import { Setup } from "./setup.js";
 import { Start } from "./start.js";
 import type { Graphics } from "./worker/session.js";
@@ -21,6 +21,7 @@ export function App() {
   const [input, setInput] = useState<Input>();
   const [shown, setShown] = useState<Shown>();
   const [opening, setOpening] = useState<{ isBusy?: true; error?: string }>({});
+  const [views, setViews] = useState<{ ResultPage: typeof ResultPage }>();
   const opener = useRef<Engine>(undefined);
 
   useEffect(() => {
@@ -32,8 +33,13 @@ export function App() {
         setGraphics(found);
         engine.stop();
       });
+    // The libraries for pictures are most of the script, and the first page needs none of them.
+    import("./result-page.js").then(setViews, fail);
   }, []);
-  useEffect(() => document.querySelector<HTMLElement>("main > :not([hidden]) h1")?.focus(), [page, shown]);
+  useEffect(
+    () => document.querySelector<HTMLElement>("main > :not([hidden]) h1")?.focus(),
+    [page, shown, shown && views],
+  );
   useEffect(() => () => shown?.engine.stop(), [shown]);
 
   function show(result: Shown) {
@@ -118,7 +124,7 @@ export function App() {
         <div hidden={page !== "Method"}>
           {input && <Setup {...{ input, graphics, onFiles }} onInput={setInput} onResult={show} />}
         </div>
-        <div hidden={page !== "Result"}>{shown && <ResultPage key={shown} {...shown} />}</div>
+        <div hidden={page !== "Result"}>{shown && views && <views.ResultPage key={shown} {...shown} />}</div>
       </main>
       <DropTarget onFiles={onFiles} onError={fail} />
     </>

@@ -1,6 +1,6 @@
 // The hyperedges that show a cluster best. An even sample of a large cluster would fall apart into single hyperedges.
 
-import { groupByKey } from "../hypergraph/groups.js";
+import { groupByKey, type Groups } from "../hypergraph/groups.js";
 import type { Hypergraph } from "../hypergraph/hypergraph.js";
 import type { Result } from "../methods/result.js";
 
@@ -12,39 +12,52 @@ export function coreEdges(
   hypergraph: Hypergraph,
   result: Result,
   { first, count, limit }: { first: number; count: number; limit: number },
+  grouped = edgesByCluster(result, first, count),
 ): number[][] {
-  const { pinStart, pins } = hypergraph;
   const degree = new Uint32Array(hypergraph.vertexCount);
-  return candidatesOf(hypergraph, result, first, count).map((edges) => {
-    if (edges.length <= limit) return Array.from(edges);
-    const addDegrees = (step: number) => {
-      for (const edge of edges)
-        for (let pin = pinStart[edge]; pin < pinStart[edge + 1]; pin++) degree[pins[pin]] += step;
-    };
-    addDegrees(1);
-    const least = edges.map((edge) => {
-      let lowest = edges.length;
-      for (let pin = pinStart[edge]; pin < pinStart[edge + 1]; pin++) lowest = Math.min(lowest, degree[pins[pin]]);
-      return lowest;
-    });
-    addDegrees(-1);
-    const bar = least.toSorted()[edges.length - limit];
-    const places: number[] = [];
-    least.forEach((value, place) => value >= bar && places.push(place));
-    return places
-      .sort((a, b) => least[b] - least[a])
-      .slice(0, limit)
-      .map((place) => edges[place]);
-  });
+  return candidatesOf(hypergraph, result, first, count, grouped).map((edges) =>
+    edges.length <= limit ? Array.from(edges) : busiest(hypergraph, edges, limit, degree),
+  );
 }
 
-function candidatesOf(hypergraph: Hypergraph, result: Result, first: number, count: number): Uint32Array[] {
+/** `degree` is scratch. */
+function busiest({ pinStart, pins }: Hypergraph, edges: Uint32Array, limit: number, degree: Uint32Array): number[] {
+  degree.fill(0);
+  for (let at = 0; at < edges.length; at++) {
+    for (let pin = pinStart[edges[at]]; pin < pinStart[edges[at] + 1]; pin++) degree[pins[pin]]++;
+  }
+  const best: { edge: number; least: number }[] = [];
+  for (let at = 0, bar = 0; at < edges.length; at++) {
+    const edge = edges[at];
+    let least = edges.length;
+    for (let pin = pinStart[edge]; pin < pinStart[edge + 1]; pin++) least = Math.min(least, degree[pins[pin]]);
+    if (least <= bar) continue;
+    let place = best.length;
+    while (place > 0 && best[place - 1].least < least) place--;
+    best.splice(place, 0, { edge, least });
+    if (best.length > limit) best.pop();
+    if (best.length === limit) bar = best[limit - 1].least;
+  }
+  return best.map(({ edge }) => edge);
+}
+
+/** The hyperedges within each of `count` clusters, from `first` on. */
+export function edgesByCluster({ edgeCluster }: Result, first: number, count: number): Groups {
+  const keys = new Int32Array(edgeCluster.length);
+  for (let edge = 0; edge < keys.length; edge++)
+    keys[edge] = edgeCluster[edge] < first + count ? edgeCluster[edge] - first : -1;
+  return groupByKey(keys, count);
+}
+
+function candidatesOf(
+  hypergraph: Hypergraph,
+  result: Result,
+  first: number,
+  count: number,
+  { start, items }: Groups,
+): Uint32Array[] {
   const { edgeCount, pinStart, pins } = hypergraph;
-  const { edgeCluster, members, clusters } = result;
-  const { start, items } = groupByKey(
-    edgeCluster.map((cluster) => (cluster < first + count ? cluster - first : -1)),
-    count,
-  );
+  const { members, clusters } = result;
   const own = Array.from({ length: count }, (_, at) => items.subarray(start[at], start[at + 1]));
   if (own.every(({ length }) => length > 0)) return own;
 

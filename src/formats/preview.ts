@@ -1,11 +1,10 @@
 // The content of preview.json: what pictures need beyond the tables, bounded in size.
 
-import { groupByKey } from "../hypergraph/groups.js";
 import { type Hypergraph, weightOf } from "../hypergraph/hypergraph.js";
 import { leadersOf } from "../methods/members.js";
 import type { Result } from "../methods/result.js";
 import type { EmbeddedVertex } from "../methods/spectral/embedding-sample.js";
-import { coreEdges } from "./core-edges.js";
+import { coreEdges, edgesByCluster } from "./core-edges.js";
 
 export const PREVIEW = { clusters: 100, members: 20, edges: 100, pinsOfEdge: 20 };
 
@@ -42,11 +41,8 @@ export function describeEdge(hypergraph: Hypergraph, edge: number): PreviewEdge 
 /** The best clusters' leading members, evenly spaced samples of their hyperedges, and their cores where those differ. */
 export function preview(hypergraph: Hypergraph, result: Result & { embeddingSample?: EmbeddedVertex[] }) {
   const count = Math.min(result.clusters.length, PREVIEW.clusters);
-  const { start, items } = groupByKey(
-    result.edgeCluster.map((cluster) => (cluster < count ? cluster : -1)),
-    count,
-  );
-  const cores = coreEdges(hypergraph, result, { first: 0, count, limit: PREVIEW.edges });
+  const { start, items } = edgesByCluster(result, 0, count);
+  const cores = coreEdges(hypergraph, result, { first: 0, count, limit: PREVIEW.edges }, { start, items });
   const clusters = cores.map((core, cluster) => {
     const size = start[cluster + 1] - start[cluster];
     const length = Math.min(size, PREVIEW.edges);

@@ -75,7 +75,7 @@ export function VerticesView({ opened, ...view }: ViewProps & { opened?: Network
   );
 }
 
-function Homes({ catalogue, openCluster, ...props }: ViewProps & { vertex: NetworkNode }) {
+function Homes({ overview, catalogue, openCluster, ...props }: ViewProps & { vertex: NetworkNode }) {
   const found = useAnswer(
     async () => ({ vertex: props.vertex, ...(await catalogue.homes(props.vertex, MOST_HOMES)) }),
     [props.vertex],
@@ -93,6 +93,7 @@ function Homes({ catalogue, openCluster, ...props }: ViewProps & { vertex: Netwo
         </h2>
         <p class="quiet">
           {total === 0 ? "It is in none of the listed clusters." : `It has a share in ${amount(total, "cluster")}.`}
+          {overview.notes.length > 0 && " It may be in others, whose members this report leaves out."}
           {total > homes.length && ` These are the strongest ${figure(homes.length)}.`}
         </p>
       </header>

@@ -3,14 +3,15 @@
 import type { AdapterInfo } from "../compute/backend.js";
 import type { Summary } from "../methods/common.js";
 
-const WHOLE = new Intl.NumberFormat("en");
-const FRACTION = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
+/** Made when they are first needed, since that takes longer than the rest of the start. */
+const formats: Partial<Record<"whole" | "fraction", Intl.NumberFormat>> = {};
 
 export function figure(value: string | number | null): string {
   if (typeof value !== "number") return value ?? "none";
   const size = Math.abs(value);
   if (value !== 0 && (size < 1e-4 || size >= 1e12)) return Number(value.toPrecision(3)).toExponential();
-  return (Number.isInteger(value) ? WHOLE : FRACTION).format(value);
+  if (Number.isInteger(value)) return (formats.whole ??= new Intl.NumberFormat("en")).format(value);
+  return (formats.fraction ??= new Intl.NumberFormat("en", { maximumSignificantDigits: 4 })).format(value);
 }
 
 export function amount(count: number, one: string, many = `${one}s`): string {
