@@ -47,5 +47,6 @@ export default defineConfig({
       output: { chunkFileNames: "[name]-[hash].js" },
     },
   },
-  test: { projects: ["unit", "gpu", "app", "queue", "package", "data"].map(suite) },
+  // By default one core is left idle, which on two halves the speed.
+  test: { maxWorkers: "100%", projects: ["unit", "gpu", "app", "queue", "package", "data"].map(suite) },
 });

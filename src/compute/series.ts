@@ -50,9 +50,11 @@ export async function runSeries<Input extends object, Item, Output, Total>(
     return sent.splice(0, 1)[0];
   };
 
-  for (report(done); done < count; report(done)) {
+  report(done);
+  while (done < count) {
     total = fold(total, await next(done));
     await journal.keep(name, { done: ++done, total });
+    report(done);
     await session.pacer.breathe();
   }
   return total as Total;

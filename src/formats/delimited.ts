@@ -22,7 +22,7 @@ const TABLE_REGULARITY = 0.6;
 
 export function delimitedReader(head: Uint8Array, options: Settings, sink: Sink): TextReader {
   const { grid, header, format } = layoutOf(head, options, sink.warn);
-  if (format === "edges") return edgesReader(head, header, options, sink);
+  if (format === "edges") return edgesReader(head, header, options, sink, grid.separator);
   return (format === "incidence" ? incidenceReader : tableReader)(grid, header, options, sink);
 }
 

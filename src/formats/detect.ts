@@ -27,6 +27,11 @@ const SIGNS: [Format, RegExp, RegExp?][] = [
 /** Formats that would pass for a list of hyperedges and be misread. */
 const OTHER_FORMATS: [string, RegExp, RegExp?][] = [
   ["JSON that is not HIF", /^(jsonl|ndjson)$/, /^\s*\[\s*[[{]/],
+  [
+    "a list of Python's lists, sets or tuples",
+    /^py$/,
+    /^\s*[[({][^\n\])}]*, [^\n\])}]*[\])}],?[ \r]*(\n\s*[[({]|\n?$)/,
+  ],
   ["XML or HTML", /^(xml|graphml|gexf|html)$/, /^\s*<(\?xml|!doctype|html)/i],
   ["GML or DOT", /^(gml|dot|gv)$/, /^\s*(graph\s*\[\s|(strict\s+)?(di)?graph\b[^\n]*\{\s)/],
   ["a damaged workbook or Parquet file", /^(xlsx?|ods|zip|parquet)$/],
@@ -55,6 +60,17 @@ export function passesForEdges(head: Uint8Array): boolean {
     return !sink.warnings().some((warning) => warning.includes("`header`"));
   } catch (error) {
     if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** The types that a text that begins so has as a table, if it is read as one. */
+export function typesAsTable(head: Uint8Array): readonly string[] | undefined {
+  try {
+    const { format, types } = delimitedReader(head, {}, newSink(undefined));
+    return format === "table" ? types : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
     throw error;
   }
 }

@@ -1,8 +1,9 @@
 // The `edges` format: a hyperedge a line, with SCHype's `|` between sources and targets and `>` before the weight.
 
 import { InputError, shown } from "../errors.js";
-import { columnCalledWeight, FRACTION, holds, namedColumns } from "./columns.js";
+import { columnCalledWeight, FRACTION, holds, namedColumns, selectColumns, type Selection } from "./columns.js";
 import type { Settings, Sink, TextReader } from "./options.js";
+import { columnKey } from "./text/header.js";
 import { opensDictionary, separatorBeforeDictionaries, weightInDictionary } from "./text/networkx.js";
 import { type Row, sampleRows } from "./text/sample.js";
 import { Field, type Fields, type Delimiter } from "./text/scanner.js";
@@ -10,15 +11,24 @@ import { NUMBER, WeightParser } from "./text/weights.js";
 
 const EDGE_SEPARATORS: Delimiter[] = ["tab", "comma", "space"];
 
-export function edgesReader(head: Uint8Array, header: Row | undefined, options: Settings, sink: Sink): TextReader {
+export function edgesReader(
+  head: Uint8Array,
+  header: Row | undefined,
+  options: Settings,
+  sink: Sink,
+  tableSeparator: Delimiter,
+): TextReader {
   const { names, builder } = sink;
   const beforeDictionaries = separatorBeforeDictionaries(head);
-  const separator = options.separator ?? beforeDictionaries;
+  const tableHeader = options.graph && !options.format ? header : undefined;
+  const separator = options.separator ?? beforeDictionaries ?? (tableHeader && tableSeparator);
   const separators = separator ? [separator] : detectSeparators(head);
-  const dialect = { separators, marks: true };
+  const dialect = { separators, marks: !tableHeader };
   if (options.nativeLists?.length) throw new InputError("the file has columns of lists; set `format` to table");
-  const chosen = namedColumns(options, header, header?.cells.length ?? Infinity);
   const body = sampleRows(head, dialect).filter(({ line }) => line > (header?.line ?? 0));
+  const chosen = tableHeader
+    ? graphColumns(options, tableHeader, body, sink)
+    : namedColumns(options, header, header?.cells.length ?? Infinity);
   if (!chosen.vertices) chosen.weight ??= columnCalledWeight(header, body);
   const isVertex = chosen.vertices && new Set(chosen.vertices);
   const lastColumn = Math.max(chosen.weight ?? -1, ...(chosen.vertices ?? []));
@@ -41,6 +51,13 @@ export function edgesReader(head: Uint8Array, header: Row | undefined, options: 
         weight = weights.parse(fields, fieldAfterMark(fields, field));
         break;
       } else if (beforeDictionaries && column > 0 && kind === Field.PLAIN && opensDictionary(fields, field)) {
+        if (column !== 2)
+          sink.warn(
+            "ends",
+            fields.line,
+            () =>
+              `it has ${column} names before its attributes, and an edge has two; if a name holds a space, write the file with another delimiter`,
+          );
         weight ??= weightInDictionary(fields, field, weights);
         break;
       } else if (kind === Field.BAR) {
@@ -85,8 +102,28 @@ export function edgesReader(head: Uint8Array, header: Row | undefined, options: 
   ];
   if (beforeDictionaries) assumed.push("of the attributes that NetworkX wrote, all but the weight left out");
   if (header) assumed.push(`the header on line ${header.line} skipped`);
+  if (tableHeader)
+    assumed.push(`vertices from ${(chosen.vertices ?? []).map((index) => tableHeader.cells[index]).join(", ")}`);
   if (chosen.weight !== undefined) assumed.push(`weights from column ${chosen.weight + 1}`);
   return { format: "edges", dialect, assumed, onRecord };
+}
+
+const ENDS = [/^(source|from|src)$/, /^(target|to|dst|destination)$/];
+
+/** Of a graph under a header: the columns called source and target, or else those that a table would take. */
+function graphColumns(options: Settings, header: Row, body: Row[], sink: Sink): Partial<Selection> {
+  const selection = selectColumns(options, header, body, header.cells.length);
+  if (options.columns) return selection;
+  const ends = ENDS.map((name) => header.cells.findIndex((cell) => name.test(columnKey(cell))));
+  if (!ends.includes(-1)) return { ...selection, vertices: ends };
+  const { length } = selection.vertices;
+  if (length > 2)
+    sink.warn(
+      "columns",
+      header.line,
+      () => `${length} columns are read as vertices; if two are an edge's ends, name them in \`columns\``,
+    );
+  return selection;
 }
 
 /**

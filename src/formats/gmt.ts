@@ -5,9 +5,12 @@ import type { Settings, Sink, TextReader } from "./options.js";
 import type { Row } from "./text/sample.js";
 import type { Fields } from "./text/scanner.js";
 
-/** Descriptions are mostly links, or `na`. Rows of one width would be a table. */
+/** Descriptions are mostly `na`, or links to the set. Rows of one width would be a table. */
 export function looksLikeGmt(rows: Row[]): boolean {
-  const isSet = ({ cells }: Row) => cells.length > 2 && /^(https?:\/\/|na$)/i.test(cells[1]);
+  const isSet = ({ cells: [name, description, ...genes] }: Row) =>
+    genes.length > 0 &&
+    (/^na$/i.test(description) || (/^https?:\/\//i.test(description) && description.includes(name)));
+  if (new Set(rows.map(({ cells }) => cells[0])).size < rows.length) return false;
   return rows.every(isSet) && new Set(rows.map(({ cells }) => cells.length)).size > 1;
 }
 

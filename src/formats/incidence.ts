@@ -35,6 +35,10 @@ export function incidenceReader(grid: Grid, header: Row | undefined, options: Se
       "an incidence list has a hyperedge, a vertex and perhaps a weight in each row; name the first two with `columns`",
     );
   }
+  if (columns.some((column) => options.nativeLists?.includes(column)))
+    throw new InputError(
+      "an incidence list has one vertex a row, and this file has a column of lists; name only that in `columns`",
+    );
   if (options.transpose) columns.reverse();
   const parser = new WeightParser(grid.separator, options.decimal);
   const edges = new NameTable(sink.decoder);

@@ -113,7 +113,7 @@ test("GMT is known by its name, or by its links", async () => {
     ["s1", "s3"],
   ]);
   expect(hypergraph.input.warnings).toEqual(['line 2: "s2" has no gene, and is left out']);
-  expect(await edgesIn("", "s1\thttp://x\ta\tb\ns2\tna\tb\n")).toEqual(["a b", "b"]);
+  expect(await edgesIn("", "s1\thttp://x/s1\ta\tb\ns2\tna\tb\n")).toEqual(["a b", "b"]);
 });
 
 describe("HIF", () => {

@@ -44,7 +44,8 @@ const incidences = fc.tuple(plain, fc.infiniteStream(weight)).map(([hypergraph, 
 const content = (hypergraph) => ({ ...hypergraph, input: undefined });
 const again = async (hypergraph, fileName, options, format) => {
   const file = hypergraphFile(hypergraph, fileName, { format });
-  expect(file.warnings).toEqual([]);
+  // A table may say that it needs the columns which it is given here.
+  expect(file.warnings.filter((warning) => !(options.columns && warning.includes("set `columns`")))).toEqual([]);
   const back = await readAs(fileName, await bytesOf(file), options);
   expect(back.input.format).toBe(file.format);
   expect(content(back)).toEqual(content(hypergraph));

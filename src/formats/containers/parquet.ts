@@ -66,7 +66,7 @@ async function readColumns(
 ) {
   const columns = names.map((): unknown[] => []);
   await parquetRead({
-    ...{ file, metadata, compressors: CODECS, rowStart, rowEnd: rowStart + count },
+    ...{ file, metadata, compressors: CODECS, utf8: false, rowStart, rowEnd: rowStart + count },
     onChunk({ columnName, columnData }) {
       const column = columns[names.indexOf(columnName)];
       for (let row = 0; row < columnData.length; row++) column.push(columnData[row]);
@@ -106,8 +106,25 @@ function cellText(value: unknown, column: SchemaTree): string {
   if (typeof value === "bigint" || typeof value === "boolean") return String(value);
   if (value instanceof Date) return dateText(value);
   if (Array.isArray(value)) return value.map((item) => cellText(item, column)).join(ITEM_MARK);
-  if (value instanceof Uint8Array) return Array.from(value, (byte) => byte.toString(16).padStart(2, "0")).join("");
+  if (value instanceof Uint8Array)
+    return (column.element.type === "FIXED_LEN_BYTE_ARRAY" ? undefined : utf8In(value)) ?? hexOf(value);
   return JSON.stringify(value, (_, inner: unknown) => (typeof inner === "bigint" ? String(inner) : inner));
+}
+
+const UTF8 = new TextDecoder("utf-8", { fatal: true });
+
+/** Older writers leave text unmarked. Other bytes, such as hashes, would merge if they were decoded loosely. */
+function utf8In(bytes: Uint8Array): string | undefined {
+  try {
+    const text = UTF8.decode(bytes);
+    return /[^\P{Cc}\t\n\r]/u.test(text) ? undefined : text;
+  } catch {
+    return undefined;
+  }
+}
+
+function hexOf(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
 /** The shortest decimal that gives this 32-bit number, so that 0.1 stays 0.1. */

@@ -176,7 +176,8 @@ class SheetReader implements XmlHandler {
   private content(): string {
     const { type, style, value } = this.cell;
     if (type === "inlineStr") return this.rich.take();
-    if (value === "") return "";
+    // An error such as #N/A is a missing value, and no name.
+    if (value === "" || type === "e") return "";
     if (type === "b") return value === "0" ? "FALSE" : "TRUE";
     if (type === "s") {
       if (Number(value) in this.strings) return this.strings[Number(value)];

@@ -21,10 +21,18 @@ export function opensDictionary({ bytes, start, end }: Fields, field: number): b
   return bytes[start[field]] === 0x7b && end[field] > start[field];
 }
 
+function withoutInner(dictionary: string): string {
+  let depth = 0;
+  return dictionary.replace(/[{}]|[^{}]+/g, (part) => {
+    if (part === "{") depth++;
+    return (part === "}" ? depth-- : depth) > 1 ? "" : part;
+  });
+}
+
 /** The weight in the dictionary that begins at this field, if it has one. */
 export function weightInDictionary(fields: Fields, field: number, parser: WeightParser): number | undefined {
   const { bytes, start, end, count, line } = fields;
-  const text = WEIGHT.exec(decodeLoosely(bytes.subarray(start[field], end[count - 1])))?.[1];
+  const text = WEIGHT.exec(withoutInner(decodeLoosely(bytes.subarray(start[field], end[count - 1]))))?.[1];
   const weight = text === undefined ? undefined : parser.signed(text, line);
   if (weight === undefined || weight >= 0) return weight;
   throw new InputError(`the weight ${weight} is negative; weights must be 0 or more`, { line });

@@ -3,8 +3,11 @@
 import { InputError, shown } from "../../errors.js";
 import { groupOfEach } from "../../hypergraph/groups.js";
 import type { Hypergraph } from "../../hypergraph/hypergraph.js";
+import { typesAsTable } from "../detect.js";
 import { untypedNames } from "./pieces.js";
 import type { Cell, Sheet } from "./sheet.js";
+
+const SAMPLED_ROWS = 200;
 
 /** By type: whether some hyperedge has no vertex of it, or several. */
 export function listTypes({ edgeCount, pinStart, pins, types, vertexType }: Hypergraph): boolean[] {
@@ -26,7 +29,9 @@ export function listTypes({ edgeCount, pinStart, pins, types, vertexType }: Hype
 export function tableSheet(hypergraph: Hypergraph, takesLists: boolean, warnings: string[]): Sheet {
   const { edgeCount, pinStart, pins, names, types, vertexType, weights } = hypergraph;
   const isList = listTypes(hypergraph);
-  const header = types.map((type) => type || (isList[0] ? "members" : "vertex"));
+  const header = types.map((type) =>
+    /^\d+$/.test(type) ? `column${type}` : type || (isList[0] ? "members" : "vertex"),
+  );
   const lists = header.filter((_, type) => isList[type]);
   const mark = lists.length > 0 && !takesLists ? listMark(names.filter((_, vertex) => isList[vertexType[vertex]])) : "";
   if (mark) {
@@ -40,6 +45,16 @@ export function tableSheet(hypergraph: Hypergraph, takesLists: boolean, warnings
     const cells = items.map((cell, type) => (isList[type] && takesLists ? cell : cell.join(mark)));
     return weights ? [...cells, weights[edge]] : cells;
   };
+  const quoted = (cells: Cell[]) => cells.map((cell) => `"${String(cell).replaceAll('"', '""')}"`).join("\t");
+  const head = [header, ...Array.from({ length: Math.min(edgeCount, SAMPLED_ROWS) }, (_, edge) => row(edge))].map(
+    quoted,
+  );
+  const columns = header.slice(0, types.length).join();
+  if (typesAsTable(new TextEncoder().encode(`${head.join("\n")}\n`))?.join() !== columns) {
+    warnings.push(
+      `these columns would not be detected as they are; to read the table back, set \`columns\` to ${shown(columns)}`,
+    );
+  }
   return { name: "hyperedges", header, count: edgeCount, row };
 }
 
