@@ -62,11 +62,30 @@ export function withoutLoops(arcs: Arcs): Arcs {
   return arcsWhere(arcs, (from, to) => from !== to);
 }
 
+/** Whether it was read from a format that could give directions, and does not. */
+export function isUnordered(hypergraph: Hypergraph): boolean {
+  const { input } = hypergraph as { input?: { format?: string } };
+  return !hypergraph.targetStart && UNORDERED_FORMATS.includes(input?.format ?? "");
+}
+
+/** A line that lost its second name cannot be told from a loop. */
+function warnOfLoneNames({ pinStart, pins, names }: Hypergraph, role: string, warnings: string[]): void {
+  const isLone = (pin: number, edge: number) => pinStart[edge + 1] === pin + 1;
+  const lone = pinStart.filter(isLone);
+  if (lone.length === 0) return;
+  const more = lone.length > 1 ? ` (and ${lone.length - 1} more)` : "";
+  warnings.push(
+    `row ${pinStart.findIndex(isLone) + 1} of ${role} names only ${shown(names[pins[lone[0]]])}, and is ignored as a loop${more}`,
+  );
+}
+
 /** As `endsOf`. In a format that could give directions and does not, each edge runs both ways. */
 export function edgesOf(hypergraph: Hypergraph, role: string, warnings: string[]): Arcs {
   const ends = endsOf(hypergraph, role, warnings);
-  const { input } = hypergraph as { input?: { format?: string } };
-  if (hypergraph.targetStart || !UNORDERED_FORMATS.includes(input?.format ?? "")) return ends;
+  if (!isUnordered(hypergraph)) {
+    warnOfLoneNames(hypergraph, role, warnings);
+    return ends;
+  }
   const { length } = ends.from;
   const both = { from: new Uint32Array(2 * length), to: new Uint32Array(2 * length) };
   bothWays(ends).forEach(({ from, to }, half) => {

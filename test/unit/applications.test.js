@@ -228,3 +228,14 @@ describe("the commands", () => {
     expect(run).toMatchObject({ status, stdout: "", stderr: expect.stringMatching(message) });
   });
 });
+
+test.each([
+  [["generate", "rewire", "IN"], "a b\nc d\n", /taken as undirected.*--directed/],
+  [["motifs", "IN"], "a b\nb c\nc\na c\n", /row 3 of the network names only "c"/],
+  [["paths", example("regulation.txt"), "--pairs", "IN"], "heat fold1 fold2\n", /line 1: only the first two of its 3/],
+])("%j warns of what it leaves out of %j", async (args, text, message) => {
+  const input = join(scratch(), "in.txt");
+  writeFileSync(input, text);
+  const run = await hyperclust(args.map((arg) => (arg === "IN" ? input : arg)));
+  expect(run).toMatchObject({ status: 0, stderr: expect.stringMatching(message) });
+});

@@ -125,3 +125,26 @@ test.each([
   ["rewire", { hypergraph: { pins: [] } }, /not a hypergraph/],
   ["constructor", {}, /no model "constructor"/],
 ])("%s refuses %j", (model, options, message) => expect(generate(model, options)).rejects.toThrow(message));
+
+test.each([
+  ["rewire", "edges"],
+  ["rewire", "table"],
+  ["chung-lu", "edges"],
+  ["chung-lu", "table"],
+])("%s keeps the direction of pairs that are read as %s", async (model, format) => {
+  const given = range(20).flatMap((from) => range(1 + (from % 5)).map((step) => [`v${from}`, `v${from + 1 + step}`]));
+  const hypergraph = await read(new Blob([given.join("\n")]), { format, header: false });
+  const made = namedEdges(await generate(model, { hypergraph, directed: true }));
+  const ends = (arcs, end) => arcs.map((arc) => arc[end]).sort();
+  expect(made).not.toEqual(given);
+  expect(made.filter(([from, to]) => from === to)).toEqual([]);
+  for (const end of [0, 1]) expect(ends(given, end)).toEqual(expect.arrayContaining(ends(made, end)));
+  if (model === "chung-lu") return;
+  for (const end of [0, 1]) expect(ends(made, end)).toEqual(ends(given, end));
+  expect(new Set(made.map(String)).size).toBe(given.length);
+});
+
+test("`directed` is refused for more than pairs", async () => {
+  const hypergraph = await read(new Blob(["a b\nb c d\n"]));
+  await expect(generate("rewire", { hypergraph, directed: true })).rejects.toThrow(/hyperedge 2 has 3 vertices/);
+});

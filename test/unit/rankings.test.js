@@ -135,3 +135,32 @@ test.each([
   ["1,2,3,1\n2,3,1,1\n", /line 1: it lists "1" twice.*`weight`/],
   ["Ann,Bo,Cy\n1,2,3\n2,1,3\n3,1,2\n", /set `layout` to ranks or orders/],
 ])("the file %j is refused", (text, message) => expect(ballotsIn(text)).rejects.toThrow(message));
+
+test.each([
+  ["rank_a,rank_b,rank_c\n1,3,2\n2,3,1\n3,1,2\n", /set `layout`/],
+  ["Pizza,Sushi,Taco\n1st,3rd,2nd\n2nd,3rd,1st\n3rd,1st,2nd\n", /set `layout`/],
+  ["12,a,b,c\n7,b,a,c\n3,c,a,b\n", /line 1: each ballot begins with a number.*`weight` 1/],
+])("the file %j is not misread", (text, message) => expect(ballotsIn(text)).rejects.toThrow(message));
+
+test.each([
+  ["rank_1,2nd choice,Position 3\n1,3,2\n2,3,1\n3,1,2\n", {}, "1,3,2"],
+  ["x,y,z\n1st,3rd,2nd\n2nd,3rd,1st\n3rd,1st,2nd\n", { layout: "ranks" }, "x,z,y"],
+  ["price,weight,size\n2,1,3\n1,3,2\n3,2,1\n", { layout: "ranks" }, "weight,price,size"],
+  ["price,weight,size\n2,1,3\n1,1,2\n3,2,1\n", { layout: "ranks", columns: [1, 2, 3] }, "weight,price,size"],
+  ["9:00>10:00>11:00\n10:00>9:00>11:00\n", {}, "9:00,10:00,11:00"],
+])("the first ballot of %j", async (text, options, first) => {
+  const { orders, counts } = await ballotsIn(text, options);
+  expect([orders[0].join(), counts]).toEqual([first, undefined]);
+});
+
+test("a column of voters that could hold ranks is pointed out", async () => {
+  const { counts, input } = await ballotsIn("a,b,weight\n1,2,1\n2,1,2\n1,2,3\n", { layout: "ranks" });
+  expect([counts, input.warnings]).toEqual([[1, 2, 3], [expect.stringMatching(/"weight" is taken to count/)]]);
+});
+
+test.each(["3: a>b>c\n2: b > a > c\n", "3:a,b,c\n2:b,a,c\n", "3: a b c\n2: b a c\n"])(
+  "%j counts voters",
+  async (text) => {
+    expect(await ballotsIn(text)).toMatchObject({ orders: [[..."abc"], [..."bac"]], counts: [3, 2] });
+  },
+);

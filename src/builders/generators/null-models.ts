@@ -4,6 +4,7 @@ import { groupByKey } from "../../hypergraph/groups.js";
 import { checkHypergraph, type Hypergraph } from "../../hypergraph/hypergraph.js";
 import { Pacer } from "../../pacer.js";
 import { below, fineRandom, type Random } from "../../random.js";
+import { drawnArcs, rewiredArcs } from "./arcs.js";
 import type { GenerateOptions } from "./options.js";
 import { rewiredPins } from "../../hypergraph/rewire.js";
 
@@ -25,7 +26,14 @@ function withPins(hypergraph: Hypergraph, pins: Uint32Array): Hypergraph {
 }
 
 /** Vertices are drawn in proportion to their degrees, and not twice for one side of a hyperedge. */
-export async function chungLu({ hypergraph, seed = 0, signal }: GenerateOptions["chung-lu"]): Promise<Hypergraph> {
+export async function chungLu({
+  hypergraph,
+  directed,
+  seed = 0,
+  signal,
+}: GenerateOptions["chung-lu"]): Promise<Hypergraph> {
+  const [random, pacer] = [fineRandom(seed), new Pacer(signal)];
+  if (directed) return withPins(hypergraph, await drawnArcs(hypergraph, random, pacer));
   const kinds = kindsOf(hypergraph);
   const { edgeCount, pinStart } = hypergraph;
   const { start, items } = groupByKey(kinds, 2 * hypergraph.types.length);
@@ -33,7 +41,6 @@ export async function chungLu({ hypergraph, seed = 0, signal }: GenerateOptions[
     const own = items.subarray(start[kind], end);
     return new Urn(own.map((pin) => hypergraph.pins[pin]));
   });
-  const [random, pacer] = [fineRandom(seed), new Pacer(signal)];
   const pins = new Uint32Array(kinds.length);
   for (let edge = 0; edge < edgeCount; edge++) {
     for (let pin = pinStart[edge]; pin < pinStart[edge + 1]; pin++) pins[pin] = urns[kinds[pin]].take(random);
@@ -86,13 +93,13 @@ class Urn {
 /** Keeps every degree and size exactly, and makes no hyperedge that is there already, so a simple graph stays simple. */
 export async function rewire({
   hypergraph,
+  directed,
   swaps = 10,
   seed = 0,
   signal,
 }: GenerateOptions["rewire"]): Promise<Hypergraph> {
+  const [random, pacer] = [fineRandom(seed), new Pacer(signal)];
+  if (directed) return withPins(hypergraph, await rewiredArcs(hypergraph, swaps, random, pacer));
   const kinds = kindsOf(hypergraph);
-  return withPins(
-    hypergraph,
-    await rewiredPins(hypergraph, { swapsPerPin: swaps, kinds }, fineRandom(seed), new Pacer(signal)),
-  );
+  return withPins(hypergraph, await rewiredPins(hypergraph, { swapsPerPin: swaps, kinds }, random, pacer));
 }

@@ -2,7 +2,16 @@
 
 import { InputError, shown } from "../../errors.js";
 import type { Hypergraph } from "../../hypergraph/hypergraph.js";
-import { aSignal, checkOptions, integerFrom, numberFrom, objectWith, type Rule, type Rules } from "../../options.js";
+import {
+  aBoolean,
+  aSignal,
+  checkOptions,
+  integerFrom,
+  numberFrom,
+  objectWith,
+  type Rule,
+  type Rules,
+} from "../../options.js";
 import { numberAbove } from "../options.js";
 import type { Points } from "../subspaces/cloud.js";
 
@@ -10,6 +19,12 @@ interface Seeded {
   /** Default 0. */
   seed?: number;
   signal?: AbortSignal;
+}
+
+interface NullModel extends Seeded {
+  hypergraph: Hypergraph;
+  /** Takes each hyperedge as an edge from its first name to its second, and makes no loops. */
+  directed?: boolean;
 }
 
 export interface GenerateOptions {
@@ -26,9 +41,8 @@ export interface GenerateOptions {
     /** The chance that a hyperedge is drawn from all vertices, and not from one group. Default: 0.1. */
     mixing?: number;
   };
-  "chung-lu": Seeded & { hypergraph: Hypergraph };
-  rewire: Seeded & {
-    hypergraph: Hypergraph;
+  "chung-lu": NullModel;
+  rewire: NullModel & {
     /** For each pin. Default: 10. */
     swaps?: number;
   };
@@ -77,8 +91,8 @@ const RULES: Record<Model, Record<string, Rule>[]> = {
     { vertices: count, edges: integerFrom(1), k: count },
     { size: integerFrom(1, 2 ** 20), maxSize: integerFrom(1, 2 ** 20), mixing: aChance },
   ],
-  "chung-lu": [{ hypergraph }, {}],
-  rewire: [{ hypergraph }, { swaps: integerFrom(1, 10_000) }],
+  "chung-lu": [{ hypergraph }, { directed: aBoolean }],
+  rewire: [{ hypergraph }, { directed: aBoolean, swaps: integerFrom(1, 10_000) }],
   geometric: [{ vertices: count }, { density: numberAbove(0), radius: numberAbove(0) }],
   lines: [{ k: count }, { points: count, noise: numberFrom(0, 1e100), angle: numberAbove(0, 90) }],
 };

@@ -3,6 +3,7 @@
 import { resolve } from "node:path";
 import { Command, Option } from "commander";
 import { checkModel, type GenerateOptions, type Model } from "../../builders/generators/options.js";
+import { isUnordered } from "../../builders/network.js";
 import { InputError } from "../../errors.js";
 import { lines } from "../../formats/text/lines.js";
 import { formatFor, hypergraphFile, WRITE_FORMATS, type WriteFormat } from "../../formats/write/file.js";
@@ -21,6 +22,7 @@ interface Output {
   labels?: string;
   positions?: string;
   quiet?: boolean;
+  directed?: boolean;
 }
 
 export function generateCommand(interruption: Interruption): Command {
@@ -53,9 +55,9 @@ export function generateCommand(interruption: Interruption): Command {
       .option("--mixing <chance>", "that a hyperedge is drawn from all vertices (default: 0.1)", numeric)
       .option("--labels <file>", "also write each vertex's group, for score --truth", outputPath),
   );
-  add("chung-lu", "the input's hyperedge sizes, and about its degrees", withInput);
+  add("chung-lu", "the input's hyperedge sizes, and about its degrees", withNetwork);
   add("rewire", "the input with the same sizes and degrees, shuffled by swaps", (command) =>
-    withInput(command.option("--swaps <n>", "for each pin (default: 10)", numeric)),
+    withNetwork(command.option("--swaps <n>", "for each pin (default: 10)", numeric)),
   );
   add("geometric", "a graph of the points in a unit square that are near each other", (command) =>
     command
@@ -72,6 +74,10 @@ export function generateCommand(interruption: Interruption): Command {
       .option("--angle <degrees>", "between neighbouring lines (default: 30, or 180 / k if less)", numeric),
   );
   return parent;
+}
+
+function withNetwork(command: Command): Command {
+  return withInput(command.option("--directed", "each line is an edge from its first name to its second"));
 }
 
 async function run(model: Model, input: string | undefined, flags: InputFlags & Output, interruption: Interruption) {
@@ -95,6 +101,10 @@ async function run(model: Model, input: string | undefined, flags: InputFlags & 
   const status = new Status(quiet);
   try {
     const source = input === undefined ? {} : { hypergraph: await readInput(input, inputFlags, status, signal) };
+    if (source.hypergraph && !given.directed && mayBeDirected(source.hypergraph))
+      status.warn([
+        "the pairs are taken as undirected; if each runs from its first name to its second, add `directed`",
+      ]);
     const options = { ...given, ...source, signal };
     const files = new Map<string, Pieces>();
     if (model === "folksonomy" && isText(out) && (to ?? "table") === "table") {
@@ -103,7 +113,9 @@ async function run(model: Model, input: string | undefined, flags: InputFlags & 
       const made = await generate(model, options as GenerateOptions[Model]);
       if ("coordinates" in made) files.set(out, textFile(out, pointsText(made)));
       else {
-        const { pieces, warnings } = hypergraphFile(made, out, { format: to ?? likeInput(made, out) });
+        const { format, pieces, warnings } = hypergraphFile(made, out, { format: to ?? likeInput(made, out) });
+        if (given.directed && !made.targetStart && format !== "edges" && format !== "table")
+          warnings.push("this format loses the direction of the pairs; to keep it, write .txt or .tsv");
         status.warn(warnings);
         files.set(out, pieces);
         if (sidePath !== undefined) files.set(sidePath, textFile(sidePath, sideText(made)));
@@ -117,6 +129,13 @@ async function run(model: Model, input: string | undefined, flags: InputFlags & 
   } finally {
     status.clear();
   }
+}
+
+/** A list of pairs, whose order is all that could give their direction. */
+function mayBeDirected(hypergraph: Hypergraph): boolean {
+  const { types, targetStart, pinStart, pins, edgeCount } = hypergraph;
+  if (types.length > 1 || targetStart || isUnordered(hypergraph)) return false;
+  return pins.length > edgeCount && pinStart.subarray(1).every((end, edge) => end - pinStart[edge] <= 2);
 }
 
 function isText(path: string): boolean {

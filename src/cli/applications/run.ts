@@ -1,10 +1,14 @@
 // The course of an application's run, and the reading of its networks.
 
+import { createReadStream, existsSync, statSync } from "node:fs";
 import { basename } from "node:path";
+import { buffer } from "node:stream/consumers";
 import { InputError } from "../../errors.js";
 import type { Understood } from "../../formats/row-options.js";
+import type { Source } from "../../formats/source.js";
 import type { Pieces } from "../../formats/write/pieces.js";
 import { type CommonOptions, type DenseResult, type Hypergraph, read, type Result } from "../../node.js";
+import { unlessAborted } from "../../pacer.js";
 import { schypeOutput } from "../dense.js";
 import type { InputFlags } from "../input.js";
 import type { Interruption } from "../interruption.js";
@@ -110,12 +114,34 @@ export async function readPairs(path: string, flag: string, columns: string[] | 
   const { status, signal, flags } = reading;
   if (columns && columns.length !== 2) throw new InputError(`\`${flag}\` must name two columns, such as 1,3`);
   const options = { format: "table", columns: columns ?? [1, 2], encoding: flags.encoding, signal } as const;
-  const pairs = await read(sourceAt(path), options).catch((error: unknown) => {
+  // It is read twice, which a pipe does not allow.
+  const source = sourceAt(path);
+  const isPipe = path === "-" || (existsSync(path) && statSync(path).isFIFO());
+  const piped = isPipe
+    ? await unlessAborted(buffer(typeof source === "string" ? createReadStream(source) : source), signal)
+    : undefined;
+  const pairs = await read(piped ?? source, options).catch((error: unknown) => {
     if (error instanceof InputError) error.message = error.message.replaceAll("`columns`", `\`${flag}\``);
     throw error;
   });
+  const wide = columns ? undefined : await firstWideRow(piped ?? createReadStream(path), reading);
+  if (wide)
+    pairs.input.warnings.push(
+      `line ${wide.line}: only the first two of its ${wide.cells.length} cells are read; give each pair a line, or name the two in \`${flag}\``,
+    );
   noteRead(path, counted(pairs.edgeCount, "pair"), pairs, status);
   return pairs;
+}
+
+/** None in a file that `read` takes, but that is too large to hold as rows. */
+async function firstWideRow(source: Source, { flags, signal }: Reading) {
+  const { readRows } = await import("../../formats/row-file.js");
+  try {
+    return (await readRows(source, { encoding: flags.encoding, signal })).rows.find(({ cells }) => cells.length > 2);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 /** A file's name without its folder and endings. */
