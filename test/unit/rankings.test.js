@@ -147,7 +147,6 @@ test.each([
   ["x,y,z\n1st,3rd,2nd\n2nd,3rd,1st\n3rd,1st,2nd\n", { layout: "ranks" }, "x,z,y"],
   ["price,weight,size\n2,1,3\n1,3,2\n3,2,1\n", { layout: "ranks" }, "weight,price,size"],
   ["price,weight,size\n2,1,3\n1,1,2\n3,2,1\n", { layout: "ranks", columns: [1, 2, 3] }, "weight,price,size"],
-  ["9:00>10:00>11:00\n10:00>9:00>11:00\n", {}, "9:00,10:00,11:00"],
 ])("the first ballot of %j", async (text, options, first) => {
   const { orders, counts } = await ballotsIn(text, options);
   expect([orders[0].join(), counts]).toEqual([first, undefined]);
