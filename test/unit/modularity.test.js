@@ -221,3 +221,17 @@ test("the command gives the library's clusters, the same files twice, and a scor
   const scores = (await hyperclust(["score", BOOKMARKS, "--clusters", first, ...flags])).stdout;
   expect(scores).toMatch(new RegExp(`linear +${printed}\\n[^]*2-section[^]*of size 3 +\\d+ of 47`));
 });
+
+test("among long hyperedges, the kernels' search ends no lower than the host's", async () => {
+  const edges = Array.from({ length: 16 }, (_, edge) =>
+    Array.from({ length: 18 }, (_, pin) => (11 * edge + pin * (1 + (edge % 5))) % 101).join(" "),
+  );
+  const hypergraph = await read(new Blob([edges.join("\n")]), { format: "edges" });
+  for (const seed of [0, 1, 2]) {
+    const on = async (backend) =>
+      (await modularity(hypergraph, { objective: "majority", restarts: 1, seed, backend })).summary;
+    const { score, levels } = await on("reference");
+    expect(score).toBeGreaterThanOrEqual((await on("cpu")).score - 1e-12);
+    expect(levels.kernels).toBe(1);
+  }
+});

@@ -12,7 +12,7 @@ import { onHost } from "./level-search.js";
 import { type Grouping, singletons } from "./level.js";
 import type { ModularitySettings } from "./options.js";
 import type { Problem } from "./problem.js";
-import { type LevelCounts, withSearcher } from "./searcher.js";
+import { LARGE_LEVEL_PINS, type LevelCounts, Searcher, withSearcher } from "./searcher.js";
 import { MOST_SHAKEN_PINS, shaken, SHAKES } from "./shake.js";
 
 export interface Subject {
@@ -55,7 +55,7 @@ export async function runRestart(
   if (settings.algorithm === "cnm") return direct(await cnm(problem, pacer, report));
   if (settings.algorithm === "random") return direct(await greedyRandom(problem, random, pacer, report));
 
-  return withSearcher(session, problem, async (searcher) => {
+  const fromAllStarts = async (searcher: Searcher): Promise<Found> => {
     const start = { random, spread: restart === 0 ? 1 : 0.5 * 6 ** random() };
     let best = scored(await leiden(searcher, start, report));
     if (isMostlyLong(problem))
@@ -67,6 +67,15 @@ export async function runRestart(
     for (let shake = 0; shake < SHAKES && base.pins.length <= MOST_SHAKEN_PINS; shake++)
       best = better(best, scored(await shaken(problem, onHost(problem, base, pacer), best, random)));
     return { ...best, levels: searcher.levels };
+  };
+  if (session.backend.name === "cpu" || !isMostlyLong(problem) || base.pins.length >= LARGE_LEVEL_PINS)
+    return withSearcher(session, problem, fromAllStarts);
+
+  // Among long hyperedges, moves in batches end lower than moves one at a time, which small input can afford.
+  const byHost = await fromAllStarts(new Searcher(session.backend, problem, pacer, false));
+  return withSearcher(session, problem, async (searcher) => {
+    const best = better(byHost, scored(await leiden(searcher, { random, spread: 1 }, quietly)));
+    return { ...best, levels: { ...searcher.levels, host: searcher.levels.host + byHost.levels.host } };
   });
 }
 

@@ -11,7 +11,7 @@ import type { Problem } from "./problem.js";
 import { SubRounds } from "./sub-rounds.js";
 
 /** A coarse level with fewer pins has too little parallel work for a GPU. */
-const LARGE_LEVEL_PINS = 2 ** 18;
+export const LARGE_LEVEL_PINS = 2 ** 18;
 
 export interface LevelCounts {
   /** The levels that were searched by the kernels, and on the host. The input counts once a restart. */
@@ -38,9 +38,10 @@ export class Searcher {
     private readonly backend: Backend,
     readonly problem: Problem,
     private readonly pacer: Pacer,
+    byKernels = backend.name !== "cpu",
   ) {
     // Sub-rounds pay only on thousands of threads. `reference` runs them too, since it is there to check `gpu`.
-    if (backend.name !== "cpu" && problem.volume > 0) this.objective = upload(backend, moveObjectiveOf(problem));
+    if (byKernels && problem.volume > 0) this.objective = upload(backend, moveObjectiveOf(problem));
     this.base = this.open(problem.base);
   }
 
