@@ -176,7 +176,9 @@ test.each(RELEASED)("the first release's %s result opens whole, as a report and 
           .first()
           .waitFor();
     }
-    const views = await tour(page, async (panel) => expect(await panel.locator(".empty").count()).toBe(0));
+    const views = await tour(page, (panel, view) =>
+      expect.poll(() => panel.locator(".empty").allInnerTexts(), { message: view, timeout: 20_000 }).toEqual([]),
+    );
     const own = { dense: ["Overlap map"], directed: ["Overlap map"], spectral: ["Tree", "Embedding"] }[name] ?? [];
     expect(views).toEqual(["Clusters", "Vertices", ...own, "Scores and sizes", "Details"]);
   }

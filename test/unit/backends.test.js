@@ -95,6 +95,7 @@ describe("auto", () => {
       requestAdapter: () => (offered ? Promise.resolve(offered) : Promise.reject(new NoGpuError("none"))),
       mayHaveGpu: () => true,
       startHelpers: () => [],
+      memory: () => Infinity,
     };
     const chosen = await openBackend(platform, {}, workload).then(
       ({ name }) => name,

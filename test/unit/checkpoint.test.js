@@ -103,14 +103,16 @@ test.each([
   const { seconds } = JSON.parse((await run("--out", "undisturbed")).stdout);
   const random = randomOf(kills);
   const states = new Set();
+  const path = join(cwd, "kept/checkpoint.bin");
+  const isNew = () => existsSync(path) && states.size < states.add(readFileSync(path, "latin1")).size;
   for (let kill = 0; kill < kills; kill++) {
     const running = run("--out", "killed", "--checkpoint", "kept");
     await once(running.child.stderr, "data");
-    await sleep((2000 * seconds * random()) / (kills / 2));
+    // However slow the machine is, every other run gets to save something.
+    while (kill % 2 === 0 && running.child.exitCode === null && !isNew()) await sleep(2);
+    await sleep((1000 * seconds * random()) / kills);
     running.child.kill("SIGKILL");
     expect([null, 0]).toContain((await running).status);
-    if (existsSync(join(cwd, "kept/checkpoint.bin")))
-      states.add(readFileSync(join(cwd, "kept/checkpoint.bin"), "latin1"));
   }
   expect(states.size).toBeGreaterThan(1);
   expect((await run("--out", "killed", "--checkpoint", "kept")).stderr).toContain("Resumed from the checkpoint");

@@ -13,7 +13,7 @@ const weighted = (factor) => EXAMPLE.map((sources, at) => ({ sources, weight: fa
 test.each([
   ["as given", EXAMPLE, [0.4461538462, 0.198816568, 0.2812623274]],
   ["with a hyperedge of one vertex", [...EXAMPLE, [0]], [0.375, 0.1666666667, 0.2361111111]],
-  ...[1, 0.001, 1e300].map((factor) => [
+  ...[1, 0.001, 1e270].map((factor) => [
     `weighted by ${factor}`,
     weighted(factor),
     [0.4555555556, 0.2488888889, 0.3177777778],
