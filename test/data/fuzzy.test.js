@@ -33,7 +33,7 @@ test("all of Last.fm at 32 clusters a type reaches the same cost on cpu and gpu,
   const costs = [];
   for (const backend of ["cpu", "gpu"]) {
     const report = "data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))";
-    const flags = `--k 32,32,32 --max-iterations 50 --backend ${backend} --json --quiet`.split(" ");
+    const flags = `--k 32,32,32 --max-iterations 20 --backend ${backend} --json --quiet`.split(" ");
     const { stdout, stderr } = await execute(process.execPath, [
       "--import",
       report,

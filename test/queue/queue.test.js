@@ -10,7 +10,15 @@ import { plantedBlocks } from "../support/naive-fuzzy.js";
 import { freePort, printed, startRedis, startWorker } from "../support/redis.js";
 
 const { dense, fuzzy, spectral, QueueError } = library;
-const sample = (shape) => hypergraphOf(randomEdges({ seed: 3, vertices: 4000, edges: 2500, ...shape }));
+/** A large component and many smaller ones, so that some work stays and some leaves. */
+function sample(shape, sizes = [900, 300, 200, 200, 150, 100, 100]) {
+  const parts = sizes.flatMap((size, seed) => {
+    const shifted = (side) => side?.map((vertex) => 2000 * seed + vertex);
+    const edges = randomEdges({ seed, vertices: 1.5 * size, edges: size, ...shape });
+    return edges.map((edge) => ({ ...edge, sources: shifted(edge.sources), targets: shifted(edge.targets) }));
+  });
+  return hypergraphOf(parts);
+}
 const planted = hypergraphOf(plantedEdges({ seed: 1, groups: 6, size: 40 }));
 const blocks = plantedBlocks({ seed: 1, sizes: [40, 50], blocks: 3 });
 
@@ -63,7 +71,7 @@ test("two workers give the results of one machine, for every method, and leave n
 test("a gpu worker reports its adapter, and gives the clusters of that adapter", async () => {
   const redis = await startRedis();
   const { greeting } = await startWorker(redis.url, { flags: ["--backend", "gpu"] });
-  const hypergraph = sample({ vertices: 900, edges: 600 });
+  const hypergraph = sample({}, [200, 100, 60]);
   const [alone, spread] = [
     await dense(hypergraph, { backend: "gpu" }),
     await dense(hypergraph, { backend: "gpu", queue: redis.url }),
@@ -253,7 +261,7 @@ test("TLS and passwords work, and no password is printed or stored", async () =>
   expect(outcomes).toMatchObject([
     { status: 1, stderr: expect.stringMatching(/WRONGPASS.*give its password/) },
     { status: 1, stderr: expect.stringMatching(/certificate.*NODE_EXTRA_CA_CERTS/) },
-    { status: 0, stderr: expect.stringMatching(/did \d+ jobs/) },
+    { status: 0, stderr: expect.stringMatching(/did 1 job/) },
   ]);
   worker.run.child.kill("SIGTERM");
   expect(
