@@ -34,8 +34,13 @@ export interface GpuUsage {
   /** Waits for the device. */
   readbacks: number;
   peakBytes: number;
-  /** The time that the host computed rather than waited. */
+  /** The time that the host computed rather than waited: in Node on Linux its thread's CPU time, else elapsed time. */
   hostSeconds: number;
+  submits: number;
+  /** An estimate of what the kernels read and wrote. A value counts once a dispatch, as under a perfect cache. */
+  bytesMoved: number;
+  /** Uploads and downloads. */
+  bytesTransferred: number;
 }
 
 /** One run's backend. Its calls must not overlap. */

@@ -49,7 +49,7 @@ export async function openBackend(platform: Platform, options: BackendOptions, w
     if (fault) throw fault;
     return { ...(await make()), memory: memoryFor(needs, limits) };
   };
-  const onGpu = (source: GPUDevice | GPUAdapter) => open(limitsOf(source), () => openGpu(source));
+  const onGpu = (source: GPUDevice | GPUAdapter) => open(limitsOf(source), () => openGpu(source, platform));
 
   if (backend === "reference") return open(undefined, () => hostBackend("reference"));
   if (backend === "gpu") return onGpu(device ?? (await platform.requestAdapter()));
@@ -71,12 +71,12 @@ function limitsOf(source: GPUDevice | GPUAdapter): Device {
   return { software, largestBinding: source.limits.maxStorageBufferBindingSize };
 }
 
-async function openGpu(source: GPUDevice | GPUAdapter): Promise<Backend> {
+async function openGpu(source: GPUDevice | GPUAdapter, { threadSeconds }: Platform): Promise<Backend> {
   // Loaded on demand, so that a run on the CPU never parses the shaders.
   const { gpuBackend } = await import("./gpu/backend.js");
-  if ("queue" in source) return gpuBackend(source);
+  if ("queue" in source) return gpuBackend(source, threadSeconds);
   const device = await openDevice(source);
-  return gpuBackend(device, () => {
+  return gpuBackend(device, threadSeconds, () => {
     device.destroy();
   });
 }

@@ -14,6 +14,8 @@ export interface Platform {
   startHelpers(threads: number | undefined): Helper[];
   /** In bytes. */
   memory(): number;
+  /** A clock for the time that this thread computes, where there is a better one than elapsed time. */
+  threadSeconds?: () => number;
   /** Refuses one that was made for another `identity`. */
   openCheckpoint(folder: string, identity: Identity): Promise<Checkpoint>;
   openQueue(url: string, options: SpreaderOptions): Promise<Spreader>;

@@ -1,5 +1,7 @@
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { Gpu } from "../../src/compute/gpu/gpu.ts";
+import { gather } from "../../src/compute/gpu/primitives.ts";
 import { dense, LimitError } from "../../src/node.ts";
 import { BOOKMARKS, contentOf, hyperclust, scratch } from "../support/command.js";
 import { defaultDevice, withLimits } from "../support/dawn.js";
@@ -84,6 +86,14 @@ test("readbacks follow the rounds, not the solves", async () => {
   expect(summary.gpu.hostSeconds).toBeLessThan(summary.seconds);
 });
 
+test("bytes moved count the arrays that an entry point uses, as far as it visits them", async () => {
+  const gpu = new Gpu(device);
+  onTestFinished(() => gpu.close());
+  const [values, order] = [5000, 1000].map((length) => gpu.ints(new Uint32Array(length)));
+  await gpu.download(gather(gpu, values, order));
+  expect(gpu.usage()).toMatchObject({ dispatches: 1, submits: 1, bytesMoved: 3 * 4000, bytesTransferred: 28_000 });
+});
+
 describe("faults", () => {
   test("a run destroys every buffer that it made, also when it is aborted", async () => {
     const own = await ownDevice();
@@ -132,7 +142,15 @@ describe("the command", () => {
     expect({ ...one, "summary.json": "" }).toEqual({ ...two, "summary.json": "" });
     const { backend, adapter, gpu } = JSON.parse(one["summary.json"]);
     expect({ backend, vendor: adapter.vendor }).toEqual({ backend: "gpu", vendor: device.adapterInfo.vendor });
-    expect(Object.keys(gpu)).toEqual(["dispatches", "readbacks", "peakBytes", "hostSeconds"]);
+    expect(Object.keys(gpu)).toEqual([
+      "dispatches",
+      "readbacks",
+      "peakBytes",
+      "hostSeconds",
+      "submits",
+      "bytesMoved",
+      "bytesTransferred",
+    ]);
     expect(Math.min(...Object.values(gpu))).toBeGreaterThan(0);
   });
 

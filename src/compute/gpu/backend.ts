@@ -10,8 +10,8 @@ import { matrixKernels } from "./matrix/kernels.js";
 import { moveKernels } from "./move/kernels.js";
 
 /** `afterClose` disposes of the device, if it was opened for this run. */
-export function gpuBackend(device: GPUDevice, afterClose?: () => void): Backend<GpuMemory> {
-  const gpu = new Gpu(device);
+export function gpuBackend(device: GPUDevice, clock?: () => number, afterClose?: () => void): Backend<GpuMemory> {
+  const gpu = new Gpu(device, clock);
   return {
     name: "gpu",
     adapter: describeAdapter(device.adapterInfo),

@@ -24,11 +24,17 @@ export class Gpu {
   private readonly faults: Faults;
   private readonly queue: Queue;
   private readonly largestArray: number;
-  private readonly opened = performance.now();
+  private readonly opened: number;
   private waited = 0;
   private readbacks = 0;
+  private bytesTransferred = 0;
 
-  constructor(private readonly device: GPUDevice) {
+  /** `clock` tells seconds. */
+  constructor(
+    private readonly device: GPUDevice,
+    private readonly clock = () => performance.now() / 1000,
+  ) {
+    this.opened = clock();
     this.faults = new Faults(device);
     this.queue = new Queue(device, this.faults);
     this.largestArray = Math.min(device.limits.maxStorageBufferBindingSize, device.limits.maxBufferSize);
@@ -89,11 +95,12 @@ export class Gpu {
         });
       });
       this.readbacks++;
-      const started = performance.now();
+      for (const { bytes } of arrays) this.bytesTransferred += bytes;
+      const started = this.clock();
       await this.faults.check(
         Promise.all(copies.map((copy, index) => copy.mapAsync(MAP_READ, 0, arrays[index].bytes))),
       );
-      this.waited += performance.now() - started;
+      this.waited += this.clock() - started;
       let next = 0;
       return mapArrays(value, isGpuArray, ({ type, length, bytes }) => {
         const mapped = copies[next++].getMappedRange(0, bytes);
@@ -111,7 +118,10 @@ export class Gpu {
       dispatches: this.queue.dispatches,
       readbacks: this.readbacks,
       peakBytes: this.arena.bytes + this.staging.bytes + this.queue.uniforms.size,
-      hostSeconds: (performance.now() - this.opened - this.waited) / 1000,
+      hostSeconds: this.clock() - this.opened - this.waited,
+      submits: this.queue.submits,
+      bytesMoved: this.queue.bytesMoved,
+      bytesTransferred: this.bytesTransferred,
     };
   }
 
@@ -126,6 +136,7 @@ export class Gpu {
     } else {
       // A write goes ahead of what is only recorded, and that may still read this buffer's earlier content.
       this.queue.submit();
+      this.bytesTransferred += 4 * content.length;
       this.faults.watch(() => {
         for (let first = 0; first < content.length; first += UPLOAD_VALUES) {
           const part = content.subarray(first, first + UPLOAD_VALUES);

@@ -37,7 +37,12 @@ export function bindRowSums(
   return (entry: string, threads: number, params?: Params) => {
     if (entry === "main")
       for (const [index, count] of chunks.entries()) run("sumChunks", count * columns, { ...params, tier: index + 1 });
-    run(entry, threads, params);
+    // The entries that the chunks cover are counted here.
+    run(
+      entry,
+      threads,
+      entry === "main" ? { visits: Math.max(threads, rows.entryCount * columns), ...params } : params,
+    );
   };
 }
 
@@ -45,7 +50,7 @@ export function bindRowSums(
 export function scan(gpu: Gpu, values: GpuInts): GpuInts {
   const runs = Math.ceil(values.length / SCAN_RUN);
   const runSums = runs > 1 ? gpu.blank("ints", runs) : gpu.ints(1);
-  const run = gpu.bind("scan", { values, runSums });
+  const run = gpu.bind("scan", { values, runSums }, { visits: values.length });
   if (runs > 1) {
     run("reduce", runs);
     scan(gpu, runSums);
@@ -67,7 +72,8 @@ export function sort(gpu: Gpu, pairs: Pairs, keyLimit: number): Pairs {
   const offsets = gpu.blank("ints", runs * 2 ** DIGIT_BITS);
   let spare: Pairs = { keys: gpu.blank("ints", length), values: gpu.blank("ints", length) };
   for (let shift = 0; 2 ** shift < keyLimit; shift += DIGIT_BITS) {
-    const run = gpu.bind("sort", { ...pairs, offsets, sortedKeys: spare.keys, sortedValues: spare.values }, { shift });
+    const arrays = { ...pairs, offsets, sortedKeys: spare.keys, sortedValues: spare.values };
+    const run = gpu.bind("sort", arrays, { shift, visits: length });
     run("count", runs);
     scan(gpu, offsets);
     run("main", runs);

@@ -3,7 +3,7 @@
 import { type GpuArray, Usage } from "./buffers.js";
 import type { Faults } from "./faults.js";
 import { programOf } from "./pipelines.js";
-import { constantOf, type Shader } from "./shaders.js";
+import { buffersOf, constantOf, type Shader } from "./shaders.js";
 
 /** A shader with its buffers. */
 export interface Binding {
@@ -12,6 +12,7 @@ export interface Binding {
   group?: GPUBindGroup;
 }
 
+/** Beside the shader's own: `visits`, the most elements of one array that the dispatch touches. Default: one a thread. */
 export type Params = Record<string, number | undefined>;
 
 type Command = { clear: GpuArray } | { binding: Binding; entry: string; groups: number; slot: number };
@@ -19,17 +20,19 @@ type Command = { clear: GpuArray } | { binding: Binding; entry: string; groups: 
 /** Each dispatch has a slot of this size for its parameters: the alignment that every device accepts. */
 const SLOT_BYTES = 256;
 const SLOTS = 512;
-/** Threads in one submit. Operating systems reset a GPU that is busy for about two seconds. */
-const SUBMIT_THREADS = 2 ** 25;
+/** Operating systems reset a GPU that is busy for about two seconds, so a submit ends at this many visits. */
+const SUBMIT_VISITS = 2 ** 26;
 const GROUP = constantOf("lib/thread", "GROUP");
 
 export class Queue {
   dispatches = 0;
+  submits = 0;
+  bytesMoved = 0;
   readonly uniforms: GPUBuffer;
   private readonly slots = new DataView(new ArrayBuffer(SLOTS * SLOT_BYTES));
   private readonly commands: Command[] = [];
   private slotsUsed = 0;
-  private threads = 0;
+  private visits = 0;
 
   constructor(
     private readonly device: GPUDevice,
@@ -41,6 +44,7 @@ export class Queue {
 
   clear(array: GpuArray): void {
     this.commands.push({ clear: array });
+    this.bytesMoved += array.bytes;
   }
 
   dispatch(binding: Binding, entry: string, threads: number, params: Params): void {
@@ -54,8 +58,12 @@ export class Queue {
     });
     this.commands.push({ binding, entry, groups: Math.ceil(threads / GROUP), slot });
     this.dispatches++;
-    this.threads += threads;
-    if (this.slotsUsed === SLOTS || this.threads >= SUBMIT_THREADS) this.submit();
+    const { visits = threads } = params;
+    for (const { name, elementBytes } of buffersOf(binding.shader, entry)) {
+      this.bytesMoved += Math.min(binding.arrays[name]?.bytes ?? 0, visits * elementBytes);
+    }
+    this.visits += visits;
+    if (this.slotsUsed === SLOTS || this.visits >= SUBMIT_VISITS) this.submit();
   }
 
   /** Submits what has been recorded, followed by what `finish` encodes. */
@@ -68,7 +76,8 @@ export class Queue {
       finish?.(encoder);
       this.device.queue.submit([encoder.finish()]);
     });
-    this.slotsUsed = this.threads = 0;
+    this.submits++;
+    this.slotsUsed = this.visits = 0;
   }
 
   private encode(encoder: GPUCommandEncoder): void {

@@ -1,18 +1,31 @@
 // Loads shaders/*.wgsl. Bindings, parameters and constants are read from the WGSL, so the host repeats no layout.
 
+import { membersOf, reachedFrom, wordTypesOf } from "./wgsl.js";
+
 const sources = import.meta.glob<string>("../../../shaders/**/*.wgsl", {
   query: "?raw",
   import: "default",
   eager: true,
 });
 
+export interface StorageBuffer {
+  name: string;
+  binding: number;
+  writable: boolean;
+  /** The WGSL type of its elements. */
+  element: string;
+  elementBytes: number;
+}
+
 export interface Shader {
   name: string;
   code: string;
   /** The storage buffers. Binding 0 is the uniform `Params`. */
-  buffers: { name: string; binding: number; writable: boolean }[];
+  buffers: StorageBuffer[];
   /** The 32-bit members of `Params`, in order. */
   params: { name: string; float: boolean }[];
+  /** By entry point, once asked for: the buffers that it uses. */
+  used: Map<string, StorageBuffer[]>;
 }
 
 const loaded = new Map<string, Shader>();
@@ -30,6 +43,16 @@ export function constantOf(shader: string, name: string): number {
   return Number(match[1]);
 }
 
+export function buffersOf(shader: Shader, entry: string): StorageBuffer[] {
+  let used = shader.used.get(entry);
+  if (!used) {
+    const code = reachedFrom(shader.code, entry);
+    used = shader.buffers.filter(({ name }) => new RegExp(`(?<![.\\w])${name}\\[|&${name}\\b`).test(code));
+    shader.used.set(entry, used);
+  }
+  return used;
+}
+
 function withIncludes(name: string): string {
   const path = `../../../shaders/${name}.wgsl`;
   if (!(path in sources)) throw new Error(`there is no shader ${name}`);
@@ -37,12 +60,18 @@ function withIncludes(name: string): string {
 }
 
 function parse(name: string, code: string): Shader {
-  const buffers = [...code.matchAll(/@binding\((\d+)\) var<storage, (\w+)> (\w+)/g)];
-  const members = /struct Params \{([^}]*)\}/.exec(code)?.[1] ?? "";
+  const buffers = [...code.matchAll(/@binding\((\d+)\) var<storage, (\w+)> (\w+): array<(\S+)>;/g)];
   return {
     name,
     code,
-    buffers: buffers.map(([, binding, mode, name]) => ({ name, binding: Number(binding), writable: mode !== "read" })),
-    params: [...members.matchAll(/(\w+): (\w+)/g)].map(([, name, type]) => ({ name, float: type === "f32" })),
+    buffers: buffers.map(([, binding, mode, name, element]) => ({
+      name,
+      binding: Number(binding),
+      writable: mode !== "read",
+      element,
+      elementBytes: 4 * wordTypesOf(code, element).length,
+    })),
+    params: membersOf(code, "Params").map(({ name, type }) => ({ name, float: type === "f32" })),
+    used: new Map(),
   };
 }

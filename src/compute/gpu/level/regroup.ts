@@ -59,8 +59,8 @@ async function count(gpu: Gpu, { level, parts, roots }: RegroupJob) {
   const counts = gpu.ints(3 + level.sides.length);
   level.sides.forEach(({ pinStart }, side) => {
     const run = gpu.bind("regroup-count", { roots, parts, pinStart, isRoot, counts }, { side });
-    if (side === 0) run("copies", Math.ceil(roots.length / COUNT_RUN));
-    run("edges", Math.ceil(level.edgeCount / COUNT_RUN));
+    if (side === 0) run("copies", Math.ceil(roots.length / COUNT_RUN), { visits: roots.length });
+    run("edges", Math.ceil(level.edgeCount / COUNT_RUN), { visits: level.edgeCount });
   });
   const [segmentCount, vertexCount, edgeCount, ...pinCounts] = await gpu.download(counts);
   return { rootsBefore: scan(gpu, isRoot), segmentCount, vertexCount, edgeCount, pinCounts };

@@ -27,6 +27,9 @@ export function updateBackbone(gpu: Gpu, job: Jobs["updateBackbone"]): void {
 export function costTerms(gpu: Gpu, { backbone, target, fitted }: Jobs["costTerms"]): GpuReals {
   const terms = gpu.blank("reals", backbone.rows);
   const arrays = { backbone: backbone.values, goal: target.values, fitted: fitted.values, terms };
-  gpu.bind("cost-terms", arrays, { width: backbone.columns / 4 })("main", backbone.rows);
+  gpu.bind("cost-terms", arrays, { width: backbone.columns / 4, visits: backbone.values.length / 4 })(
+    "main",
+    backbone.rows,
+  );
   return terms;
 }

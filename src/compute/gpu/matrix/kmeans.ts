@@ -26,7 +26,7 @@ export function seedCentres(gpu: Gpu, { points, k, trials, tie, randoms }: Jobs[
   const tryOut = gpu.bind("kmeans-try", { ...arrays, sums: totals.sums }, { width: columns / 4, tie });
   for (let centre = 0; centre < k; centre++) {
     sample("main", trials, { centre });
-    tryOut("main", rows * trials, { centre });
+    tryOut("main", rows * trials, { centre, visits: rows * Math.max(trials, columns / 4) });
     totals.run();
     tryOut("adopt", Math.max(rows, columns / 4), { centre });
   }
@@ -51,7 +51,8 @@ export async function lloyd(gpu: Gpu, { points, centres, labels, count }: Jobs["
       { width: columns / 4, firstCentre: 0, endCentre: 0 },
     );
     for (let firstCentre = 0; firstCentre < centres.rows; firstCentre += slice) {
-      assign("main", rows, { firstCentre, endCentre: Math.min(firstCentre + slice, centres.rows) });
+      const endCentre = Math.min(firstCentre + slice, centres.rows);
+      assign("main", rows, { firstCentre, endCentre, visits: (rows * columns) / 4 });
       gpu.submit();
     }
     assign("relabel", rows);

@@ -39,7 +39,8 @@ export function denseProduct(gpu: Gpu, { block, small, addTo }: Jobs["denseProdu
 /** For a shader that includes lib/tile.wgsl. */
 export function tilesOf({ rows, columns }: Block, small: Block) {
   const width = small.columns / 4;
-  return { tiles: Math.ceil(rows / 4) * width, params: { rows, innerWidth: columns / 4, width } };
+  const visits = rows * Math.max(columns / 4, width);
+  return { tiles: Math.ceil(rows / 4) * width, params: { rows, innerWidth: columns / 4, width, visits } };
 }
 
 /** The queue counts threads, and each of a product's does much. Small products still share a submit. */
@@ -54,7 +55,8 @@ export function gram(gpu: Gpu, job: Jobs["gram"]): Block<GpuMemory> {
   const cells = left.columns * right.columns;
   const slabs = gpu.blank("reals", count * cells);
   const params = { rows: left.rows, slabRows, leftWidth: left.columns / 4, rightWidth: right.columns / 4 };
-  gpu.bind("gram", { left: left.values, right: right.values, slabs }, params)("main", slabs.length / 16);
+  const visits = Math.max(left.values.length, right.values.length, slabs.length) / 4;
+  gpu.bind("gram", { left: left.values, right: right.values, slabs }, params)("main", slabs.length / 16, { visits });
   const { sums, run } = bindColumnSums(gpu, slabs, cells);
   run();
   endIfHeavy(gpu, left, right);
