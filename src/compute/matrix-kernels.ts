@@ -53,7 +53,14 @@ export interface MatrixJobs<M extends Memory = Memory> {
     /** `k * trials` numbers in [0, 1). */
     randoms: M["reals"];
   };
-  lloyd: { points: Block<M>; centres: Block<M>; labels: M["ints"]; count: number };
+  lloyd: {
+    points: Block<M>;
+    centres: Block<M>;
+    labels: M["ints"];
+    count: number;
+    /** By point, and 0 at first: room for what one call learns of the distances, to spare the next some work. */
+    bounds?: M["reals"];
+  };
   updateFactor: Guards & { factor: Block<M>; square: Block<M>; numerator: Block<M>; normalise: boolean };
   updateBackbone: Guards & { backbone: Block<M>; transposed: Block<M>; target: Block<M>; fitted: Block<M> };
   costTerms: { backbone: Block<M>; target: Block<M>; fitted: Block<M> };

@@ -16,7 +16,7 @@ export interface Graph {
 }
 
 /** The most pairs that cliques may be expanded into. */
-const MOST_PAIRS = 2 ** 27;
+export const MOST_PAIRS = 2 ** 27;
 
 /** Builds a graph a vertex at a time, summing the weights that go to the same neighbour. */
 export class GraphBuilder {
@@ -81,12 +81,17 @@ export function graphOf(cliques: Cliques): Graph {
   return builder.finish(cliques.loops);
 }
 
-export function checkPairCount(pinStart: Uint32Array): void {
+export function pairCount(pinStart: Uint32Array): number {
   let pairs = 0;
   for (let edge = 0; edge + 1 < pinStart.length; edge++) {
     const size = pinStart[edge + 1] - pinStart[edge];
     pairs += (size * (size - 1)) / 2;
   }
+  return pairs;
+}
+
+export function checkPairCount(pinStart: Uint32Array): void {
+  const pairs = pairCount(pinStart);
   if (pairs <= MOST_PAIRS) return;
   throw new LimitError(
     `the hyperedges hold ${pairs} pairs of vertices, and at most ${MOST_PAIRS} are expanded; ` +

@@ -4,11 +4,11 @@
 import { Matrix } from "ml-matrix";
 import type { HostMemory } from "../../compute/arrays.js";
 import { type Block, paddedColumns } from "../../compute/matrix-kernels.js";
-import { zeroBlock } from "../../compute/upload.js";
+import { uploadBlock, zeroBlock } from "../../compute/upload.js";
 import { blockColumns } from "../laplacian/block-size.js";
 import type { Operator } from "../laplacian/operator.js";
 import { symmetricEigen } from "../laplacian/small-eigen.js";
-import { applyFilter, IDENTITY, rayleighRitz, type RitzPairs } from "../laplacian/subspace.js";
+import { applyFilter, IDENTITY, randomBlock, rayleighRitz, type RitzPairs } from "../laplacian/subspace.js";
 import { linksAt } from "./partite.js";
 import { hostBlock, type Problem } from "./problem.js";
 
@@ -32,16 +32,11 @@ export function spectrumOf(problem: Problem, layer: number, wanted: number): Pro
   return backend.scope(async () => {
     if (rows <= 2 * columns) return solveDirectly(problem, layer, rows);
     const operator = operatorAt(problem, layer, columns);
-    const values = backend.reals(new Float64Array(rows * columns).map(() => random() - 0.5));
-    let ritz = await backend.scope(() => rayleighRitz(solver, operator, { rows, columns, values }));
-    backend.release(values);
+    let ritz = await rayleighRitz(solver, operator, uploadBlock(backend, randomBlock(rows, columns, random)));
     for (let pass = 0; pass < MOST_PASSES; pass++) {
       const earlier = ritz;
       const filter = filterFor(earlier, backend.precision.epsilon, pass);
-      ritz = await backend.scope(async () =>
-        rayleighRitz(solver, operator, await applyFilter(solver, operator, earlier.block, filter)),
-      );
-      backend.release(earlier.block);
+      ritz = await rayleighRitz(solver, operator, await applyFilter(solver, operator, earlier.block, filter));
       const gain = ritz.values[wanted - 1] - earlier.values[wanted - 1];
       if (gain < LEAST_GAIN * ritz.values[wanted - 1] + backend.precision.tie * ritz.values[0]) break;
     }

@@ -1,13 +1,15 @@
 // The smallest eigenpairs of the normalised Laplacian L = I - D^-1/2 A D^-1/2.
 
 import { Matrix } from "ml-matrix";
+import type { HostMemory } from "../../compute/arrays.js";
+import type { Block } from "../../compute/matrix-kernels.js";
 import { type Cliques, type Components, componentsOf, degreesOf } from "../../hypergraph/cliques.js";
 import { graphOf } from "../../hypergraph/graph.js";
 import { blockColumns } from "./block-size.js";
 import { operatorOf } from "./operator.js";
 import { symmetricEigen } from "./small-eigen.js";
 import type { Solver } from "./solver.js";
-import { iterateSubspace } from "./subspace.js";
+import { iterateSubspace, randomBlock } from "./subspace.js";
 
 export interface Eigenpairs {
   /** Rising. */
@@ -70,19 +72,20 @@ async function solve(
 
   return backend.scope(async () => {
     const operator = operatorOf(backend, cliques, degrees, columns);
-    const start = withNullVectors(
-      laplacian,
-      new Float64Array(rows * columns).map(() => random() - 0.5),
-      columns,
-    );
-    const ritz = await iterateSubspace(solver, operator, { rows, columns, values: backend.reals(start) }, k, onPass);
-    const all = await backend.download(ritz.block.values);
-    const vectors = new Float64Array(rows * k);
-    for (let row = 0; row < rows; row++)
-      for (let column = 0; column < k; column++) vectors[row * k + column] = all[row * columns + column];
+    const draw = () => withNullVectors(laplacian, randomBlock(rows, columns, random).values, columns);
+    const start = { rows, columns, values: backend.reals(draw()) };
+    const ritz = await iterateSubspace(solver, operator, start, k, onPass);
+    const vectors = firstColumns(await backend.download(ritz.block), k);
     const values = ritz.values.slice(0, k).map((value) => 1 - value);
     return { values, residuals: ritz.residuals.slice(0, k), vectors, converged: ritz.converged };
   });
+}
+
+/** In place. */
+function firstColumns({ rows, columns, values }: Block<HostMemory>, count: number): Float64Array {
+  for (let row = 0; row < rows; row++)
+    for (let column = 0; column < count; column++) values[row * count + column] = values[row * columns + column];
+  return values.subarray(0, rows * count);
 }
 
 /** Each component has the eigenvector D^1/2 on it and 0 elsewhere. These replace the first columns. */
@@ -118,11 +121,18 @@ function solveDirectly({ cliques, degrees }: Laplacian, k: number): Eigenpairs {
 
 /** An eigenvector's sign is arbitrary. Makes the first of its large entries positive. */
 function orient(vectors: Float64Array, k: number): void {
-  for (let column = 0; column < k; column++) {
-    let largest = 0;
-    for (let cell = column; cell < vectors.length; cell += k) largest = Math.max(largest, Math.abs(vectors[cell]));
+  const largest = new Float64Array(k);
+  for (let first = 0; first < vectors.length; first += k) {
+    for (let column = 0; column < k; column++)
+      largest[column] = Math.max(largest[column], Math.abs(vectors[first + column]));
+  }
+  const signs = largest.map((most, column) => {
     let first = column;
-    while (Math.abs(vectors[first]) < 0.9 * largest) first += k;
-    if (vectors[first] < 0) for (let cell = column; cell < vectors.length; cell += k) vectors[cell] = 0 - vectors[cell];
+    while (Math.abs(vectors[first]) < 0.9 * most) first += k;
+    return vectors[first] < 0 ? -1 : 1;
+  });
+  for (let first = 0; first < vectors.length; first += k) {
+    // Adding 0 leaves no negative zero.
+    for (let column = 0; column < k; column++) vectors[first + column] = signs[column] * vectors[first + column] + 0;
   }
 }

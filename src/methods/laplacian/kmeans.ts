@@ -119,9 +119,9 @@ export async function kMeans(
 ) {
   const randoms = backend.reals(start.randoms);
   const centres = await backend.kernels.seedCentres({ points, k, trials, tie: backend.precision.tie, randoms });
-  const labels = backend.ints(points.rows);
+  const [labels, bounds] = [backend.ints(points.rows), backend.reals(points.rows)];
   for (let done = burst, previous = Infinity; ; done += burst) {
-    const { moved, inertia } = await backend.kernels.lloyd({ points, centres, labels, count: burst });
+    const { moved, inertia } = await backend.kernels.lloyd({ points, centres, labels, bounds, count: burst });
     await pacer.breathe();
     if (moved === 0 || inertia > previous * (1 - LEAST_GAIN) || done >= MOST_STEPS) return { labels, inertia };
     previous = inertia;

@@ -5,10 +5,12 @@ import type { Platform } from "../../compute/platform.js";
 import { type Session, withSession } from "../../compute/session.js";
 import { InputError, LimitError } from "../../errors.js";
 import type { Cliques } from "../../hypergraph/cliques.js";
+import { pairCount } from "../../hypergraph/graph.js";
 import { integerFrom, numberFrom, type Rules } from "../../options.js";
 import { type Random, seededRandom } from "../../random.js";
 import type { CommonOptions } from "../common.js";
 import { blockColumns } from "./block-size.js";
+import { isExpanded } from "./operator.js";
 
 export interface SolverSettings {
   /** Residuals must fall below this share of the largest eigenvalue that is sought, or of 0.5 if that is less. */
@@ -59,10 +61,11 @@ export async function withSolver<Result>(
   }
   const columns = blockColumns(eigenvectors);
   const { vertexCount, pairWeights } = matrix;
-  const cliqueRows = matrix.pins.length > 2 * pairWeights.length ? pairWeights.length : 0;
-  const longestArray = Math.max(Math.max(vertexCount, cliqueRows) * columns, matrix.pins.length);
+  const cliqueRows = isExpanded(matrix) ? 0 : pairWeights.length;
+  const entries = cliqueRows > 0 ? matrix.pins.length : 2 * pairCount(matrix.pinStart);
+  const longestArray = Math.max(Math.max(vertexCount, cliqueRows) * columns, entries);
   const [pins, cells] = [matrix.pins.length, vertexCount * columns];
-  const blocks = 5 * cells + cliqueRows * columns;
+  const blocks = 2 * cells + cliqueRows * columns;
   const needs = {
     host: 100 * pins + 16 * cells,
     cpu: 24 * pins + 9 * blocks,

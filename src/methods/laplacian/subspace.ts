@@ -5,7 +5,10 @@
 // as small as the block is wide. Unlike a one-vector method, it finds every copy of a repeated eigenvalue.
 
 import type { Matrix } from "ml-matrix";
+import type { HostMemory } from "../../compute/arrays.js";
 import type { Block } from "../../compute/matrix-kernels.js";
+import { zeroBlock } from "../../compute/upload.js";
+import type { Random } from "../../random.js";
 import type { Operator } from "./operator.js";
 import { matrixOf, orthonormaliser, symmetricEigen } from "./small-eigen.js";
 import type { Solver } from "./solver.js";
@@ -24,6 +27,13 @@ export interface RitzPairs {
   residuals: number[];
 }
 
+export function randomBlock(rows: number, columns: number, random: Random): Block<HostMemory> {
+  const values = new Float64Array(rows * columns);
+  for (let cell = 0; cell < values.length; cell++) values[cell] = random() - 0.5;
+  return { rows, columns, values };
+}
+
+/** Frees `start`. */
 export async function iterateSubspace(
   solver: Solver,
   operator: Operator,
@@ -33,8 +43,7 @@ export async function iterateSubspace(
 ) {
   const { backend, settings } = solver;
   const { epsilon } = backend.precision;
-  let ritz = await backend.scope(() => rayleighRitz(solver, operator, start));
-  backend.release(start);
+  let ritz = await rayleighRitz(solver, operator, start);
   for (let pass = 0, least = Infinity, stalls = 0; ; pass++) {
     const goal = Math.max(settings.tolerance * Math.min(1 - ritz.values[wanted - 1], LARGEST_SCALE), 32 * epsilon);
     const residuals = ritz.residuals.slice(0, wanted);
@@ -55,11 +64,7 @@ export async function iterateSubspace(
       // A wide margin parts a repeated eigenvalue from the far ones, and a narrow one parts eigenvalues that crowd.
       mostMargin: pass % 2 === 0 ? Infinity : 10 * worst,
     });
-    const { block } = ritz;
-    ritz = await backend.scope(async () =>
-      rayleighRitz(solver, operator, await applyFilter(solver, operator, block, filter)),
-    );
-    backend.release(block);
+    ritz = await rayleighRitz(solver, operator, await applyFilter(solver, operator, ritz.block, filter));
   }
 }
 
@@ -97,7 +102,7 @@ function filterFor(
   };
 }
 
-/** By the three-term recurrence, in `block` and one other. */
+/** By the three-term recurrence, in `block` and one other. Returns one of the two, and frees the other. */
 export async function applyFilter(
   { backend, pacer }: Solver,
   operator: Operator,
@@ -110,40 +115,50 @@ export async function applyFilter(
     [previous, current] = [current, previous];
     await pacer.breathe();
   }
+  backend.release(previous);
   return current;
 }
 
-export async function rayleighRitz(solver: Solver, operator: Operator, given: Block): Promise<RitzPairs> {
+/** Frees `given`. No more than two blocks exist at a time, since they are most of a run's memory. */
+export function rayleighRitz(solver: Solver, operator: Operator, given: Block): Promise<RitzPairs> {
+  return solver.backend.scope(() => ritzPairsOf(solver, operator, given));
+}
+
+async function ritzPairsOf(solver: Solver, operator: Operator, given: Block): Promise<RitzPairs> {
   const { backend } = solver;
   const { kernels, precision } = backend;
-  const { columns } = given;
-  const image = { ...given, values: backend.reals(given.values.length) };
-  const times = (block: Block, small: Matrix) =>
-    kernels.denseProduct({
-      block,
-      small: { rows: columns, columns, values: backend.reals(Float64Array.from(small.to1DArray())) },
-    });
+  const { rows, columns } = given;
+  const imageOf = async (block: Block) => {
+    const image = zeroBlock(backend, rows, columns);
+    await operator.apply(block, image, IDENTITY);
+    return image;
+  };
+  const turned = async (block: Block, by: Matrix) => {
+    const small = { rows: columns, columns, values: backend.reals(Float64Array.from(by.to1DArray())) };
+    const product = await kernels.denseProduct({ block, small });
+    backend.release(block);
+    return product;
+  };
 
   let basis = given;
   for (let attempt = 0; ; attempt++) {
-    await operator.apply(basis, image, IDENTITY);
+    const basisImage = await imageOf(basis);
     const products = [
       await kernels.gram({ left: basis, right: basis }),
-      await kernels.gram({ left: basis, right: image }),
+      await kernels.gram({ left: basis, right: basisImage }),
     ];
+    backend.release(basisImage);
     const [gram, projected] = (await backend.download(products)).map(({ values }) => matrixOf(values, columns));
     const { transform, independence } = orthonormaliser(gram, precision.epsilon);
     await solver.pacer.breathe();
     // A Gram matrix squares the condition of its vectors. If that is poor, they are orthonormalised and measured again.
     if (independence < precision.epsilon ** 0.2 && attempt < 3) {
-      const earlier = basis;
-      basis = await times(earlier, transform);
-      if (earlier !== given) backend.release(earlier);
+      basis = await turned(basis, transform);
       continue;
     }
     const { values, vectors } = symmetricEigen(transform.transpose().mmul(projected).mmul(transform));
-    const block = await times(basis, transform.mmul(vectors));
-    await operator.apply(block, image, IDENTITY);
+    const block = await turned(basis, transform.mmul(vectors));
+    const image = await imageOf(block);
     const squares = await backend.download(
       await kernels.residuals({ block, image, values: backend.reals(Float64Array.from(values)) }),
     );

@@ -5,7 +5,7 @@ import type { Implementation } from "../../kernels.js";
 import { gramSlabRows, type MatrixJobs, type MatrixKernels } from "../../matrix-kernels.js";
 import type { Host } from "../host.js";
 import { costTerms, updateBackbone } from "./factors.js";
-import { moveToMeans, sample } from "./kmeans.js";
+import { loosenBounds, moveToMeans, sample, tallyLayout } from "./kmeans.js";
 import { SLAB_ROWS, slabCount } from "./slabs.js";
 
 export function matrixKernels(host: Host): Implementation<MatrixKernels<HostMemory>> {
@@ -36,17 +36,7 @@ export function matrixKernels(host: Host): Implementation<MatrixKernels<HostMemo
       return columnSums(slabs, host.reals(columns));
     },
     seedCentres: (job) => seedCentres(host, job),
-    async lloyd({ points, centres, labels, count }) {
-      const tallies = host.reals(2 * slabCount(points.rows));
-      for (let step = 0; step < count; step++) {
-        await host.onSlabs("assign", { points, centres, labels, tallies: tallies.fill(0) }, slabCount(points.rows));
-        moveToMeans(points, centres, labels);
-        // After the first step the centres are the means of these labels, so further steps would repeat this one.
-        if (step > 0 && columnSums(tallies, new Float64Array(2))[0] === 0) break;
-      }
-      const [moved, inertia] = columnSums(tallies, new Float64Array(2));
-      return { moved, inertia };
-    },
+    lloyd: (job) => lloyd(host, job),
     updateFactor: (job) => host.onSlabs("updateFactor", job, slabCount(job.factor.rows)),
     updateBackbone,
     costTerms: (job) => costTerms(job, host.reals(job.backbone.rows)),
@@ -59,15 +49,32 @@ async function seedCentres(host: Host, { points, k, trials, tie, randoms }: Matr
   const candidates = host.ints(trials).fill(Math.min(Math.floor(randoms[0] * rows), rows - 1));
   const nearest = host.reals(rows).fill(Infinity);
   const tried = host.reals(rows * trials);
+  const slabs = host.reals(slabCount(rows) * trials);
   for (let centre = 0; centre < k; centre++) {
     if (centre > 0) candidates.set(sample(nearest, randoms.subarray(centre * trials, (centre + 1) * trials)));
-    await host.onSlabs("tryCentres", { points, candidates, nearest, tried }, slabCount(rows));
-    const sums = columnSums(tried, new Float64Array(trials));
+    await host.onSlabs("tryCentres", { points, candidates, nearest, tried, sums: slabs.fill(0) }, slabCount(rows));
+    const sums = columnSums(slabs, new Float64Array(trials));
     const best = sums.reduce((winner, sum, trial) => (sum < sums[winner] * (1 - tie) ? trial : winner), 0);
-    copyColumn(tried, trials, best, nearest);
+    nearest.set(tried.subarray(best * rows, (best + 1) * rows));
     centres.set(points.values.subarray(candidates[best] * columns, (candidates[best] + 1) * columns), centre * columns);
   }
   return { rows: k, columns, values: centres };
+}
+
+async function lloyd(host: Host, job: MatrixJobs<HostMemory>["lloyd"]) {
+  const { points, centres, labels, count, bounds = host.reals(points.rows) } = job;
+  const { moved, inertia, length } = tallyLayout(centres);
+  // A slab's tally is as large as a Gram matrix, or smaller.
+  const slabRows = gramSlabRows({ left: points, right: points }, 4 * SLAB_ROWS);
+  const slabs = Math.ceil(points.rows / slabRows);
+  const [tallies, total] = [host.reals(slabs * length), host.reals(length)];
+  for (let step = 0; step < count; step++) {
+    await host.onSlabs("assign", { points, centres, labels, bounds, slabRows, tallies: tallies.fill(0) }, slabs);
+    loosenBounds(bounds, labels, moveToMeans(centres, columnSums(tallies, total.fill(0))));
+    // After the first step the centres are the means of these labels, so further steps would repeat this one.
+    if (step > 0 && total[moved] === 0) break;
+  }
+  return { moved: total[moved], inertia: total[inertia] };
 }
 
 function columnSums(values: Float64Array, sums: Float64Array): Float64Array {
@@ -76,8 +83,4 @@ function columnSums(values: Float64Array, sums: Float64Array): Float64Array {
     for (let column = 0; column < columns; column++) sums[column] += values[first + column];
   }
   return sums;
-}
-
-function copyColumn(values: Float64Array, columns: number, column: number, into: Float64Array): void {
-  for (let row = 0; row < into.length; row++) into[row] = values[row * columns + column];
 }

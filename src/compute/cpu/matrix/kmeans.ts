@@ -37,20 +37,22 @@ export interface TryJob {
   points: HostBlock;
   candidates: Uint32Array;
   nearest: Float64Array;
-  /** By point and candidate. */
+  /** By candidate and point. */
   tried: Float64Array;
+  /** By slab and candidate: the sum of `tried`. */
+  sums: Float64Array;
 }
 
 export function tryCentres(
-  { points, candidates, nearest, tried }: TryJob,
+  { points, candidates, nearest, tried, sums }: TryJob,
   slab: number,
   distance = plainDistance,
 ): void {
-  const { values, columns } = points;
-  for (let point = slab * SLAB_ROWS, end = slabEnd(slab, points.rows); point < end; point++) {
+  const { values, rows, columns } = points;
+  for (let point = slab * SLAB_ROWS, end = slabEnd(slab, rows); point < end; point++) {
     for (let trial = 0; trial < candidates.length; trial++) {
       const found = distance(values, point * columns, values, candidates[trial] * columns, columns, nearest[point]);
-      tried[point * candidates.length + trial] = found < nearest[point] ? found : nearest[point];
+      sums[slab * candidates.length + trial] += tried[trial * rows + point] = Math.min(found, nearest[point]);
     }
   }
 }
@@ -59,14 +61,26 @@ export interface AssignJob {
   points: HostBlock;
   centres: HostBlock;
   labels: Uint32Array;
-  /** By slab: the points that it moved, and its inertia. */
+  /** By point: no centre but its own is nearer than this. */
+  bounds: Float64Array;
+  slabRows: number;
+  /** A tally for each slab. */
   tallies: Float64Array;
 }
 
-/** Of equally near centres, the first wins. */
-export function assign({ points, centres, labels, tallies }: AssignJob, slab: number, distance = plainDistance): void {
-  const { values, columns } = points;
-  for (let point = slab * SLAB_ROWS, end = slabEnd(slab, points.rows); point < end; point++) {
+/** A tally holds the sums of each centre's points, their numbers, the points that moved, and the inertia. */
+export function tallyLayout({ rows, columns }: HostBlock) {
+  const counts = rows * columns;
+  return { counts, moved: counts + rows, inertia: counts + rows + 1, length: counts + rows + 2 };
+}
+
+/** Of equally near centres, the first wins. It keeps no bounds. */
+export function assign(job: AssignJob, slab: number, distance = plainDistance): void {
+  const { points, centres, labels, bounds, slabRows, tallies } = job;
+  const { values, rows, columns } = points;
+  const { counts, moved, inertia, length } = tallyLayout(centres);
+  const tally = slab * length;
+  for (let point = slab * slabRows, end = Math.min(point + slabRows, rows); point < end; point++) {
     // The present centre is mostly still the nearest, so it makes a tight limit.
     const present = labels[point];
     let best = present;
@@ -79,23 +93,33 @@ export function assign({ points, centres, labels, tallies }: AssignJob, slab: nu
       best = centre;
     }
     labels[point] = best;
-    tallies[2 * slab] += best === present ? 0 : 1;
-    tallies[2 * slab + 1] += least;
+    bounds[point] = 0;
+    for (let column = 0; column < columns; column++)
+      tallies[tally + best * columns + column] += values[point * columns + column];
+    tallies[tally + counts + best]++;
+    tallies[tally + moved] += best === present ? 0 : 1;
+    tallies[tally + inertia] += least;
   }
 }
 
-/** A centre without points stays where it is. */
-export function moveToMeans(points: HostBlock, centres: HostBlock, labels: Uint32Array): void {
-  const { values, columns } = points;
-  const sums = new Float64Array(centres.values.length);
-  const counts = new Uint32Array(centres.rows);
-  for (let point = 0; point < points.rows; point++) {
-    const first = labels[point] * columns;
-    counts[labels[point]]++;
-    for (let column = 0; column < columns; column++) sums[first + column] += values[point * columns + column];
-  }
-  sums.forEach((sum, cell) => {
-    const count = counts[Math.floor(cell / columns)];
-    if (count > 0) centres.values[cell] = sum / count;
+/** Returns how far each centre went. One without points stays where it is. */
+export function moveToMeans(centres: HostBlock, tally: Float64Array): number[] {
+  const { rows, columns, values } = centres;
+  const { counts } = tallyLayout(centres);
+  return Array.from({ length: rows }, (_, centre) => {
+    const count = tally[counts + centre];
+    let square = 0;
+    for (let cell = centre * columns; count > 0 && cell < (centre + 1) * columns; cell++) {
+      square += (tally[cell] / count - values[cell]) ** 2;
+      values[cell] = tally[cell] / count;
+    }
+    return Math.sqrt(square);
   });
+}
+
+/** No other centre has come nearer to a point than the farthest of them went (Hamerly). */
+export function loosenBounds(bounds: Float64Array, labels: Uint32Array, drifts: number[]): void {
+  const [most, next = 0] = drifts.toSorted((a, b) => b - a);
+  const ofOthers = Float64Array.from(drifts, (drift) => (drift === most ? next : most));
+  for (let point = 0; point < bounds.length; point++) bounds[point] -= ofOthers[labels[point]];
 }

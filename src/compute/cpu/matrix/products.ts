@@ -9,6 +9,7 @@ export type SparseProductJob = Jobs["sparseProduct"];
 export type DenseProductJob = Jobs["denseProduct"] & { product: Float64Array };
 /** Each slab adds its rows into a result of its own. */
 export type GramJob = Jobs["gram"] & { slabRows: number; slabs: Float64Array };
+export type ResidualsJob = Jobs["residuals"] & { slabs: Float64Array };
 
 export function sparseProduct({ matrix, block, into, scale, keep, plus }: SparseProductJob, slab: number): void {
   const { columns } = block;
@@ -47,10 +48,7 @@ export function gram({ left, right, slabRows, slabs }: GramJob, slab: number): v
   }
 }
 
-export function residuals(
-  { block, image, values, slabs }: Jobs["residuals"] & { slabs: Float64Array },
-  slab: number,
-): void {
+export function residuals({ block, image, values, slabs }: ResidualsJob, slab: number): void {
   const { columns } = block;
   for (let row = slab * SLAB_ROWS, end = slabEnd(slab, block.rows); row < end; row++) {
     for (let column = 0; column < columns; column++) {

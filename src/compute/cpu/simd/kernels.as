@@ -182,6 +182,177 @@ function updateTwo(address: usize, factor: v128, sums: v128, tiny: f64, floor: f
   v128.store(address, v128.and(f64x2.pmax(updated, f64x2.splat(floor)), f64x2.gt(factor, f64x2.splat(0))));
 }
 
+/** Adds, by column, the squares of `image - value * block` to `sums`. */
+export function addResiduals(firstRow: usize, endRow: usize, columns: usize, block: usize, image: usize, values: usize, sums: usize): void {
+  const width = columns << 3;
+  for (let row = firstRow * width; row < endRow * width; row += width) {
+    for (let at: usize = 0; at < width; at += 16) {
+      const expected = f64x2.mul(v128.load(values + at), v128.load(block + row + at));
+      v128.store(sums + at, addSquare(v128.load(sums + at), expected, image + row + at));
+    }
+  }
+}
+
+/** Adds the squares of the differences between `values` and the two numbers at an address. */
+@inline
+function addSquare(sum: v128, values: v128, address: usize): v128 {
+  const difference = f64x2.sub(values, v128.load(address));
+  return multiplyAdd(sum, difference, difference);
+}
+
+@inline
+function bothLanes(sums: v128): f64 {
+  return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1);
+}
+
+/** The twin `tryCentres`, on four points at a time. */
+export function tryCentres(
+  first: usize,
+  end: usize,
+  rows: usize,
+  columns: usize,
+  trials: usize,
+  points: usize,
+  candidates: usize,
+  nearest: usize,
+  tried: usize,
+  sums: usize,
+): void {
+  const width = columns << 3;
+  const zero = f64x2.splat(0);
+  for (let point = first; point < end; point += 4) {
+    // Points past the end repeat the last, and are not stored.
+    const last = end - 1 - point;
+    const a = points + point * width;
+    const b = a + min<usize>(1, last) * width;
+    const c = a + min<usize>(2, last) * width;
+    const d = a + min<usize>(3, last) * width;
+    const before = nearest + (point << 3);
+    for (let trial: usize = 0; trial < trials; trial++) {
+      const candidate = points + <usize>load<u32>(candidates + (trial << 2)) * width;
+      let toA = zero, toB = zero, toC = zero, toD = zero;
+      for (let at: usize = 0; at < width; at += 32) {
+        const low = v128.load(candidate + at);
+        const high = v128.load(candidate + at, 16);
+        toA = addSquares(toA, low, high, a + at);
+        toB = addSquares(toB, low, high, b + at);
+        toC = addSquares(toC, low, high, c + at);
+        toD = addSquares(toD, low, high, d + at);
+      }
+      const after = tried + ((trial * rows + point) << 3);
+      let sum = storeLesser(after, toA, before);
+      if (last > 0) sum += storeLesser(after + 8, toB, before + 8);
+      if (last > 1) sum += storeLesser(after + 16, toC, before + 16);
+      if (last > 2) sum += storeLesser(after + 24, toD, before + 24);
+      addTo(sums + (trial << 3), sum);
+    }
+  }
+}
+
+@inline
+function addSquares(sum: v128, low: v128, high: v128, address: usize): v128 {
+  const lows = f64x2.sub(low, v128.load(address));
+  const highs = f64x2.sub(high, v128.load(address, 16));
+  return f64x2.add(sum, multiplyAdd(f64x2.mul(lows, lows), highs, highs));
+}
+
+@inline
+function storeLesser(address: usize, sums: v128, other: usize): f64 {
+  const lesser = f64x2.extract_lane(f64x2.pmin(f64x2.splat(bothLanes(sums)), v128.load64_splat(other)), 0);
+  store<f64>(address, lesser);
+  return lesser;
+}
+
+@inline
+function addTo(address: usize, amount: f64): void {
+  store<f64>(address, load<f64>(address) + amount);
+}
+
+/** A bound is lowered by this share of itself, which is far more than rounding can ever add to it. */
+const BOUND_MARGIN: f64 = 1e-9;
+
+/** The twin `assign`. A point that is nearer to its centre than its bound is compared with no other. */
+export function assignPoints(
+  first: usize,
+  end: usize,
+  columns: usize,
+  centreCount: usize,
+  points: usize,
+  centres: usize,
+  labels: usize,
+  bounds: usize,
+  tally: usize,
+): void {
+  const width = columns << 3;
+  const counts = tally + centreCount * width;
+  let moved: f64 = 0;
+  let inertia: f64 = 0;
+  for (let point = first; point < end; point++) {
+    const row = points + point * width;
+    const present = <usize>load<u32>(labels + (point << 2));
+    let best = present;
+    let square = squaredDistance(row, centres + best * width, width);
+    if (Math.sqrt(square) >= load<f64>(bounds + (point << 3))) {
+      best = nearestCentre(row, centres, centreCount, width, bounds + (point << 3));
+      if (best != present) {
+        square = squaredDistance(row, centres + best * width, width);
+        store<u32>(labels + (point << 2), <u32>best);
+        moved++;
+      }
+    }
+    const sums = tally + best * width;
+    for (let at: usize = 0; at < width; at += 32) addFour(sums + at, v128.load(row + at), v128.load(row + at, 16));
+    addTo(counts + (best << 3), 1);
+    inertia += square;
+  }
+  store<f64>(counts + (centreCount << 3), moved);
+  store<f64>(counts + (centreCount << 3), inertia, 8);
+}
+
+@inline
+function squaredDistance(one: usize, other: usize, width: usize): f64 {
+  let sums = f64x2.splat(0);
+  for (let at: usize = 0; at < width; at += 32) sums = addSquares(sums, v128.load(one + at), v128.load(one + at, 16), other + at);
+  return bothLanes(sums);
+}
+
+/** Also stores the distance to the second nearest at `bound`. */
+function nearestCentre(row: usize, centres: usize, centreCount: usize, width: usize, bound: usize): usize {
+  const zero = f64x2.splat(0);
+  let best: usize = 0;
+  let least = Infinity;
+  let second = Infinity;
+  for (let centre: usize = 0; centre < centreCount; centre += 4) {
+    const last = min<usize>(centreCount - 1 - centre, 3);
+    const a = centres + centre * width;
+    const b = a + min<usize>(1, last) * width;
+    const c = a + min<usize>(2, last) * width;
+    const d = a + last * width;
+    let toA = zero, toB = zero, toC = zero, toD = zero;
+    for (let at: usize = 0; at < width; at += 32) {
+      const low = v128.load(row + at);
+      const high = v128.load(row + at, 16);
+      toA = addSquares(toA, low, high, a + at);
+      toB = addSquares(toB, low, high, b + at);
+      toC = addSquares(toC, low, high, c + at);
+      toD = addSquares(toD, low, high, d + at);
+    }
+    for (let place: usize = 0; place <= last; place++) {
+      const square = bothLanes(toA);
+      toA = toB;
+      toB = toC;
+      toC = toD;
+      if (square >= second) continue;
+      second = square < least ? least : square;
+      if (square >= least) continue;
+      least = square;
+      best = centre + place;
+    }
+  }
+  store<f64>(bound, Math.sqrt(second) * (1 - BOUND_MARGIN));
+  return best;
+}
+
 /** Moves the masses, scaled and at least `least`, into their cube roots, and leaves zeros. */
 export function takeCubeRoots(mass: usize, roots: usize, count: usize, scale: f64, least: f64): void {
   const scales = f64x2.splat(scale);

@@ -2,12 +2,14 @@
 
 import type { IterateJob } from "../level/iterate.js";
 import { normaliseRows, type UpdateFactorJob } from "../matrix/factors.js";
-import type { DenseProductJob, GramJob, SparseProductJob } from "../matrix/products.js";
+import { type AssignJob, tallyLayout, type TryJob } from "../matrix/kmeans.js";
+import type { DenseProductJob, GramJob, ResidualsJob, SparseProductJob } from "../matrix/products.js";
 import { SLAB_ROWS, slabEnd } from "../matrix/slabs.js";
 import { iterateTuned, type TripleLoops } from "../tuned/iterate.js";
 import bytes from "./kernels.as";
 
-type Exports = Record<"sparseRows" | "addProducts" | "updateRows", (...values: number[]) => void> & TripleLoops;
+type Loop = "sparseRows" | "addProducts" | "updateRows" | "addResiduals" | "tryCentres" | "assignPoints";
+type Exports = Record<Loop, (...values: number[]) => void> & TripleLoops;
 
 /** The rows that one sweep over the tiles of a Gram matrix reads: few enough to stay in the cache. */
 const GRAM_ROWS = 64;
@@ -17,7 +19,7 @@ let compiled: WebAssembly.Module | undefined;
 export function simdTwins(memory: WebAssembly.Memory) {
   const instance = new WebAssembly.Instance((compiled ??= new WebAssembly.Module(bytes)), { env: { memory } });
   const loops = instance.exports as unknown as Exports;
-  const { sparseRows, addProducts, updateRows } = loops;
+  const { sparseRows, addProducts, updateRows, addResiduals, tryCentres, assignPoints } = loops;
   const rowAt = (values: Float64Array, columns: number, row: number) => values.byteOffset + 8 * row * columns;
   return {
     iterate(job: IterateJob, segment: number): void {
@@ -49,6 +51,23 @@ export function simdTwins(memory: WebAssembly.Memory) {
       const rows = slabEnd(slab, factor.rows) - slab * SLAB_ROWS;
       updateRows(rows, factor.columns, from, square.values.byteOffset, into, tiny, normalise ? tiny : floor);
       if (normalise) normaliseRows(job, slab);
+    },
+    residuals({ block, image, values, slabs }: ResidualsJob, slab: number): void {
+      const { rows, columns } = block;
+      const arrays = [block.values, image.values, values].map(({ byteOffset }) => byteOffset);
+      addResiduals(slab * SLAB_ROWS, slabEnd(slab, rows), columns, ...arrays, rowAt(slabs, columns, slab));
+    },
+    tryCentres({ points, candidates, nearest, tried, sums }: TryJob, slab: number): void {
+      const { rows, columns, values } = points;
+      const arrays = [values, candidates, nearest, tried].map(({ byteOffset }) => byteOffset);
+      const trials = candidates.length;
+      tryCentres(slab * SLAB_ROWS, slabEnd(slab, rows), rows, columns, trials, ...arrays, rowAt(sums, trials, slab));
+    },
+    assign({ points, centres, labels, bounds, slabRows, tallies }: AssignJob, slab: number): void {
+      const arrays = [points.values, centres.values, labels, bounds].map(({ byteOffset }) => byteOffset);
+      const end = Math.min((slab + 1) * slabRows, points.rows);
+      const tally = rowAt(tallies, tallyLayout(centres).length, slab);
+      assignPoints(slab * slabRows, end, points.columns, centres.rows, ...arrays, tally);
     },
     gram({ left, right, slabRows, slabs }: GramJob, slab: number): void {
       const out = rowAt(slabs, left.columns * right.columns, slab);
