@@ -28,18 +28,27 @@ export interface Member {
 
 /** One cluster's members by name, the leading ones first. */
 export function membersOf(hypergraph: Hypergraph, { members }: { members: Members }, cluster: number): Member[] {
-  const { start, membership, role } = members;
+  const [first, end] = entriesOf(members, cluster);
+  return Array.from({ length: end - first }, (_, index) => memberAt(hypergraph, members, first + index));
+}
+
+function entriesOf({ start }: Members, cluster: number): [first: number, end: number] {
   if (!(Number.isInteger(cluster) && cluster >= 0 && cluster < start.length - 1)) {
     throw new InputError(`there is no cluster ${shown(cluster)}; the ${start.length - 1} clusters are numbered from 0`);
   }
-  return Array.from(members.vertex.subarray(start[cluster], start[cluster + 1]), (vertex, index) => ({
+  return [start[cluster], start[cluster + 1]];
+}
+
+function memberAt(hypergraph: Hypergraph, { vertex: vertexOf, membership, role }: Members, entry: number): Member {
+  const vertex = vertexOf[entry];
+  return {
     vertex,
     name: hypergraph.names[vertex],
     ...(hypergraph.displayNames?.[vertex] && { displayName: hypergraph.displayNames[vertex] }),
     type: hypergraph.types[hypergraph.vertexType[vertex]],
-    membership: membership[start[cluster] + index],
-    ...(role && { role: ROLE_NAMES[role[start[cluster] + index]] }),
-  }));
+    membership: membership[entry],
+    ...(role && { role: ROLE_NAMES[role[entry]] }),
+  };
 }
 
 export interface Leaders {
@@ -53,19 +62,21 @@ export interface Leaders {
 /** The first `limit` members of each kind. */
 export function leadersOf(
   hypergraph: Hypergraph,
-  result: { members: Members },
+  { members }: { members: Members },
   cluster: number,
   limit: number,
 ): Leaders[] {
-  const members = membersOf(hypergraph, result, cluster);
-  const kinds: [string, (member: Member) => boolean][] = result.members.role
-    ? [
-        ["sources", ({ role }) => role === "source" || role === "both"],
-        ["targets", ({ role }) => role === "target" || role === "both"],
-      ]
-    : hypergraph.types.map((name) => [name, ({ type }) => type === name]);
-  return kinds
-    .map(([label, belongs]) => ({ label, all: members.filter(belongs) }))
-    .filter(({ all }) => all.length > 0)
-    .map(({ label, all }) => ({ label, count: all.length, leading: all.slice(0, limit) }));
+  const { types, vertexType } = hypergraph;
+  const { vertex, role } = members;
+  const [first, end] = entriesOf(members, cluster);
+  const kinds = (role ? ["sources", "targets"] : types).map((label): Leaders => ({ label, count: 0, leading: [] }));
+  const add = (kind: Leaders, entry: number) => {
+    if (kind.count++ < limit) kind.leading.push(memberAt(hypergraph, members, entry));
+  };
+  for (let entry = first; entry < end; entry++) {
+    if (!role) add(kinds[vertexType[vertex[entry]]], entry);
+    if (role && role[entry] & 1) add(kinds[0], entry);
+    if (role && role[entry] & 2) add(kinds[1], entry);
+  }
+  return kinds.filter(({ count }) => count > 0);
 }

@@ -7,6 +7,7 @@ import { factorise } from "../../src/methods/fuzzy/factorise.ts";
 import { pairsOf } from "../../src/methods/fuzzy/pairs.ts";
 import { partiteOf } from "../../src/methods/fuzzy/partite.ts";
 import { withProblem } from "../../src/methods/fuzzy/problem.ts";
+import { startFrom } from "../../src/methods/fuzzy/start.ts";
 import { fuzzy } from "../../src/node.ts";
 import { node } from "../../src/node/platform.ts";
 import { adjustedRandIndex, randomOf, range } from "./hypergraphs.js";
@@ -36,7 +37,9 @@ async function iterateFrom(options, links, C, rule, maxIterations) {
     backbones: links.map(({ B }) => blockOf(B, paddedColumns(B.length))),
   };
   const found = await withSession(node, options, { workload: { pins: 0, longestArray: 0 } }, (solver) =>
-    withProblem(solver, graph, (problem) => factorise(problem, start, { rule, tolerance: 0, maxIterations })),
+    withProblem(solver, graph, (problem) =>
+      factorise(problem, startFrom(problem, start), { rule, tolerance: 0, maxIterations }),
+    ),
   );
   return {
     C: C.map((factor, type) => shapedAs(factor, found.memberships[type])),

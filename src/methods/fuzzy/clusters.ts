@@ -1,8 +1,8 @@
 // A fit as a result: one numbering for the clusters of all types, their members, and the backbone between them.
 
-import { groupByKey, groupOfEach } from "../../hypergraph/groups.js";
 import type { Hypergraph } from "../../hypergraph/hypergraph.js";
 import type { Members } from "../members.js";
+import { fallingOrder } from "./falling-order.js";
 import type { Pairs } from "./pairs.js";
 import { degreesOf, type Partite } from "./partite.js";
 import type { Factors } from "./problem.js";
@@ -32,13 +32,12 @@ export interface Backbone {
 /** Memberships this close count as equal, and the first is the label. */
 const TIE = 1e-9;
 
-/** Every node's memberships, as rows. Clusters are numbered layer by layer, and then come those of lone nodes. */
+/** Clusters are numbered layer by layer, and then come those of lone nodes. */
 interface ByNode {
-  start: Uint32Array;
-  cluster: Uint32Array;
-  membership: Float64Array;
   label: Uint32Array;
   degree: Float64Array;
+  /** Visits the memberships of the nodes from `first` up to `end`. They are too many to be listed once more. */
+  forEach(first: number, end: number, visit: (node: number, cluster: number, membership: number) => void): void;
 }
 
 export function clustersOf(hypergraph: Hypergraph, pairs: Pairs, graph: Partite, factors: Factors, warnings: string[]) {
@@ -59,19 +58,19 @@ export function clustersOf(hypergraph: Hypergraph, pairs: Pairs, graph: Partite,
   );
   const numberOf = new Uint32Array(order.length);
   order.forEach((cluster, number) => (numberOf[cluster] = number));
-  for (const array of [byNode.cluster, byNode.label]) array.forEach((cluster, at) => (array[at] = numberOf[cluster]));
+  const label = byNode.label.map((cluster) => numberOf[cluster]);
   /** By layer and column of its factor: the cluster's number. */
   const numbers = offsets.map((offset, layer) => Array.from(numberOf.subarray(offset, offset + factors.counts[layer])));
 
   const edgeCluster = new Int32Array(hypergraph.edgeCount).fill(-1);
-  if (pairs.edgeNode) edgeCluster.set(byNode.label.subarray(vertexCount));
+  if (pairs.edgeNode) edgeCluster.set(label.subarray(vertexCount));
   return {
     numbers,
     clusters: order.map((cluster) => unordered[cluster]),
-    vertexCluster: byNode.label.slice(0, vertexCount),
-    members: membersAmong(byNode, 0, vertexCount, order.length),
+    vertexCluster: label.slice(0, vertexCount),
+    members: membersAmong(byNode, 0, vertexCount, numberOf),
     edgeCluster,
-    ...(pairs.edgeNode && { edgeMembers: membersAmong(byNode, vertexCount, byNode.label.length, order.length) }),
+    ...(pairs.edgeNode && { edgeMembers: membersAmong(byNode, vertexCount, label.length, numberOf) }),
     backbones: backbonesOf(graph, factors, numbers),
   };
 }
@@ -92,35 +91,35 @@ function membershipsByNode(
     degreesOf(graph, layer).forEach((sum, row) => (degree[nodes[row]] = sum));
   });
   const originalOf = (node: number) => (edgeNode && node >= vertexCount ? edgeNode[node - vertexCount] : node);
-  const cellsOf = (node: number) => {
-    const { columns, values } = memberships[nodeType[node]];
-    const row = rowOf[originalOf(node)];
-    return row < 0 ? undefined : values.subarray(row * columns, (row + 1) * columns);
-  };
-
-  const start = new Uint32Array(nodeCount + 1);
-  for (let node = 0; node < nodeCount; node++) {
-    start[node + 1] = start[node] + (cellsOf(node)?.reduce((count, value) => count + Number(value > 0), 0) ?? 1);
-  }
-  const [cluster, membership] = [new Uint32Array(start[nodeCount]), new Float64Array(start[nodeCount])];
   const label = new Uint32Array(nodeCount);
-  for (let node = 0, at = 0; node < nodeCount; node++) {
-    const cells = cellsOf(node);
-    if (!cells) {
-      cluster[at] = label[node] = originalOf(node) < node ? label[originalOf(node)] : newCluster(types[nodeType[node]]);
-      membership[at++] = 1;
-      continue;
-    }
-    let strongest = 0;
-    for (let column = 0; column < cells.length; column++) {
-      if (cells[column] > cells[strongest] + TIE) strongest = column;
-      if (cells[column] === 0) continue;
-      cluster[at] = offsets[nodeType[node]] + column;
-      membership[at++] = cells[column];
-    }
-    label[node] = offsets[nodeType[node]] + strongest;
+  for (let node = 0; node < nodeCount; node++) {
+    const original = originalOf(node);
+    if (original < node) label[node] = label[original];
+    else if (rowOf[node] < 0) label[node] = newCluster(types[nodeType[node]]);
+    else label[node] = offsets[nodeType[node]] + strongestIn(memberships[nodeType[node]], rowOf[node]);
   }
-  return { start, cluster, membership, label, degree };
+  const forEach: ByNode["forEach"] = (first, end, visit) => {
+    for (let node = first; node < end; node++) {
+      const row = rowOf[originalOf(node)];
+      if (row < 0) {
+        visit(node, label[node], 1);
+        continue;
+      }
+      const { columns, values } = memberships[nodeType[node]];
+      const offset = offsets[nodeType[node]];
+      for (let column = 0; column < columns; column++) {
+        if (values[row * columns + column] > 0) visit(node, offset + column, values[row * columns + column]);
+      }
+    }
+  };
+  return { label, degree, forEach };
+}
+
+function strongestIn({ columns, values }: Factors["memberships"][0], row: number): number {
+  const first = row * columns;
+  let strongest = first;
+  for (let cell = first; cell < first + columns; cell++) if (values[cell] > values[strongest] + TIE) strongest = cell;
+  return strongest - first;
 }
 
 function describe(
@@ -128,14 +127,12 @@ function describe(
   byNode: ByNode,
   types: string[],
 ): FuzzyCluster[] {
-  const { start, cluster, membership, label } = byNode;
+  const { label } = byNode;
   const clusters = types.map((type) => ({ vertices: 0, edges: 0, score: 0, type, size: 0 }));
-  label.forEach((own, node) => {
-    clusters[own][node < vertexCount ? "vertices" : "edges"]++;
-    for (let at = start[node]; at < start[node + 1]; at++) {
-      clusters[cluster[at]].size += membership[at];
-      if (cluster[at] === own) clusters[own].score += membership[at];
-    }
+  label.forEach((own, node) => clusters[own][node < vertexCount ? "vertices" : "edges"]++);
+  byNode.forEach(0, label.length, (node, cluster, membership) => {
+    clusters[cluster].size += membership;
+    if (cluster === label[node]) clusters[cluster].score += membership;
   });
   for (const each of clusters) each.score /= Math.max(each.vertices + each.edges, 1);
   const latestEdge = new Int32Array(clusters.length).fill(-1);
@@ -150,24 +147,35 @@ function describe(
 }
 
 /** Of the nodes from `first` up to `end`. A cluster's own members lead, by the weight that they bring to it. */
-function membersAmong(byNode: ByNode, first: number, end: number, clusterCount: number): Members {
-  const offset = byNode.start[first];
-  const nodeOf = groupOfEach(byNode.start).subarray(offset);
-  const [cluster, shares] = [
-    byNode.cluster.subarray(offset, byNode.start[end]),
-    byNode.membership.subarray(offset, byNode.start[end]),
-  ];
-  const weight = shares.map((share, at) => share * byNode.degree[nodeOf[at]]);
-  const isOwn = cluster.map((each, at) => Number(byNode.label[nodeOf[at]] === each));
-  const { start, items } = groupByKey(cluster, clusterCount);
-  for (let each = 0; each < clusterCount; each++) {
-    items.subarray(start[each], start[each + 1]).sort((a, b) => isOwn[b] - isOwn[a] || weight[b] - weight[a] || a - b);
+function membersAmong(byNode: ByNode, first: number, end: number, numberOf: Uint32Array): Members {
+  const { label, degree } = byNode;
+  // Each cluster has a run of its own members, and then one of the others.
+  const runOf = (node: number, cluster: number) => 2 * numberOf[cluster] + (label[node] === cluster ? 0 : 1);
+  const runStart = new Uint32Array(2 * numberOf.length + 1);
+  byNode.forEach(first, end, (node, cluster) => runStart[runOf(node, cluster) + 1]++);
+  for (let run = 1; run < runStart.length; run++) runStart[run] += runStart[run - 1];
+  const count = runStart[runStart.length - 1];
+  const [vertex, membership, next] = [new Uint32Array(count), new Float64Array(count), runStart.slice()];
+  byNode.forEach(first, end, (node, cluster, share) => {
+    const at = next[runOf(node, cluster)]++;
+    vertex[at] = node - first;
+    membership[at] = share;
+  });
+  for (let run = 0; run + 1 < runStart.length; run++) {
+    const [from, to] = [runStart[run], runStart[run + 1]];
+    if (to - from > 1) sortByWeight(vertex.subarray(from, to), membership.subarray(from, to), degree.subarray(first));
   }
-  return {
-    start,
-    vertex: items.map((at) => nodeOf[at] - first),
-    membership: shares.map((_, place) => shares[items[place]]),
-  };
+  return { start: runStart.filter((_, run) => run % 2 === 0), vertex, membership };
+}
+
+function sortByWeight(vertex: Uint32Array, membership: Float64Array, degree: Float64Array): void {
+  const [vertices, shares, weights] = [vertex.slice(), membership.slice(), membership.slice()];
+  for (let at = 0; at < weights.length; at++) weights[at] *= degree[vertex[at]];
+  const order = fallingOrder(weights);
+  for (let at = 0; at < order.length; at++) {
+    vertex[at] = vertices[order[at]];
+    membership[at] = shares[order[at]];
+  }
 }
 
 function backbonesOf({ layers, links, unit }: Partite, { backbones }: Factors, numbers: number[][]): Backbone[] {

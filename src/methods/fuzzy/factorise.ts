@@ -12,7 +12,7 @@ import type { Block, Guards, Sparse } from "../../compute/matrix-kernels.js";
 import { uploadBlock, zeroBlock } from "../../compute/upload.js";
 import { LimitError } from "../../errors.js";
 import type { FuzzySettings } from "./options.js";
-import { type Factors, type Problem, transpose } from "./problem.js";
+import { type Factors, inOwnOrder, type Problem, type Start, transpose } from "./problem.js";
 
 /** Iterations between two readbacks, and those in a row that must be calm to end a run. */
 const BURST = 10;
@@ -46,7 +46,7 @@ interface LinkState {
 
 export function factorise(
   problem: Problem,
-  start: Factors & Partial<Course>,
+  start: Start & Partial<Course>,
   { rule, tolerance, maxIterations }: Pick<FuzzySettings, "rule" | "tolerance" | "maxIterations">,
   onBurst?: (iterations: number, soFar: () => Promise<Factors & Course>) => Promise<void>,
 ): Promise<Factors & Course> {
@@ -63,6 +63,7 @@ export function factorise(
           link.long === graph.links[at].from ? link.backbone : link.transposed,
         ),
       });
+      factors.memberships.forEach((block, layer) => inOwnOrder(problem, layer, block));
       return { counts: start.counts, ...factors, costs: [...costs], converged };
     };
     while (!converged && costs.length < maxIterations) {
@@ -87,10 +88,10 @@ export function factorise(
   });
 }
 
-async function stateOf({ solver: { backend }, graph, matrices }: Problem, start: Factors): Promise<State> {
+async function stateOf({ solver: { backend }, graph, matrices }: Problem, start: Start): Promise<State> {
   const upload = (block: Factors["backbones"][0]) => uploadBlock(backend, block);
   const layers: State["layers"] = [];
-  for (const factor of start.memberships.map(upload)) {
+  for (const factor of start.memberships) {
     layers.push({ factor, gram: await backend.kernels.gram({ left: factor, right: factor }) });
   }
   const links = graph.links.map(({ from, to }, link): LinkState => {

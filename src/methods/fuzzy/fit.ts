@@ -3,13 +3,13 @@
 import { runSeries } from "../../compute/series.js";
 import type { Session } from "../../compute/session.js";
 import type { Task } from "../../compute/spreader.js";
-import { fineRandom, seededRandom } from "../../random.js";
+import { fineRandom, type Random, seededRandom } from "../../random.js";
 import { type Course, factorise } from "./factorise.js";
-import type { Factors, Problem } from "./problem.js";
+import type { Factors, Problem, Start } from "./problem.js";
 import { settle, type Settled } from "./settle.js";
 import { type Spectrum, spectrumOf } from "./singular.js";
-import { randomStart, spectralStart } from "./start.js";
-import { onBackend, type Recipe, type Subject, subjectOf, workloadOf } from "./subject.js";
+import { randomStart, spectralStart, startFrom } from "./start.js";
+import { onBackend, type Recipe, sharesSpectra, type Subject, subjectOf, workloadOf } from "./subject.js";
 
 export type Fit = Settled & Course;
 
@@ -53,8 +53,8 @@ function runOnce(session: Session, subject: Subject, item: Restart, report?: (sh
   const { journal } = session;
   const { graph, settings } = subject;
   return onBackend(session, subject, async (problem) => {
-    const start =
-      (journal.recall("factors") as (Factors & Course) | undefined) ?? (await startOf(problem, subject, item));
+    const kept = journal.recall("factors") as (Factors & Course) | undefined;
+    const start = kept ? { ...kept, ...startFrom(problem, kept) } : await startOf(problem, subject, item);
     const { costs, converged, ...factors } = await factorise(problem, start, settings, async (iterations, soFar) => {
       if (journal.isDue) await journal.keep("factors", await soFar());
       report?.(iterations / settings.maxIterations);
@@ -63,17 +63,22 @@ function runOnce(session: Session, subject: Subject, item: Restart, report?: (sh
   });
 }
 
-async function startOf(problem: Problem, subject: Subject, { counts, most, restart }: Restart): Promise<Factors> {
+async function startOf(problem: Problem, subject: Subject, { counts, most, restart }: Restart): Promise<Start> {
   const { start, seed } = subject.settings;
   const random = streamOf(seed, "start", restart);
-  if (start === "random") return randomStart(problem.graph, counts, random);
+  if (start === "random") return randomStart(problem, counts, random);
+  const drawing = (random: Random) => ({ ...problem, solver: { ...problem.solver, random } });
+  const forSpectra = drawing(streamOf(seed, "spectrum"));
+  const compute = (layer: number) => spectrumOf(forSpectra, layer, most[layer]);
+  if (!sharesSpectra(subject.settings)) return spectralStart(drawing(random), counts, compute);
+
   // A worker may get the same subject for another backend.
   const key = `${most.join()} ${problem.solver.backend.name}`;
   if (subject.spectra?.key !== key) {
-    const solver = { ...problem.solver, random: streamOf(seed, "spectrum") };
     const layers: Spectrum[] = [];
-    for (const [layer, count] of most.entries()) layers.push(await spectrumOf({ ...problem, solver }, layer, count));
+    for (const layer of most.keys()) layers.push(await compute(layer));
     subject.spectra = { key, layers };
   }
-  return spectralStart({ ...problem, solver: { ...problem.solver, random } }, counts, subject.spectra.layers);
+  const { layers } = subject.spectra;
+  return spectralStart(drawing(random), counts, (layer) => Promise.resolve(layers[layer]));
 }

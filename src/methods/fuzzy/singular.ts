@@ -4,13 +4,13 @@
 import { Matrix } from "ml-matrix";
 import type { HostMemory } from "../../compute/arrays.js";
 import { type Block, paddedColumns } from "../../compute/matrix-kernels.js";
-import { uploadBlock, zeroBlock } from "../../compute/upload.js";
+import { zeroBlock } from "../../compute/upload.js";
 import { blockColumns } from "../laplacian/block-size.js";
 import type { Operator } from "../laplacian/operator.js";
 import { symmetricEigen } from "../laplacian/small-eigen.js";
 import { applyFilter, IDENTITY, randomBlock, rayleighRitz, type RitzPairs } from "../laplacian/subspace.js";
 import { linksAt } from "./partite.js";
-import { hostBlock, type Problem } from "./problem.js";
+import { hostBlock, inOwnOrder, type Problem, uploadRows } from "./problem.js";
 
 const MOST_PASSES = 12;
 const MOST_DEGREE = 6;
@@ -32,7 +32,8 @@ export function spectrumOf(problem: Problem, layer: number, wanted: number): Pro
   return backend.scope(async () => {
     if (rows <= 2 * columns) return solveDirectly(problem, layer, rows);
     const operator = operatorAt(problem, layer, columns);
-    let ritz = await rayleighRitz(solver, operator, uploadBlock(backend, randomBlock(rows, columns, random)));
+    const draw = () => uploadRows(problem, layer, randomBlock(rows, columns, random));
+    let ritz = await rayleighRitz(solver, operator, draw());
     for (let pass = 0; pass < MOST_PASSES; pass++) {
       const earlier = ritz;
       const filter = filterFor(earlier, backend.precision.epsilon, pass);
@@ -40,7 +41,7 @@ export function spectrumOf(problem: Problem, layer: number, wanted: number): Pro
       const gain = ritz.values[wanted - 1] - earlier.values[wanted - 1];
       if (gain < LEAST_GAIN * ritz.values[wanted - 1] + backend.precision.tie * ritz.values[0]) break;
     }
-    return { vectors: await backend.download(ritz.block), squares: ritz.values };
+    return { vectors: inOwnOrder(problem, layer, await backend.download(ritz.block)), squares: ritz.values };
   });
 }
 
@@ -80,5 +81,6 @@ async function solveDirectly(problem: Problem, layer: number, rows: number): Pro
   await operatorAt(problem, layer, columns).apply({ rows, columns, values: backend.reals(identity) }, image, IDENTITY);
   const product = Matrix.from1DArray(rows, columns, await backend.download(image.values));
   const { values, vectors } = symmetricEigen(product.subMatrix(0, rows - 1, 0, rows - 1));
-  return { vectors: { rows, columns: rows, values: Float64Array.from(vectors.to1DArray()) }, squares: values };
+  const block = { rows, columns: rows, values: Float64Array.from(vectors.to1DArray()) };
+  return { vectors: inOwnOrder(problem, layer, block), squares: values };
 }

@@ -6,8 +6,8 @@ import { uploadBlock } from "../../compute/upload.js";
 import type { Random } from "../../random.js";
 import { drawStart, kMeans } from "../laplacian/kmeans.js";
 import type { Solver } from "../laplacian/solver.js";
-import type { Link, Partite } from "./partite.js";
-import { columnSums, type Factors, hostBlock, type Problem } from "./problem.js";
+import type { Link } from "./partite.js";
+import { columnSums, type Factors, hostBlock, type Problem, type Start, uploadRows } from "./problem.js";
 import type { Spectrum } from "./singular.js";
 
 /** The share of a row that is spread over all clusters, since a membership of 0 would stay 0. */
@@ -15,8 +15,16 @@ const SPREAD = 0.2;
 const KMEANS_STARTS = 3;
 const KMEANS_BURST = 10;
 
+/** Leaves the factors as they are. */
+export function startFrom(problem: Problem, { counts, memberships, backbones }: Factors): Start {
+  const upload = (block: Block<HostMemory>, layer: number) =>
+    uploadRows(problem, layer, { ...block, values: block.values.slice() });
+  return { counts, memberships: memberships.map(upload), backbones };
+}
+
 /** The paper's: uniform, with the rows of the memberships normalised. */
-export function randomStart({ layers, links }: Partite, counts: readonly number[], random: Random): Factors {
+export function randomStart(problem: Problem, counts: readonly number[], random: Random): Start {
+  const { layers, links } = problem.graph;
   const uniform = (block: Block<HostMemory>, rows: number, count: number, normalise: boolean) => {
     for (let row = 0; row < rows; row++) {
       const cells = Array.from({ length: count }, () => 1 - random());
@@ -29,7 +37,7 @@ export function randomStart({ layers, links }: Partite, counts: readonly number[
   return {
     counts,
     memberships: layers.map(({ nodes: { length } }, layer) =>
-      uniform(hostBlock(length, widths[layer]), length, counts[layer], true),
+      uploadRows(problem, layer, uniform(hostBlock(length, widths[layer]), length, counts[layer], true)),
     ),
     backbones: links.map(({ from, to }) =>
       uniform(hostBlock(widths[from], widths[to]), counts[from], counts[to], false),
@@ -39,34 +47,38 @@ export function randomStart({ layers, links }: Partite, counts: readonly number[
 
 /** Soft forms of the k-means clusters of each layer's singular vectors, with their mean weights as the backbone. */
 export async function spectralStart(
-  { solver, graph }: Problem,
+  problem: Problem,
   counts: readonly number[],
-  spectra: Spectrum[],
-): Promise<Factors> {
+  spectrumAt: (layer: number) => Promise<Spectrum>,
+): Promise<Start> {
+  const { solver, graph } = problem;
   const labels: Uint32Array[] = [];
-  for (const [layer, count] of counts.entries()) labels.push(await clusterLayer(solver, spectra[layer], count));
+  for (const [layer, count] of counts.entries())
+    labels.push(await clusterLayer(solver, () => spectrumAt(layer), count));
+  const sizes: Float64Array[] = [];
   const memberships = labels.map((own, layer) => {
     const block = hostBlock(own.length, paddedColumns(counts[layer]));
     own.forEach((label, row) => {
       block.values.fill(SPREAD / counts[layer], row * block.columns, row * block.columns + counts[layer]);
       block.values[row * block.columns + label] += 1 - SPREAD;
     });
-    return block;
+    sizes.push(columnSums(block));
+    return uploadRows(problem, layer, block);
   });
-  const sizes = memberships.map(columnSums);
   return { counts, memberships, backbones: graph.links.map((link) => meanWeights(link, counts, labels, sizes)) };
 }
 
-async function clusterLayer(solver: Solver, spectrum: Spectrum, count: number): Promise<Uint32Array> {
+function clusterLayer(solver: Solver, spectrum: () => Promise<Spectrum>, count: number): Promise<Uint32Array> {
   const { backend } = solver;
-  if (count === 1) return new Uint32Array(spectrum.vectors.rows);
   return backend.scope(async () => {
-    const rows = unitRows(spectrum, count, backend.precision.tie);
-    const points = uploadBlock(backend, rows);
+    const points = await spectrum().then((found) =>
+      uploadBlock(backend, unitRows(found, count, backend.precision.tie)),
+    );
+    if (count === 1) return new Uint32Array(points.rows);
     let best = await kMeans(solver, points, drawStart(count, solver.random), KMEANS_BURST);
     for (let start = 1; start < KMEANS_STARTS; start++) {
       const other = await kMeans(solver, points, drawStart(count, solver.random), KMEANS_BURST);
-      if (other.inertia < best.inertia - 100 * backend.precision.tie * rows.rows) best = other;
+      if (other.inertia < best.inertia - 100 * backend.precision.tie * points.rows) best = other;
     }
     return backend.download(best.labels);
   });

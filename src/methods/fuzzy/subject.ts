@@ -31,6 +31,11 @@ export const subjectOf = once((recipe: Recipe): Subject => {
   return { graph: partiteOf(pairsOf(revived(recipe.structure), settings.model, [])), settings, recipe };
 });
 
+/** Whether several runs start from the same singular vectors. These are as large as the factors, so one run keeps none. */
+export function sharesSpectra({ start, restarts, k }: FuzzySettings): boolean {
+  return start === "spectral" && (restarts > 1 || k === "auto");
+}
+
 export function onBackend<Result>(
   session: Session,
   { graph, settings }: Subject,

@@ -20,15 +20,17 @@ export function sharedIn(
 ): SharedVertex[] {
   const least = sharedAt - 1e-9;
   const counts = new Uint32Array(vertexCount);
-  membership.forEach((share, entry) => (counts[vertex[entry]] += Number(share >= least)));
-  const entries: number[] = [];
-  membership.forEach((share, entry) => share >= least && counts[vertex[entry]] > 1 && entries.push(entry));
-  entries.sort((a, b) => vertex[a] - vertex[b] || membership[b] - membership[a]);
-  const clusterOf = groupOfEach(start);
+  for (let entry = 0; entry < vertex.length; entry++) if (membership[entry] >= least) counts[vertex[entry]]++;
+  const entries: { entry: number; cluster: number }[] = [];
+  for (let cluster = 0; cluster + 1 < start.length; cluster++) {
+    for (let entry = start[cluster]; entry < start[cluster + 1]; entry++)
+      if (membership[entry] >= least && counts[vertex[entry]] > 1) entries.push({ entry, cluster });
+  }
+  entries.sort(({ entry: a }, { entry: b }) => vertex[a] - vertex[b] || membership[b] - membership[a]);
   const shared: SharedVertex[] = [];
-  for (const entry of entries) {
+  for (const { entry, cluster } of entries) {
     if (shared.at(-1)?.vertex !== vertex[entry]) shared.push({ vertex: vertex[entry], clusters: [] });
-    shared[shared.length - 1].clusters.push(clusterOf[entry]);
+    shared[shared.length - 1].clusters.push(cluster);
   }
   return shared;
 }

@@ -3,9 +3,11 @@
 import { Matrix } from "ml-matrix";
 import type { HostMemory } from "../../compute/arrays.js";
 import type { Block } from "../../compute/matrix-kernels.js";
+import { uploadBlock } from "../../compute/upload.js";
 import { type Cliques, type Components, componentsOf, degreesOf } from "../../hypergraph/cliques.js";
 import { graphOf } from "../../hypergraph/graph.js";
 import { blockColumns } from "./block-size.js";
+import { takeRows } from "./locality.js";
 import { operatorOf } from "./operator.js";
 import { symmetricEigen } from "./small-eigen.js";
 import type { Solver } from "./solver.js";
@@ -71,11 +73,14 @@ async function solve(
   if (rows <= 2 * columns) return { ...solveDirectly(laplacian, k), converged: true };
 
   return backend.scope(async () => {
-    const operator = operatorOf(backend, cliques, degrees, columns);
-    const draw = () => withNullVectors(laplacian, randomBlock(rows, columns, random).values, columns);
-    const start = { rows, columns, values: backend.reals(draw()) };
-    const ritz = await iterateSubspace(solver, operator, start, k, onPass);
-    const vectors = firstColumns(await backend.download(ritz.block), k);
+    const operator = await operatorOf(solver, cliques, degrees, columns);
+    const draw = () => {
+      const start = randomBlock(rows, columns, random);
+      withNullVectors(laplacian, start.values, columns);
+      return uploadBlock(backend, takeRows(start, operator.order?.rowAt));
+    };
+    const ritz = await iterateSubspace(solver, operator, draw(), k, onPass);
+    const vectors = firstColumns(takeRows(await backend.download(ritz.block), operator.order?.placeOf), k);
     const values = ritz.values.slice(0, k).map((value) => 1 - value);
     return { values, residuals: ritz.residuals.slice(0, k), vectors, converged: ritz.converged };
   });

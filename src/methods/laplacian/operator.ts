@@ -5,17 +5,29 @@
 // which needs one product, and no block with a row for each clique.
 
 import type { Backend } from "../../compute/backend.js";
-import type { Block, HostSparse } from "../../compute/matrix-kernels.js";
+import type { Block, HostSparse, Sparse } from "../../compute/matrix-kernels.js";
+import type { Session } from "../../compute/session.js";
 import { uploadSparse, zeroBlock } from "../../compute/upload.js";
 import type { Cliques } from "../../hypergraph/cliques.js";
 import { graphOf, MOST_PAIRS, pairCount } from "../../hypergraph/graph.js";
 import { groupByKey, groupOfEach } from "../../hypergraph/groups.js";
+import type { Pacer } from "../../pacer.js";
+import { localOrders, reordered, type RowOrder, takeRows } from "./locality.js";
 
 export interface Operator {
   /** No eigenvalue of M is below this, and none is above 1. */
   lowest: number;
+  /** That of the rows of its blocks, unless it is the vertices' own. */
+  order?: RowOrder | undefined;
   /** `into` becomes `scale * (M + shift) * block + keep * into`. */
   apply(block: Block, into: Block, terms: { scale: number; shift: number; keep: number }): Promise<void>;
+}
+
+interface Products {
+  /** Applied last. */
+  matrix: Sparse;
+  gather?: { matrix: Sparse; into: Block };
+  order?: RowOrder | undefined;
 }
 
 /** Whether the pairs are no more entries than those of H and H' together, as with triples. */
@@ -24,7 +36,12 @@ export function isExpanded({ pinStart, pins }: Cliques): boolean {
 }
 
 /** Every degree must be positive. */
-export function operatorOf(backend: Backend, cliques: Cliques, degrees: Float64Array, columns: number): Operator {
+export async function operatorOf(
+  { backend, pacer }: Pick<Session, "backend" | "pacer">,
+  cliques: Cliques,
+  degrees: Float64Array,
+  columns: number,
+): Promise<Operator> {
   const { pinStart, pins, pairWeights, loops } = cliques;
   const loopShares = degrees.map((degree, vertex) => (loops?.[vertex] ?? 0) / degree);
   const corrected = loopShares.slice();
@@ -35,12 +52,14 @@ export function operatorOf(backend: Backend, cliques: Cliques, degrees: Float64A
   // H C H' has no negative eigenvalue, so the diagonal that is taken from it bounds those of M.
   const lowest = corrected.reduce((least, value) => Math.min(least, value), 1);
 
-  const { matrix, gather } = isExpanded(cliques)
-    ? { matrix: uploadSparse(backend, pairsOf(cliques, degrees)), gather: undefined }
+  const { matrix, gather, order } = isExpanded(cliques)
+    ? await throughPairs(backend, pairsOf(cliques, degrees), pacer)
     : throughCliques(backend, cliques, degrees, columns);
-  const diagonal = backend.reals(gather ? corrected : loopShares);
+  const shares = { rows: degrees.length, columns: 1, values: gather ? corrected : loopShares };
+  const diagonal = backend.reals(takeRows(shares, order?.rowAt).values);
   return {
     lowest,
+    order,
     async apply(current, into, { scale, shift, keep }) {
       if (gather) await backend.kernels.sparseProduct({ ...gather, block: current, scale: 1, keep: 0 });
       const block = gather?.into ?? current;
@@ -60,8 +79,13 @@ function pairsOf(cliques: Cliques, degrees: Float64Array): HostSparse {
   return { start, index: neighbours, values: weights };
 }
 
+async function throughPairs(backend: Backend, matrix: HostSparse, pacer: Pacer): Promise<Products> {
+  const order = (await localOrders([{ rows: matrix.start.length - 1, links: [{ matrix, other: 0 }] }], pacer))?.[0];
+  return { matrix: uploadSparse(backend, order ? reordered(matrix, order, order) : matrix), order };
+}
+
 /** D^-1/2 H C^1/2, whose entries are at most 1 whatever the weights, and the product with its transpose. */
-function throughCliques(backend: Backend, cliques: Cliques, degrees: Float64Array, columns: number) {
+function throughCliques(backend: Backend, cliques: Cliques, degrees: Float64Array, columns: number): Products {
   const { vertexCount, pinStart, pins, pairWeights } = cliques;
   const cliqueOf = groupOfEach(pinStart);
   const { start, items } = groupByKey(pins, vertexCount);

@@ -40,6 +40,8 @@ export interface Solver extends Session {
 export interface SolverEffort {
   solves: number;
   unconverged: number;
+  /** Of the matrix and a block. */
+  products: number;
   /** The largest residual of any eigenpair. */
   residual: number;
 }
@@ -88,7 +90,7 @@ export function solverOf(session: Session, settings: SolverSettings): Solver {
     ...session,
     settings,
     random: seededRandom(settings.seed),
-    effort: { solves: 0, unconverged: 0, residual: 0 },
+    effort: { solves: 0, unconverged: 0, products: 0, residual: 0 },
   };
 }
 

@@ -104,7 +104,7 @@ function filterFor(
 
 /** By the three-term recurrence, in `block` and one other. Returns one of the two, and frees the other. */
 export async function applyFilter(
-  { backend, pacer }: Solver,
+  { backend, pacer, effort }: Solver,
   operator: Operator,
   block: Block,
   { centre, radius, degree }: Filter,
@@ -115,6 +115,7 @@ export async function applyFilter(
     [previous, current] = [current, previous];
     await pacer.breathe();
   }
+  effort.products += degree;
   backend.release(previous);
   return current;
 }
@@ -131,6 +132,7 @@ async function ritzPairsOf(solver: Solver, operator: Operator, given: Block): Pr
   const imageOf = async (block: Block) => {
     const image = zeroBlock(backend, rows, columns);
     await operator.apply(block, image, IDENTITY);
+    solver.effort.products++;
     return image;
   };
   const turned = async (block: Block, by: Matrix) => {
