@@ -164,6 +164,8 @@ async function ritzPairsOf(solver: Solver, operator: Operator, given: Block): Pr
     const squares = await backend.download(
       await kernels.residuals({ block, image, values: backend.reals(Float64Array.from(values)) }),
     );
+    // It may lie where `given` did, which the scope takes to be its caller's.
+    backend.release(image);
     return { block, values, residuals: Array.from(squares, Math.sqrt) };
   }
 }

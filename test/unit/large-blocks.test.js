@@ -1,0 +1,111 @@
+// What the matrix methods do for the sake of large input: reordered rows, few blocks, and k-means with bounds.
+
+import { expect, test } from "vitest";
+import { hostBackend } from "../../src/compute/cpu/backend.ts";
+import { uploadBlock } from "../../src/compute/upload.ts";
+import { fallingOrder } from "../../src/methods/fuzzy/falling-order.ts";
+import { eigenpairs, laplacianOf } from "../../src/methods/laplacian/eigenpairs.ts";
+import { LEAST_ORDERED_ROWS, localOrders } from "../../src/methods/laplacian/locality.ts";
+import { SOLVER_DEFAULTS, solverOf } from "../../src/methods/laplacian/solver.ts";
+import { graphOf } from "../../src/hypergraph/graph.ts";
+import { fuzzy, spectral } from "../../src/node.ts";
+import { Pacer } from "../../src/pacer.ts";
+import { scratch } from "../support/command.js";
+import { adjustedRandIndex, hypergraphOf, randomOf, range } from "../support/hypergraphs.js";
+import { typedHypergraph } from "../support/naive-fuzzy.js";
+
+const SIDE = LEAST_ORDERED_ROWS / 2;
+
+/** Pairs from one side to the other. A vertex's group is its number modulo `groups`, so no group lies together. */
+function interleaved(groups, strays) {
+  const random = randomOf(groups);
+  const mate = (vertex) => SIDE + groups * Math.floor((SIDE / groups) * random()) + (vertex % groups);
+  return range(SIDE).flatMap((vertex) => [
+    [vertex, SIDE + vertex],
+    ...range(5).map(() => [vertex, mate(vertex + Number(random() < strays))]),
+  ]);
+}
+
+const cliquesOf = (edges) => ({ ...hypergraphOf(edges), pairWeights: new Float64Array(edges.length).fill(1) });
+const edges = interleaved(2, 0.01);
+const planted = typedHypergraph([SIDE, SIDE], edges);
+
+test("the local order brings neighbours near each other that were all far apart", async () => {
+  const pairs = interleaved(1024, 0.05);
+  const { start, neighbours: index } = graphOf(cliquesOf(pairs));
+  const sides = [{ rows: 2 * SIDE, links: [{ matrix: { start, index }, other: 0 }] }];
+  const [{ placeOf }] = await localOrders(sides, new Pacer());
+  expect(new Set(placeOf).size).toBe(2 * SIDE);
+  expect(pairs.filter(([a, b]) => Math.abs(placeOf[a] - placeOf[b]) < 64).length).toBeGreaterThan(pairs.length / 4);
+});
+
+test("eigenvectors of reordered rows belong to the vertices as given", async () => {
+  const { summary, embedding, vertexCluster } = await spectral(planted, { k: 2, embedding: true, threads: 1 });
+  const degrees = new Float64Array(2 * SIDE);
+  for (const vertex of planted.pins) degrees[vertex]++;
+  const vector = embedding.values.filter((_, cell) => cell % 2 === 1);
+  const residual = vector.map((value) => (1 - summary.eigenvalues[1]) * value);
+  for (const [a, b] of edges) {
+    residual[a] -= vector[b] / Math.sqrt(degrees[a] * degrees[b]);
+    residual[b] -= vector[a] / Math.sqrt(degrees[a] * degrees[b]);
+  }
+  expect(Math.sqrt(residual.reduce((sum, value) => sum + value ** 2, 0))).toBeLessThan(1e-5);
+  const groups = range(2 * SIDE).map((vertex) => vertex % 2);
+  expect(adjustedRandIndex([...vertexCluster], groups)).toBeGreaterThan(0.99);
+});
+
+test("factors of reordered rows belong to the vertices as given, also when resumed", async () => {
+  const options = { k: [2, 2], rule: "printed", start: "spectral", tolerance: 0, maxIterations: 20, threads: 1 };
+  const { summary, vertexCluster } = await fuzzy(planted, options);
+  // The costs come from the backend, and the score from the host.
+  expect(summary.score).toBeCloseTo(summary.costs.at(-1), 12);
+  const groups = range(2 * SIDE).map((vertex) => (vertex % 2) + (vertex < SIDE ? 0 : 2));
+  expect(adjustedRandIndex([...vertexCluster], groups)).toBeGreaterThan(0.95);
+
+  const [checkpoint, controller] = [scratch(), new AbortController()];
+  const onProgress = ({ done }) => done > 0 && controller.abort();
+  await expect(fuzzy(planted, { ...options, checkpoint, onProgress, signal: controller.signal })).rejects.toThrow();
+  expect((await fuzzy(planted, { ...options, checkpoint })).summary).toMatchObject({
+    resumed: true,
+    costs: summary.costs,
+  });
+});
+
+test("the eigensolver never holds a third block", async () => {
+  const [rows, columns] = [3000, 40];
+  const ring = cliquesOf(range(rows).map((vertex) => [vertex, (vertex + 1) % rows]));
+  const backend = hostBackend("cpu", { heapBytes: 2 ** 25 });
+  const solver = solverOf({ backend, pacer: new Pacer() }, { ...SOLVER_DEFAULTS, maxIterations: 3 });
+  await eigenpairs(solver, laplacianOf(ring), 32);
+  // No free block is this large, so it begins where all others end.
+  expect(backend.reals(2 * rows * columns).byteOffset).toBeLessThan(3 * 8 * rows * columns);
+});
+
+test("bounds change no step of k-means, on points without clusters", async () => {
+  const random = randomOf(1);
+  const points = { rows: 5001, columns: 4, values: new Float64Array(5001 * 4).map(() => random()) };
+  const courses = [];
+  for (const backend of [hostBackend("reference"), hostBackend("cpu", { heapBytes: 2 ** 24 })]) {
+    const job = {
+      points: uploadBlock(backend, points),
+      centres: uploadBlock(backend, { rows: 11, columns: 4, values: points.values.subarray(0, 44) }),
+      labels: backend.ints(points.rows),
+      bounds: backend.reals(points.rows),
+    };
+    const moved = [];
+    while (moved.length < 10) moved.push((await backend.kernels.lloyd({ ...job, count: 3 })).moved);
+    courses.push({ moved, labels: job.labels.join(), centres: [...job.centres.values] });
+    expect(job.bounds.some((bound) => bound > 0)).toBe(backend.name === "cpu");
+  }
+  expect(Math.min(...courses[0].moved)).toBeGreaterThan(0);
+  expect(courses[1]).toEqual(courses[0]);
+});
+
+test("the falling order is a stable sort's, also of numbers that differ in their last digits", () => {
+  const random = randomOf(2);
+  const draw = (choices) => choices[Math.floor(choices.length * random())];
+  const values = new Float64Array(2000).map(
+    () => draw([0, 1e-310, 1, 1e300, random()]) * draw([1, 1 + 1e-12 * random()]),
+  );
+  expect([...fallingOrder(values)]).toEqual(range(2000).sort((a, b) => values[b] - values[a]));
+});
