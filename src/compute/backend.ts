@@ -1,6 +1,7 @@
 // What a method sees of the machine: the kernel table, and memory to run it on.
 
 import type { Memory, OnHost } from "./arrays.js";
+import type { FusedJob, Rounds } from "./fused-rounds.js";
 import type { Kernels } from "./kernels.js";
 
 export type BackendName = "gpu" | "cpu" | "reference";
@@ -49,6 +50,8 @@ export interface Backend<M extends Memory = Memory> {
   readonly adapter: AdapterInfo | null;
   readonly precision: Precision;
   readonly kernels: Kernels<M>;
+  /** Only where it is faster than the kernels. Undefined if the job does not fit. Its memory belongs to the scope. */
+  fuse?(job: FusedJob): Rounds | undefined;
   /** A new array: zeros, or a copy. */
   ints(content: number | Uint32Array): M["ints"];
   reals(content: number | Float64Array): M["reals"];

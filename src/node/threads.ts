@@ -4,7 +4,7 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import type { Helper, Task } from "../compute/cpu/team.js";
 
-/** More than this gain nothing: the largest segment of a level is one thread's work. */
+/** More than this gain little: a large segment has at most eight slabs. */
 const MOST_BY_DEFAULT = 8;
 /** The built worker, beside the built chunks. */
 const WORKER_FILE = "./worker.js";

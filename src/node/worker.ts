@@ -3,7 +3,11 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { type Task, work } from "../compute/cpu/team.js";
 
+/** A thread serves one backend. Each message brings a new object for its one memory, and instances are kept by object. */
+let memory: WebAssembly.Memory | undefined;
+
 parentPort?.on("message", (task: Task) => {
+  task.memory &&= memory ??= task.memory;
   work(task);
   parentPort?.postMessage(null);
 });

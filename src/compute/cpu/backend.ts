@@ -10,6 +10,7 @@ import { matrixKernels } from "./matrix/kernels.js";
 import { moveKernels } from "./move/kernels.js";
 import { Heap } from "./simd/heap.js";
 import { batchesOfSegments, type Helper, Team } from "./team.js";
+import { tripleRounds } from "./triples/rounds.js";
 import { plainTwins, bindTwin, tunedTwins, type TwinJob, type Twins } from "./twins.js";
 
 export interface CpuResources {
@@ -64,8 +65,14 @@ export function hostBackend(
     onSegments: (twin, job) => run(twin, job, job.level.segmentCount, () => batchesOfSegments(job.level.edgeStart)),
     onSlabs: (twin, job, count) => run(twin, job, count, () => [...Array(count + 1).keys()]),
   };
+  function reserve(bytes: number): number | undefined {
+    const block = arena.take(bytes);
+    return block.buffer === heap?.memory.buffer ? block.offset : undefined;
+  }
+
   return {
     name,
+    fuse: (job) => heap && tripleRounds({ memory: heap.memory, reserve, team }, job),
     adapter: null,
     precision: F64,
     kernels: scoped<HostMemory>({ ...levelKernels(host), ...matrixKernels(host), ...moveKernels(host) }, (work) =>

@@ -1,8 +1,9 @@
-// Shares a twin's items among threads. No item is divided, so the thread count cannot change a result.
+// Shares work among threads. It is divided by its size alone, so the thread count cannot change a result.
 
+import { helpWithRound, type RoundTask } from "./triples/hand.js";
 import { bindTwin, tunedTwins, type TwinJob, type Twins } from "./twins.js";
 
-export interface Task<Name extends keyof Twins = keyof Twins> {
+interface TwinTask<Name extends keyof Twins = keyof Twins> {
   name: Name;
   job: TwinJob<Name>;
   /** Where each batch of items begins, and the last one ends. */
@@ -12,6 +13,8 @@ export interface Task<Name extends keyof Twins = keyof Twins> {
   /** The next batch that no thread has claimed, in shared memory. */
   ticket: Int32Array;
 }
+
+export type Task = TwinTask | (RoundTask & { thread: number });
 
 /** A worker thread that calls `work` on each task. */
 export interface Helper {
@@ -24,7 +27,12 @@ export interface Helper {
 /** Small enough to balance the threads, and large enough to repay a message. */
 const BATCH_EDGES = 4096;
 
-export function work({ name, job, batches, memory, ticket }: Task): void {
+export function work(task: Task): void {
+  if ("thread" in task) helpWithRound(task, task.thread);
+  else runBatches(task);
+}
+
+function runBatches({ name, job, batches, memory, ticket }: TwinTask): void {
   const run = bindTwin(tunedTwins(memory), name, job);
   for (let batch; (batch = Atomics.add(ticket, 0, 1)) < batches.length - 1;) {
     run(batches[batch], batches[batch + 1]);
@@ -36,8 +44,18 @@ export class Team {
 
   constructor(private readonly helpers: Helper[]) {}
 
-  async run(job: Omit<Task, "ticket">): Promise<void> {
-    const task: Task = { ...job, ticket: this.ticket.fill(0) };
+  get size(): number {
+    return this.helpers.length;
+  }
+
+  /** Sends the first `count` helpers into a round, as threads 1 and up. */
+  async join(task: RoundTask, count: number): Promise<void> {
+    const helpers = this.helpers.slice(0, count);
+    await Promise.all(helpers.flatMap((helper, at) => (helper.ready ? helper.run({ ...task, thread: at + 1 }) : [])));
+  }
+
+  async run(job: Omit<TwinTask, "ticket">): Promise<void> {
+    const task: TwinTask = { ...job, ticket: this.ticket.fill(0) };
     const helpers = this.helpers.filter((helper) => helper.ready).slice(0, Math.max(0, task.batches.length - 2));
     const helping = helpers.map((helper) => helper.run(task));
     const working = Promise.resolve(task).then(work);

@@ -5,7 +5,8 @@ import { InputError } from "../../errors.js";
 import { HypergraphBuilder } from "../../hypergraph/builder.js";
 import { type Groups, indices } from "../../hypergraph/groups.js";
 import { type Nameless, revived } from "../../hypergraph/structure.js";
-import { type Frontier, levelAgain, type Origin } from "./frontier.js";
+import { type Frontier, levelAgain } from "./frontier.js";
+import { hasOnlyTriples, type Origin } from "./origin.js";
 import { type DenseSettings, denseSettings } from "./options.js";
 import { runRounds } from "./rounds.js";
 import { type Run, runOf, workloadOf } from "./run.js";
@@ -16,6 +17,7 @@ export interface Batch {
   /** Where each subproblem's hyperedges begin. */
   start: Uint32Array;
   longestEdge: number;
+  onlyTriples: boolean;
   weightUnit: number;
   fitsF32: boolean;
   settings: DenseSettings;
@@ -37,7 +39,8 @@ export function batchOf(
     builder.endEdge(weights?.[edge]);
   }
   const structure = { ...builder.finish(), vertexCount, types: [""], vertexType: new Uint16Array(vertexCount) };
-  return { structure, start, longestEdge: origin.longestEdge, weightUnit, fitsF32, settings };
+  const { longestEdge, onlyTriples } = origin;
+  return { structure, start, longestEdge, onlyTriples, weightUnit, fitsF32, settings };
 }
 
 const hypergraphIn = once(({ structure, start }: Batch) => {
@@ -55,10 +58,15 @@ export const batchTask: Task<Batch, null, Omit<Frontier, "pending">> = {
     const hypergraph = hypergraphIn(batch);
     const { edgeCount, vertexCount } = hypergraph;
     const pending = { start, items: indices(edgeCount) };
-    const level = levelAgain(hypergraph, pending, weightUnit, { rank: indices(vertexCount), longestEdge });
+    const origin = {
+      rank: indices(vertexCount),
+      longestEdge,
+      onlyTriples: batch.onlyTriples && hasOnlyTriples(hypergraph),
+    };
+    const level = () => levelAgain(hypergraph, pending, weightUnit, origin);
     const earlier = { labels: new Uint32Array(edgeCount), pending, effort: { rounds: 0, solves: 0, unconverged: 0 } };
     const run = runOf(session, hypergraph, denseSettings(batch.settings), weightUnit);
-    const { labels, effort } = await runRounds(run, { level, earlier }, () => false);
+    const { labels, effort } = await runRounds(run, { level, origin, earlier }, () => false);
     return { labels, effort };
   },
 };

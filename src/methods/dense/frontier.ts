@@ -5,6 +5,7 @@ import { levelOf } from "../../compute/level-of.js";
 import type { Level } from "../../compute/level.js";
 import { groupByKey, type Groups, groupOfEach } from "../../hypergraph/groups.js";
 import type { Hypergraph } from "../../hypergraph/hypergraph.js";
+import type { Origin } from "./origin.js";
 
 export interface Effort {
   rounds: number;
@@ -20,28 +21,6 @@ export interface Frontier {
   /** The hyperedges of each subproblem that is left. */
   pending: Groups;
   effort: Effort;
-}
-
-/** What all levels of a run have from the first. Rounding depends on it, so a level that is made anew must have it too. */
-export interface Origin {
-  /** By vertex: its place in the order that every segment keeps. */
-  rank: Uint32Array;
-  longestEdge: number;
-}
-
-/** One segment with all hyperedges that have weight, if there are any. */
-export function wholeOf(
-  hypergraph: Hypergraph,
-  weightUnit: number,
-): { level: Level<HostMemory>; origin: Origin } | undefined {
-  const keys = new Int32Array(hypergraph.edgeCount);
-  hypergraph.weights?.forEach((weight, edge) => (keys[edge] = weight > 0 ? 0 : -1));
-  const all = groupByKey(keys, 1);
-  if (all.items.length === 0) return undefined;
-  const { level, vertexId } = levelOf(hypergraph, all, weightUnit);
-  const rank = new Uint32Array(hypergraph.vertexCount);
-  for (let place = 0; place < vertexId.length; place++) rank[vertexId[place]] = place;
-  return { level, origin: { rank, longestEdge: level.longestEdge } };
 }
 
 /** The level that rounds would have made of these subproblems, to the bit. */

@@ -1,15 +1,19 @@
 // A round takes one step in every pending subproblem, and what is left of them is the next level.
 
 import type { HostMemory, Ints } from "../../compute/arrays.js";
+import type { Rounds } from "../../compute/fused-rounds.js";
 import type { Level } from "../../compute/level.js";
 import { densestSets } from "./exact.js";
-import type { Effort, Frontier } from "./frontier.js";
+import type { Frontier } from "./frontier.js";
+import type { Origin } from "./origin.js";
 import { perronVectors } from "./perron.js";
 import type { Run } from "./run.js";
-import { chooseSets } from "./thresholds.js";
+import { chooseSets, GUARD_MASS } from "./thresholds.js";
 
 export interface Start {
-  level: Level<HostMemory>;
+  /** Called once. Nothing else holds the level, which is large. */
+  level: () => Level<HostMemory>;
+  origin: Pick<Origin, "onlyTriples">;
   /** Without it, the level has yet to be divided into its components. */
   earlier?: Frontier;
 }
@@ -17,48 +21,88 @@ export interface Start {
 /** Called before each round, with the hyperedges that are left. True ends the rounds. */
 export type Watcher = (left: number, frontier: () => Promise<Frontier>) => boolean | Promise<boolean>;
 
-export function runRounds(run: Run, { level: first, earlier }: Start, watch: Watcher): Promise<Frontier> {
-  const { backend } = run;
+export function runRounds(run: Run, start: Start, watch: Watcher): Promise<Frontier> {
+  const { backend, pacer } = run;
   return backend.scope(async () => {
-    const labels = backend.ints(earlier?.labels ?? run.hypergraph.edgeCount);
-    const effort = { rounds: 0, solves: 0, unconverged: 0, ...earlier?.effort };
-    let level = await backend.scope(async () => {
-      const loaded = await backend.kernels.load(first);
-      return earlier ? loaded : divide(run, loaded, backend.ints(loaded.edgeCount));
-    });
-    const frontier = async (): Promise<Frontier> => ({
-      ...(await backend.download({ labels, pending: { start: level.edgeStart, items: level.edgeId } })),
-      effort: { ...effort },
-    });
-    while (level.segmentCount > 0 && !(await watch(level.edgeCount, frontier))) {
-      const current: Level = level;
-      level = await backend.scope(() => round(run, current, labels, effort));
-      if (level.edgeCount === current.edgeCount && level.segmentCount === current.segmentCount) {
+    const rounds = await begin(run, start);
+    if (!start.earlier) await rounds.separate(pacer);
+    const effort = { rounds: 0, solves: 0, unconverged: 0, ...start.earlier?.effort };
+    const frontier = async (): Promise<Frontier> => ({ ...(await rounds.state()), effort: { ...effort } });
+    while (rounds.segmentCount > 0 && !(await watch(rounds.edgeCount, frontier))) {
+      const { segmentCount, edgeCount } = rounds;
+      effort.unconverged += await rounds.advance(effort.solves + 1, pacer);
+      effort.rounds++;
+      effort.solves += segmentCount;
+      if (rounds.edgeCount === edgeCount && rounds.segmentCount === segmentCount) {
         throw new Error(`round ${effort.rounds} made no progress on the ${backend.name} backend`);
       }
-      backend.release(current);
-      await run.pacer.breathe();
+      await pacer.breathe();
     }
     return frontier();
   });
 }
 
-async function round(run: Run, level: Level, labels: Ints, effort: Effort): Promise<Level> {
-  const { backend, settings } = run;
-  const { mass, unconverged } = await perronVectors(run, level, settings.tolerance);
-  const swept = await chooseSets(run, level, mass);
-  const held = settings.exact ? await densestSets(run, level, swept) : swept;
-  const rules = { recursion: settings.recursion, disjoint: settings.partition === "vertices" };
-  const parts = await backend.kernels.split({ level, held, ...rules, labels, firstLabel: effort.solves + 1 });
-  effort.rounds++;
-  effort.solves += level.segmentCount;
-  effort.unconverged += unconverged;
-  await run.pacer.breathe();
-  return divide(run, level, parts);
+async function begin(run: Run, start: Start): Promise<Rounds> {
+  const { backend, hypergraph } = run;
+  const { p, tolerance, maxIterations, floor, exact, recursion, partition } = run.settings;
+  const level = start.level();
+  const labels = start.earlier?.labels ?? new Uint32Array(hypergraph.edgeCount);
+  const rules = { ...backend.precision, p, tolerance, maxIterations, floorMass: floor ** p, guardMass: GUARD_MASS };
+  const fusable = start.origin.onlyTriples && !exact && recursion && partition === "edges";
+  const fused = fusable ? backend.fuse?.({ level, labels, ...rules }) : undefined;
+  return fused ?? new KernelRounds(run, backend.ints(labels), await backend.kernels.load(level));
 }
 
-async function divide({ backend: { kernels }, pacer }: Run, level: Level, parts: Ints): Promise<Level> {
-  const roots = await kernels.components({ level, parts });
-  await pacer.breathe();
-  return kernels.regroup({ level, parts, roots });
+class KernelRounds implements Rounds {
+  constructor(
+    private readonly run: Run,
+    private readonly labels: Ints,
+    private level: Level,
+  ) {}
+
+  get segmentCount(): number {
+    return this.level.segmentCount;
+  }
+
+  get edgeCount(): number {
+    return this.level.edgeCount;
+  }
+
+  separate(): Promise<void> {
+    return this.divide(() => Promise.resolve(this.run.backend.ints(this.edgeCount)));
+  }
+
+  async advance(firstLabel: number): Promise<number> {
+    const { run, level, labels } = this;
+    const { backend, settings } = run;
+    let unconverged = 0;
+    await this.divide(async () => {
+      const solution = await perronVectors(run, level, settings.tolerance);
+      unconverged = solution.unconverged;
+      const swept = await chooseSets(run, level, solution.mass);
+      const held = settings.exact ? await densestSets(run, level, swept) : swept;
+      const rules = { recursion: settings.recursion, disjoint: settings.partition === "vertices" };
+      return backend.kernels.split({ level, held, ...rules, labels, firstLabel });
+    });
+    return unconverged;
+  }
+
+  state() {
+    const { labels, level } = this;
+    return this.run.backend.download({ labels, pending: { start: level.edgeStart, items: level.edgeId } });
+  }
+
+  /** Moves on to the components of the parts. */
+  private async divide(findParts: () => Promise<Ints>): Promise<void> {
+    const { level } = this;
+    const { backend, pacer } = this.run;
+    this.level = await backend.scope(async () => {
+      const parts = await backend.scope(findParts);
+      await pacer.breathe();
+      const roots = await backend.kernels.components({ level, parts });
+      await pacer.breathe();
+      return backend.kernels.regroup({ level, parts, roots });
+    });
+    backend.release(level);
+  }
 }

@@ -3,7 +3,8 @@
 import type { Spreader } from "../../compute/spreader.js";
 import type { Groups } from "../../hypergraph/groups.js";
 import { batchOf, batchTask } from "./batch.js";
-import { dealt, type Frontier, joined, levelAgain, type Origin, wholeOf } from "./frontier.js";
+import { dealt, type Frontier, joined, levelAgain } from "./frontier.js";
+import { firstLevel, type Origin, originOf } from "./origin.js";
 import { runRounds, type Start } from "./rounds.js";
 import type { Run } from "./run.js";
 
@@ -20,14 +21,16 @@ export async function labelEdges(run: Run, fitsF32: boolean): Promise<Omit<Front
   };
   const earlier = journal.recall(ENTRY) as Frontier | undefined;
   report(earlier?.pending.items.length ?? total);
-  const whole = earlier?.pending.items.length === 0 ? undefined : wholeOf(hypergraph, weightUnit);
-  if (!whole) return earlier ?? { labels: new Uint32Array(total), effort: { rounds: 0, solves: 0, unconverged: 0 } };
-  const { origin } = whole;
+  if (earlier?.pending.items.length === 0) return earlier;
+  if (total === 0 || weightUnit === 0)
+    return { labels: new Uint32Array(total), effort: { rounds: 0, solves: 0, unconverged: 0 } };
+  const origin = originOf(hypergraph);
   const from = (frontier: Frontier): Start => ({
-    level: levelAgain(hypergraph, frontier.pending, weightUnit, origin),
+    level: () => levelAgain(hypergraph, frontier.pending, weightUnit, origin),
+    origin,
     earlier: frontier,
   });
-  const start = earlier ? from(earlier) : { level: whole.level };
+  const start = earlier ? from(earlier) : { level: () => firstLevel(hypergraph, weightUnit, origin), origin };
 
   const last = spreader
     ? await spreadRounds(run, new Batches(run, spreader, origin, fitsF32), start, from, report)

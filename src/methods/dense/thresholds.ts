@@ -6,7 +6,7 @@ import type { Level } from "../../compute/level.js";
 import type { Run } from "./run.js";
 
 /** The sweep goes on past the floor until it holds this share of the mass: else a large hub's whole star is lost. */
-const GUARD_MASS = 0.9;
+export const GUARD_MASS = 0.9;
 const SOURCES = 0;
 const TARGETS = 1;
 

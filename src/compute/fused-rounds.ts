@@ -1,0 +1,34 @@
+// The rounds of `dense` as a whole, for a backend that can do them faster than kernel by kernel.
+
+import type { Groups } from "../hypergraph/groups.js";
+import type { Pacer } from "../pacer.js";
+import type { HostMemory } from "./arrays.js";
+import type { Level } from "./level.js";
+
+/** The subproblems that are left, and the way to the next ones. */
+export interface Rounds {
+  readonly segmentCount: number;
+  readonly edgeCount: number;
+  /** Divides each segment into its components. */
+  separate(pacer: Pacer): Promise<void>;
+  /**
+   * Takes a step in each segment, and counts the solves that did not converge. The finished clusters get distinct
+   * labels, from `firstLabel` up to that plus `segmentCount`.
+   */
+  advance(firstLabel: number, pacer: Pacer): Promise<number>;
+  /** Copies of the labels, by hyperedge of the input, and of each segment's hyperedges. */
+  state(): Promise<{ labels: Uint32Array; pending: Groups }>;
+}
+
+/** Undirected triples, clustered recursively into a partition of the hyperedges. The numbers are the kernels' own. */
+export interface FusedJob {
+  level: Level<HostMemory>;
+  labels: Uint32Array;
+  p: number;
+  tolerance: number;
+  maxIterations: number;
+  leastMass: number;
+  tie: number;
+  floorMass: number;
+  guardMass: number;
+}
