@@ -1,9 +1,9 @@
 // Lays groups of hyperedges side by side as the segments of a level.
 
 import { type Groups, groupOfEach } from "../hypergraph/groups.js";
-import { type Hypergraph, sidesOf, weightOf } from "../hypergraph/hypergraph.js";
+import { type Hypergraph, type PinRange, sidesOf } from "../hypergraph/hypergraph.js";
 import type { HostMemory } from "./arrays.js";
-import type { Level } from "./level.js";
+import type { Level, Side } from "./level.js";
 
 export interface Layout {
   level: Level<HostMemory>;
@@ -11,54 +11,90 @@ export interface Layout {
   vertexId: Uint32Array;
 }
 
-/** The level's weights are the hypergraph's divided by `weightUnit`. No group may be empty. */
-export function levelOf(hypergraph: Hypergraph, { start, items }: Groups, weightUnit: number): Layout {
-  const segmentCount = start.length - 1;
-  const ranges = sidesOf(hypergraph);
-  let longestEdge = 0;
-  const sides = ranges.map(({ first, end }) => {
-    const pinStart = new Uint32Array(items.length + 1);
-    for (let edge = 0; edge < items.length; edge++) {
-      const size = end[items[edge]] - first[items[edge]];
-      pinStart[edge + 1] = pinStart[edge] + size;
-      longestEdge = Math.max(longestEdge, size);
-    }
-    return { pinStart, pins: new Uint32Array(pinStart[items.length]) };
-  });
-
-  const copyOf = new Int32Array(hypergraph.vertexCount).fill(-1);
-  const vertexId = new Uint32Array(sides.reduce((sum, { pins }) => sum + pins.length, 0));
-  const vertexStart = new Uint32Array(segmentCount + 1);
-  let vertexCount = 0;
-  for (let segment = 0; segment < segmentCount; segment++) {
-    for (let side = 0; side < sides.length; side++) {
-      const { first, end } = ranges[side];
-      const { pinStart, pins } = sides[side];
-      for (let edge = start[segment]; edge < start[segment + 1]; edge++) {
-        for (let pin = first[items[edge]], to = pinStart[edge]; pin < end[items[edge]]; pin++) {
-          const vertex = hypergraph.pins[pin];
-          if (copyOf[vertex] < vertexStart[segment]) vertexId[(copyOf[vertex] = vertexCount++)] = vertex;
-          pins[to++] = copyOf[vertex];
-        }
-      }
-    }
-    vertexStart[segment + 1] = vertexCount;
-  }
-
-  const weights = new Float64Array(items.length);
-  for (let edge = 0; edge < items.length; edge++) weights[edge] = weightOf(hypergraph, items[edge]) / weightUnit;
+/**
+ * The level's weights are the hypergraph's divided by `weightUnit`. No group may be empty.
+ * `scratch` has a 0 for each vertex, and is left so.
+ */
+export function levelOf(
+  hypergraph: Hypergraph,
+  { start, items }: Groups,
+  weightUnit: number,
+  scratch = new Uint32Array(hypergraph.vertexCount),
+): Layout {
+  const sides = sidesOf(hypergraph).map((side) => gatherSide(hypergraph.pins, side, items));
+  const { vertexStart, vertexId } = copyVertices(sides, start, scratch);
+  for (let copy = 0; copy < vertexId.length; copy++) scratch[vertexId[copy]] = 0;
   const level = {
-    segmentCount,
-    vertexCount,
+    segmentCount: start.length - 1,
+    vertexCount: vertexId.length,
     edgeCount: items.length,
-    longestEdge,
+    longestEdge: Math.max(...sides.map(({ pinStart }) => longestOn({ first: pinStart, end: pinStart.subarray(1) }))),
     vertexStart,
     edgeStart: start,
     vertexSegment: groupOfEach(vertexStart),
     edgeSegment: groupOfEach(start),
     edgeId: items,
-    weights,
+    weights: gatherWeights(hypergraph, items, weightUnit),
     sides,
   };
-  return { level, vertexId: vertexId.slice(0, vertexCount) };
+  return { level, vertexId };
+}
+
+export function longestOn({ first, end }: PinRange): number {
+  let longest = 0;
+  for (let edge = 0; edge < end.length; edge++) longest = Math.max(longest, end[edge] - first[edge]);
+  return longest;
+}
+
+export function gatherWeights({ weights }: Hypergraph, edges: Uint32Array, weightUnit: number): Float64Array {
+  const gathered = new Float64Array(edges.length);
+  if (!weights) return gathered.fill(1 / weightUnit);
+  for (let at = 0; at < edges.length; at++) gathered[at] = weights[edges[at]] / weightUnit;
+  return gathered;
+}
+
+/** The pins of these hyperedges, as they are. Short loops let the processor wait for many far places at once. */
+export function gatherSide(pins: Uint32Array, range: PinRange, edges: Uint32Array): Side<HostMemory> {
+  const from = new Uint32Array(edges.length);
+  const pinStart = findPins(range, edges, from);
+  const gathered = new Uint32Array(pinStart[edges.length]);
+  copyPins(pins, from, pinStart, gathered);
+  return { pinStart, pins: gathered };
+}
+
+function findPins({ first, end }: PinRange, edges: Uint32Array, from: Uint32Array): Uint32Array {
+  const pinStart = new Uint32Array(edges.length + 1);
+  for (let at = 0, sum = 0; at < edges.length; at++) {
+    pinStart[at + 1] = sum += end[edges[at]] - (from[at] = first[edges[at]]);
+  }
+  return pinStart;
+}
+
+function copyPins(pins: Uint32Array, from: Uint32Array, pinStart: Uint32Array, gathered: Uint32Array): void {
+  for (let at = 0, to = 0; at < from.length; at++) {
+    for (let pin = from[at], end = pinStart[at + 1]; to < end;) gathered[to++] = pins[pin++];
+  }
+}
+
+/** Gives each segment copies of its vertices, in the order of their first pins. `latest` holds a copy's number plus 1. */
+function copyVertices(sides: Side<HostMemory>[], edgeStart: Uint32Array, latest: Uint32Array) {
+  const vertexId = new Uint32Array(1 + sides.reduce((sum, { pins }) => sum + pins.length, 0));
+  const vertexStart = new Uint32Array(edgeStart.length);
+  let count = 0;
+  for (let segment = 0; segment + 1 < edgeStart.length; segment++) {
+    const first = count;
+    for (let side = 0; side < sides.length; side++) {
+      const { pinStart, pins } = sides[side];
+      for (let pin = pinStart[edgeStart[segment]], end = pinStart[edgeStart[segment + 1]]; pin < end; pin++) {
+        const vertex = (vertexId[count] = pins[pin]);
+        const known = latest[vertex];
+        // All ones if it is new here. That is so for about every other pin, which no branch could predict.
+        const isNew = (known - first - 1) >> 31;
+        count -= isNew;
+        pins[pin] = (latest[vertex] = (count & isNew) | (known & ~isNew)) - 1;
+      }
+    }
+    vertexStart[segment + 1] = count;
+  }
+  return { vertexStart, vertexId: vertexId.subarray(0, count) };
 }

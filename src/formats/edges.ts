@@ -4,6 +4,7 @@ import { InputError, shown } from "../errors.js";
 import { columnCalledWeight, FRACTION, holds, namedColumns, selectColumns, type Selection } from "./columns.js";
 import type { Settings, Sink, TextReader } from "./options.js";
 import { columnKey } from "./text/header.js";
+import { NameQueue } from "./text/name-queue.js";
 import { opensDictionary, separatorBeforeDictionaries, weightInDictionary } from "./text/networkx.js";
 import { type Row, sampleRows } from "./text/sample.js";
 import { Field, type Fields, type Delimiter } from "./text/scanner.js";
@@ -35,10 +36,18 @@ export function edgesReader(
   const weights = new WeightParser(separators[0], options.decimal);
   const headerLine = header?.line ?? 0;
   let first: { line: number; directed: boolean } | undefined;
+  const queue = new NameQueue(names, builder);
+  const takesAllFields = lastColumn < 0 && !isVertex && !beforeDictionaries;
   if (lastColumn < 0) warnOfWeightColumn(body, header !== undefined, sink);
 
   function onRecord(fields: Fields): void {
     if (fields.line <= headerLine) return;
+    if (takesAllFields && first?.directed === false && queue.addDistinct(fields)) builder.endEdge();
+    else onOtherRecord(fields);
+  }
+
+  function onOtherRecord(fields: Fields): void {
+    queue.flush();
     const refuse = (message: string) => new InputError(message, { line: fields.line });
     let directed = false;
     let weight: number | undefined;
@@ -105,7 +114,7 @@ export function edgesReader(
   if (tableHeader)
     assumed.push(`vertices from ${(chosen.vertices ?? []).map((index) => tableHeader.cells[index]).join(", ")}`);
   if (chosen.weight !== undefined) assumed.push(`weights from column ${chosen.weight + 1}`);
-  return { format: "edges", dialect, assumed, onRecord };
+  return { format: "edges", dialect, assumed, onRecord, flush: queue.flush.bind(queue) };
 }
 
 const ENDS = [/^(source|from|src)$/, /^(target|to|dst|destination)$/];

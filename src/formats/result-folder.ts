@@ -4,8 +4,8 @@ import type { Hypergraph } from "../hypergraph/hypergraph.js";
 import type { Embedding, Result } from "../methods/result.js";
 import { preview } from "./preview.js";
 import { clustersSheet, furtherSheet, verticesSheet } from "./result-sheets.js";
-import { escapeField, lines } from "./text/lines.js";
-import type { Cell, Sheet } from "./write/sheet.js";
+import { tsv } from "./text/tsv.js";
+import type { Sheet } from "./write/sheet.js";
 
 /** Each file's name and its text, in pieces. */
 export type Files = Map<string, Iterable<string>>;
@@ -36,7 +36,11 @@ export function resultFiles(hypergraph: Hypergraph, result: Result): Files {
     "clusters.tsv": () => sheetText(clustersSheet(result)),
     "vertices.tsv": () => sheetText(verticesSheet(hypergraph, result)),
     "preview.json": () => [`${JSON.stringify(preview(hypergraph, result))}\n`],
-    "edges.tsv": () => lines(edgeCluster.length, (edge) => `${edge + 1}\t${edgeCluster[edge]}`, "edge\tcluster"),
+    "edges.tsv": () =>
+      tsv(["edge", "cluster"], edgeCluster.length, (cells, edge) => {
+        cells.number(edge + 1);
+        cells.number(edgeCluster[edge]);
+      }),
     "embedding.tsv": () => (embedding ? embeddingTable(hypergraph, embedding) : []),
   };
   for (const [name, table] of Object.entries(tables)) writers[name] = () => sheetText(furtherSheet(name, table));
@@ -44,9 +48,14 @@ export function resultFiles(hypergraph: Hypergraph, result: Result): Files {
 }
 
 function sheetText(sheet: Sheet): Iterable<string> {
-  const rowText = (cells: Cell[]) =>
-    cells.map((cell) => (typeof cell === "string" ? escapeField(cell) : cell)).join("\t");
-  return lines(sheet.count, (index) => rowText(sheet.row(index)), rowText(sheet.header));
+  return tsv(sheet.header, sheet.count, (cells, index) => {
+    const row = sheet.row(index);
+    for (let column = 0; column < row.length; column++) {
+      const cell = row[column];
+      if (typeof cell === "number") cells.number(cell);
+      else cells.text(String(cell));
+    }
+  });
 }
 
 function embeddingTable(
@@ -54,13 +63,11 @@ function embeddingTable(
   { dimensions, values }: Embedding,
 ): Iterable<string> {
   const header = ["vertex", "type", ...Array.from({ length: dimensions }, (_, index) => `u${index + 1}`)];
-  const row = (vertex: number) =>
-    [
-      escapeField(names[vertex]),
-      escapeField(types[vertexType[vertex]]),
-      ...values.subarray(vertex * dimensions, (vertex + 1) * dimensions),
-    ].join("\t");
-  return lines(vertexCount, row, header.join("\t"));
+  return tsv(header, vertexCount, (cells, vertex) => {
+    cells.text(names[vertex]);
+    cells.text(types[vertexType[vertex]]);
+    for (let at = vertex * dimensions; at < (vertex + 1) * dimensions; at++) cells.number(values[at]);
+  });
 }
 
 export function summaryText({ summary }: Result): string {

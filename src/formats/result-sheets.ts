@@ -2,30 +2,39 @@
 
 import { groupByKey, groupOfEach } from "../hypergraph/groups.js";
 import type { Hypergraph } from "../hypergraph/hypergraph.js";
+import { FallingSorter } from "../hypergraph/sort.js";
 import { ROLE_NAMES } from "../methods/members.js";
 import type { Result, Table } from "../methods/result.js";
 import type { Cell, Sheet } from "./write/sheet.js";
 
-/** Vertex `v` has the entries of `members` from `items[start[v]]` up to `items[start[v + 1]]`, its strongest first. */
+/**
+ * Vertex `v` has the entries of `members` from `items[start[v]]` up to `items[start[v + 1]]`, its strongest
+ * first. `membership` is in that order too.
+ */
 export function membershipsByVertex({ vertexCount }: Hypergraph, { members }: Result) {
-  const { membership } = members;
   const { start, items } = groupByKey(members.vertex, vertexCount);
-  const strongestFirst = (a: number, b: number) => membership[b] - membership[a] || a - b;
-  for (let vertex = 0; vertex < vertexCount; vertex++) {
-    if (start[vertex + 1] - start[vertex] > 1) items.subarray(start[vertex], start[vertex + 1]).sort(strongestFirst);
-  }
-  return { start, items, clusterOf: groupOfEach(members.start) };
+  const membership = gathered(members.membership, items, new Float64Array(items.length));
+  const sorter = new FallingSorter(membership, items);
+  for (let vertex = 0; vertex < vertexCount; vertex++) sorter.sort(start[vertex], start[vertex + 1]);
+  return { start, items, membership, clusterOf: groupOfEach(members.start) };
+}
+
+/** In a loop of its own, many of these reads from far places wait at once. */
+function gathered<Values extends Uint32Array | Float64Array>(values: Values, places: Uint32Array, into: Values) {
+  for (let at = 0; at < places.length; at++) into[at] = values[places[at]];
+  return into;
 }
 
 export function verticesSheet(hypergraph: Hypergraph, result: Result): Sheet {
   const { names, types, vertexType, displayNames } = hypergraph;
-  const { vertex: vertexOf, membership, role } = result.members;
-  const { items, clusterOf } = membershipsByVertex(hypergraph, result);
+  const { role } = result.members;
+  const { start, items, membership, clusterOf } = membershipsByVertex(hypergraph, result);
+  const vertexOf = groupOfEach(start);
+  const cluster = gathered(clusterOf, items, new Uint32Array(items.length));
   const row = (index: number) => {
-    const entry = items[index];
-    const vertex = vertexOf[entry];
-    const cells = [names[vertex], types[vertexType[vertex]], clusterOf[entry], membership[entry]];
-    if (role) cells.push(ROLE_NAMES[role[entry]]);
+    const vertex = vertexOf[index];
+    const cells = [names[vertex], types[vertexType[vertex]], cluster[index], membership[index]];
+    if (role) cells.push(ROLE_NAMES[role[items[index]]]);
     if (displayNames) cells.push(displayNames[vertex]);
     return cells;
   };
@@ -44,7 +53,12 @@ export function clustersSheet({ clusters, summary }: Result): Sheet {
   const whenEmpty = ["vertices", "edges", "score", ...(summary.method === "dense" ? ["bound", "weight"] : [])];
   const columns = clusters.length > 0 ? Object.keys(clusters[0]) : whenEmpty;
   const cellOf = (value: unknown): Cell => (typeof value === "number" ? value : String(value));
-  const row = (cluster: number) => [cluster, ...Object.values(clusters[cluster]).map(cellOf)];
+  const row = (cluster: number) => {
+    const figures: Record<string, unknown> = clusters[cluster] as object as Record<string, unknown>;
+    const cells: Cell[] = [cluster];
+    for (const column in figures) cells.push(cellOf(figures[column]));
+    return cells;
+  };
   return { name: "clusters", header: ["cluster", ...columns], count: clusters.length, row };
 }
 

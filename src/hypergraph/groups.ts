@@ -28,5 +28,7 @@ export function groupOfEach(start: Uint32Array): Uint32Array {
 
 /** The numbers from 0 up to `count`. */
 export function indices(count: number): Uint32Array {
-  return new Uint32Array(count).map((_, index) => index);
+  const numbers = new Uint32Array(count);
+  for (let index = 0; index < count; index++) numbers[index] = index;
+  return numbers;
 }

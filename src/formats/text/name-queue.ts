@@ -1,10 +1,11 @@
 // Looks names up many at a time, because in a large table each look-up waits for memory.
 
 import type { HypergraphBuilder } from "../../hypergraph/builder.js";
-import { KEY, type NameTable, writeKey } from "./names.js";
-import type { Fields } from "./scanner.js";
+import { HASH, KEY, type NameTable, writeKey } from "./names.js";
+import { Field, type Fields } from "./scanner.js";
 
 const LENGTH = 256;
+const MOST_COMPARED = 12;
 
 /** Adds pins that cannot repeat within their hyperedge. It must be flushed before the scanner moves its bytes. */
 export class NameQueue {
@@ -27,6 +28,24 @@ export class NameQueue {
     writeKey(this.keys, KEY * count, (this.bytes = fields.bytes), first, end, type);
     this.builder.reservePin();
     if (++this.count === LENGTH) this.flush();
+  }
+
+  /** Adds all fields as untyped pins, if they are a few names that clearly differ. Else it adds none. */
+  addDistinct(fields: Fields): boolean {
+    const { count: size, start, end, kind, bytes, line } = fields;
+    if (size < 2 || size > MOST_COMPARED) return false;
+    if (this.count + size >= LENGTH) this.flush();
+    const { keys, places, count } = this;
+    for (let field = 0, at = count; field < size; field++, at++) {
+      if (kind[field] >= Field.BAR || start[field] === end[field]) return false;
+      writeKey(keys, KEY * at, bytes, (places[3 * at] = start[field]), (places[3 * at + 1] = end[field]), 0);
+      places[3 * at + 2] = line;
+      for (let other = count; other < at; other++) if (keys[KEY * other + HASH] === keys[KEY * at + HASH]) return false;
+    }
+    for (let field = 0; field < size; field++) this.builder.reservePin();
+    this.bytes = bytes;
+    this.count += size;
+    return true;
   }
 
   flush(): void {

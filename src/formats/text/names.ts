@@ -23,6 +23,7 @@ function hashOf(a: number, b: number, c: number): number {
 
 /** The words of a key, its hash, and the type. */
 export const KEY = 5;
+export const HASH = 3;
 
 export function writeKey(
   keys: Int32Array,
@@ -48,7 +49,7 @@ export function writeKey(
   keys[key] = a;
   keys[key + 1] = b;
   keys[key + 2] = c;
-  keys[key + 3] = hashOf(a, b, c);
+  keys[key + HASH] = hashOf(a, b, c);
   keys[key + 4] = type;
 }
 
@@ -77,7 +78,7 @@ export class NameTable {
     let sum = 0;
     for (let key = 0; key < KEY * count; key += KEY) {
       const slots = this.slots[keys[key + 4]];
-      if (slots) sum |= slots[(keys[key + 3] << 2) & (slots.length - SLOT)];
+      if (slots) sum |= slots[(keys[key + HASH] << 2) & (slots.length - SLOT)];
     }
     // Kept, so that the loads are not optimised away.
     this.key[0] = sum;
@@ -91,7 +92,7 @@ export class NameTable {
     const type = keys[key + 4];
     const slots = this.slots[type] ?? this.begin(type);
     const mask = slots.length - SLOT;
-    let slot = (keys[key + 3] << 2) & mask;
+    let slot = (keys[key + HASH] << 2) & mask;
     for (; slots[slot + 3] !== 0; slot = (slot + SLOT) & mask) {
       if (slots[slot] !== a || slots[slot + 1] !== b || slots[slot + 2] !== c) continue;
       const vertex = slots[slot + 3] - 1;

@@ -1,10 +1,12 @@
 // From the scheduler's labels to scored, ordered and filtered clusters with their members.
 
-import { type Layout, levelOf } from "../../compute/level-of.js";
-import { groupByKey } from "../../hypergraph/groups.js";
-import { densities, type Density } from "../../scores/density.js";
+import { levelOf } from "../../compute/level-of.js";
+import { groupByKey, type Groups, indices } from "../../hypergraph/groups.js";
+import { FallingSorter } from "../../hypergraph/sort.js";
+import { type Density, densityColumns } from "../../scores/density.js";
 import type { Members } from "../members.js";
 import { bounds } from "./bound.js";
+import { Roster } from "./roster.js";
 import type { Run } from "./run.js";
 
 export interface DenseCluster extends Density {
@@ -23,49 +25,64 @@ export interface Clustering {
 
 /** Scores this close, relatively, differ only by the order in which their weights were summed. */
 const ROUNDING = 1e-12;
+/** Clusters are laid out about this many hyperedges at a time: what a cache holds, or what repays a readback. */
+const PORTION_EDGES = { gpu: 2 ** 21, cpu: 2 ** 17, reference: 2 ** 17 };
 
 export async function describeClusters(run: Run, labels: Uint32Array, labelCount: number): Promise<Clustering> {
   const { hypergraph, settings } = run;
   const { keys, count } = numberByFirstEdge(labels, labelCount);
-  const found = densities(hypergraph, groupByKey(keys, count), run.norms);
-  const wanted = ({ vertices, score }: Density) =>
-    vertices >= settings.minSize && score >= settings.minScore * (1 - ROUNDING);
+  const groups = groupByKey(keys, count);
+  const { vertices, weight, score } = densityColumns(hypergraph, groups, run.norms);
+  const wanted = (size: number, density: number) =>
+    size >= settings.minSize && density >= settings.minScore * (1 - ROUNDING);
   const top = settings.top ?? Infinity;
-  const kept = bestFirst(found)
-    .filter((cluster) => wanted(found[cluster]))
-    .slice(0, top);
-
-  const rankOf = new Int32Array(count).fill(-1);
-  kept.forEach((cluster, rank) => (rankOf[cluster] = rank));
-  const edgeCluster = keys.map((key) => (key < 0 ? -1 : rankOf[key]));
-  const layout = levelOf(hypergraph, groupByKey(edgeCluster, kept.length), run.weightUnit);
-  run.report({ stage: "bound", done: 0, total: kept.length });
-  const bound = await bounds(run, layout.level);
-  run.report({ stage: "bound", done: kept.length, total: kept.length });
-
-  const clusters = kept.map((cluster, rank) => {
-    const { vertices, edges, weight, score } = found[cluster];
-    return { vertices, edges, score, bound: bound[rank], weight };
-  });
-  const alone: DenseCluster = { vertices: 1, edges: 0, score: 0, bound: 0, weight: 0 };
+  const kept = bestFirst(score)
+    .filter((cluster) => wanted(vertices[cluster], score[cluster]))
+    .subarray(0, top);
   const loners =
-    settings.partition === "vertices" && wanted(alone) ? leftOver(run, keys).slice(0, top - kept.length) : [];
-  return {
-    clusters: clusters.concat(loners.map(() => ({ ...alone }))),
-    edgeCluster,
-    members: membersIn(layout, loners, hypergraph.vertexCount),
-  };
+    settings.partition === "vertices" && wanted(1, 0) ? leftOver(run, keys).slice(0, top - kept.length) : [];
+
+  const roster = new Roster(
+    hypergraph,
+    kept.map((cluster) => vertices[cluster]),
+    loners,
+  );
+  const clusters = new Array<DenseCluster>();
+  const scratch = new Uint32Array(hypergraph.vertexCount);
+  run.report({ stage: "bound", done: 0, total: kept.length });
+  while (clusters.length < kept.length) {
+    const portion = portionOf(groups, kept.subarray(clusters.length), PORTION_EDGES[run.backend.name]);
+    const layout = levelOf(hypergraph, portion, run.weightUnit, scratch);
+    const bound = await bounds(run, layout.level);
+    roster.add(layout);
+    for (let at = 0; at < bound.length; at++) {
+      const cluster = kept[clusters.length];
+      const edges = portion.start[at + 1] - portion.start[at];
+      clusters.push({
+        vertices: vertices[cluster],
+        edges,
+        score: score[cluster],
+        bound: bound[at],
+        weight: weight[cluster],
+      });
+    }
+    run.report({ stage: "bound", done: clusters.length, total: kept.length });
+  }
+  for (let loner = 0; loner < loners.length; loner++)
+    clusters.push({ vertices: 1, edges: 0, score: 0, bound: 0, weight: 0 });
+  return { clusters, edgeCluster: renumber(keys, kept, count), members: roster.finish() };
 }
 
 /** Also makes equal the scores that differ by rounding alone, so that the scale of the weights cannot reorder them. */
-function bestFirst(clusters: Density[]): number[] {
-  const byScore = (a: number, b: number) => clusters[b].score - clusters[a].score || a - b;
-  const order = [...clusters.keys()].sort(byScore);
-  for (let rank = 1; rank < order.length; rank++) {
-    const above = clusters[order[rank - 1]].score;
-    if (clusters[order[rank]].score >= above * (1 - ROUNDING)) clusters[order[rank]].score = above;
+function bestFirst(scores: Float64Array): Uint32Array {
+  const sorted = scores.slice();
+  const order = indices(scores.length);
+  new FallingSorter(sorted, order).sort(0, order.length);
+  for (let first = 0, end = 1; first < order.length; first = end++) {
+    while (end < order.length && sorted[end] >= sorted[first] * (1 - ROUNDING)) scores[order[end++]] = sorted[first];
+    if (sorted[end - 1] !== sorted[first]) order.subarray(first, end).sort();
   }
-  return order.sort(byScore);
+  return order;
 }
 
 /** Numbers the clusters in the order of their first hyperedges, which is also the order of equal scores. */
@@ -80,6 +97,30 @@ function numberByFirstEdge(labels: Uint32Array, labelCount: number): { keys: Int
   return { keys, count };
 }
 
+/** Turns the keys into places in `kept`, or -1. */
+function renumber(keys: Int32Array, kept: Uint32Array, count: number): Int32Array {
+  const rankOf = new Int32Array(count + 1).fill(-1);
+  for (let rank = 0; rank < kept.length; rank++) rankOf[kept[rank] + 1] = rank;
+  for (let edge = 0; edge < keys.length; edge++) keys[edge] = rankOf[keys[edge] + 1];
+  return keys;
+}
+
+/** The first of the chosen groups, until they hold `size` items. */
+function portionOf(groups: Groups, chosen: Uint32Array, size: number): Groups {
+  let count = 0;
+  let total = 0;
+  for (; count < chosen.length && total < size; count++)
+    total += groups.start[chosen[count] + 1] - groups.start[chosen[count]];
+  const start = new Uint32Array(count + 1);
+  const items = new Uint32Array(total);
+  for (let group = 0, to = 0; group < count; group++) {
+    for (let at = groups.start[chosen[group]], end = groups.start[chosen[group] + 1]; at < end; at++)
+      items[to++] = groups.items[at];
+    start[group + 1] = to;
+  }
+  return { start, items };
+}
+
 /** The vertices in no cluster's hyperedges. */
 function leftOver({ hypergraph: { vertexCount, pinStart, pins } }: Run, keys: Int32Array): number[] {
   const clustered = new Uint8Array(vertexCount);
@@ -87,39 +128,4 @@ function leftOver({ hypergraph: { vertexCount, pinStart, pins } }: Run, keys: In
     if (key >= 0) for (let pin = pinStart[edge]; pin < pinStart[edge + 1]; pin++) clustered[pins[pin]] = 1;
   });
   return [...clustered.keys()].filter((vertex) => !clustered[vertex]);
-}
-
-/** The members of each segment by falling degree in it, and then a cluster for each of `loners`. */
-function membersIn({ level, vertexId }: Layout, loners: number[], vertexCount: number): Members {
-  const degree = new Float64Array(level.vertexCount);
-  const sideBits = new Uint8Array(level.vertexCount);
-  level.sides.forEach(({ pinStart, pins }, side) => {
-    for (let edge = 0; edge < level.edgeCount; edge++) {
-      for (let pin = pinStart[edge]; pin < pinStart[edge + 1]; pin++) {
-        degree[pins[pin]] += level.weights[edge];
-        sideBits[pins[pin]] |= 1 << side;
-      }
-    }
-  });
-  const totalDegree = new Float64Array(vertexCount);
-  for (let copy = 0; copy < level.vertexCount; copy++) totalDegree[vertexId[copy]] += degree[copy];
-
-  const size = level.vertexCount + loners.length;
-  const start = new Uint32Array(level.segmentCount + loners.length + 1);
-  const vertex = new Uint32Array(size);
-  const membership = new Float64Array(size).fill(1);
-  const role = new Uint8Array(size);
-  for (let segment = 0, at = 0; segment < level.segmentCount; segment++) {
-    const copies: number[] = [];
-    for (let copy = at; copy < level.vertexStart[segment + 1]; copy++) copies.push(copy);
-    for (const copy of copies.sort((a, b) => degree[b] - degree[a])) {
-      vertex[at] = vertexId[copy];
-      membership[at] = degree[copy] / totalDegree[vertexId[copy]];
-      role[at++] = sideBits[copy];
-    }
-    start[segment + 1] = at;
-  }
-  vertex.set(loners, level.vertexCount);
-  for (let loner = 1; loner <= loners.length; loner++) start[level.segmentCount + loner] = level.vertexCount + loner;
-  return { start, vertex, membership, ...(level.sides.length > 1 && { role }) };
 }

@@ -6,6 +6,10 @@ import { type Jobs, totalTolerance } from "../../level-kernels.js";
 export type IterateJob = Jobs<HostMemory>["iterate"] & { scratch: Float64Array[] };
 
 export function iterate(job: IterateJob, segment: number): void {
+  iterateBy(spreadMeans, job, segment);
+}
+
+export function iterateBy(spread: typeof spreadMeans, job: IterateJob, segment: number): void {
   const { level, perron, done, count } = job;
   const first = level.vertexStart[segment];
   const end = level.vertexStart[segment + 1];
@@ -14,7 +18,7 @@ export function iterate(job: IterateJob, segment: number): void {
     if (perron.lastMoved[segment] < iteration - 1) return;
     for (let side = 0; side < level.sides.length; side++) {
       const mass = perron.mass[side];
-      const total = spreadMeans(job, segment, side);
+      const total = spread(job, segment, side);
       for (let vertex = first; vertex < end; vertex++) mass[vertex] = Math.max(mass[vertex] / total, job.leastMass);
       const previous = perron.totals[side][segment];
       const tolerance = totalTolerance(job.tolerance, job.norms[side]);

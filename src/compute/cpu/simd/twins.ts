@@ -5,11 +5,11 @@ import { normaliseRows, type UpdateFactorJob } from "../matrix/factors.js";
 import { type AssignJob, tallyLayout, type TryJob } from "../matrix/kmeans.js";
 import type { DenseProductJob, GramJob, ResidualsJob, SparseProductJob } from "../matrix/products.js";
 import { SLAB_ROWS, slabEnd } from "../matrix/slabs.js";
-import { iterateTuned, type TripleLoops } from "../tuned/iterate.js";
+import { iterateLoopsIn, iterateTuned } from "../tuned/iterate.js";
 import bytes from "./kernels.as";
 
 type Loop = "sparseRows" | "addProducts" | "updateRows" | "addResiduals" | "tryCentres" | "assignPoints";
-type Exports = Record<Loop, (...values: number[]) => void> & TripleLoops;
+type Exports = Record<Loop, (...values: number[]) => void>;
 
 /** The rows that one sweep over the tiles of a Gram matrix reads: few enough to stay in the cache. */
 const GRAM_ROWS = 64;
@@ -20,10 +20,11 @@ export function simdTwins(memory: WebAssembly.Memory) {
   const instance = new WebAssembly.Instance((compiled ??= new WebAssembly.Module(bytes)), { env: { memory } });
   const loops = instance.exports as unknown as Exports;
   const { sparseRows, addProducts, updateRows, addResiduals, tryCentres, assignPoints } = loops;
+  const iterateLoops = iterateLoopsIn(memory);
   const rowAt = (values: Float64Array, columns: number, row: number) => values.byteOffset + 8 * row * columns;
   return {
     iterate(job: IterateJob, segment: number): void {
-      iterateTuned(job, segment, loops);
+      iterateTuned(job, segment, iterateLoops);
     },
     sparseProduct({ matrix, block, into, scale, keep, plus }: SparseProductJob, slab: number): void {
       const arrays = [matrix.start, matrix.index, matrix.values, block.values, into.values].map(

@@ -137,7 +137,7 @@ export class Hand {
     const part = board.claim(owner);
     if (part < 0) return false;
     const step = this.task.steps[owner];
-    if (board.kindOf(owner) === ROOTS) loops.takeRoots(step, part, ROOT_PARTS);
+    if (board.kindOf(owner) === ROOTS) loops.renewRoots(step, part, ROOT_PARTS);
     else loops.spread(step, part);
     board.finish(owner);
     return true;

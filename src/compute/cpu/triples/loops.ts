@@ -10,7 +10,7 @@ export interface Loops {
   setSegment(step: number, first: number, edges: number, vertices: number): void;
   beginSolve(step: number): number;
   iterate(step: number, count: number): number;
-  takeRoots(step: number, part: number, parts: number): void;
+  renewRoots(step: number, part: number, parts: number): void;
   spread(step: number, slab: number): void;
   settled(step: number): number;
   endSolve(step: number): void;

@@ -1,22 +1,29 @@
-// The power iteration for undirected hyperedges of one size: a root for each vertex replaces all logarithms.
+// The power iteration in SIMD. For undirected hyperedges of one size, a root for each vertex replaces all logarithms.
 
 import { totalTolerance } from "../../level-kernels.js";
-import { iterate, type IterateJob } from "../level/iterate.js";
+import { iterate, iterateBy, type IterateJob } from "../level/iterate.js";
+import { exportsOf } from "../simd/instance.js";
+import bytes from "../simd/iterate.as";
 
-/** The two loops for triples, in WebAssembly. They take byte addresses. */
-export interface TripleLoops {
-  takeCubeRoots(mass: number, roots: number, count: number, scale: number, least: number): void;
+/** They take byte addresses. */
+interface IterateLoops {
+  takeRoots(mass: number, roots: number, count: number, scale: number, least: number, degree: number): void;
   spreadTriples(pins: number, weights: number, count: number, roots: number, mass: number): number;
+  takeLogarithms(mass: number, logs: number, count: number, factor: number): void;
+  spreadMeans(first: number, end: number, weights: number, mass: number, ...sides: number[]): number;
 }
 
-export function iterateTuned(job: IterateJob, segment: number, simd?: TripleLoops): void {
+export const iterateLoopsIn = exportsOf<IterateLoops>(bytes);
+
+export function iterateTuned(job: IterateJob, segment: number, simd?: IterateLoops): void {
   const { level, perron, norms, leastMass, done, count } = job;
   const { pinStart, pins } = level.sides[0];
   const firstEdge = level.edgeStart[segment];
   const endEdge = level.edgeStart[segment + 1];
   const size = level.longestEdge;
   if (level.sides.length > 1 || pinStart[endEdge] - pinStart[firstEdge] !== size * (endEdge - firstEdge)) {
-    iterate(job, segment);
+    if (simd) iterateBy((...place) => spreadMeans(simd, ...place), job, segment);
+    else iterate(job, segment);
     return;
   }
   if (perron.lastMoved[segment] < done) return;
@@ -35,8 +42,7 @@ export function iterateTuned(job: IterateJob, segment: number, simd?: TripleLoop
   let scale = 1;
   let total = perron.totals[0][segment];
   for (let iteration = done + 1; iteration <= done + count; iteration++) {
-    if (simd && degree === 3)
-      simd.takeCubeRoots(massAt + 8 * first, rootsAt + 8 * first, end - first, scale, leastMass);
+    if (simd) simd.takeRoots(massAt + 8 * first, rootsAt + 8 * first, end - first, scale, leastMass, degree);
     else takeRoots(mass, roots, first, end, scale, leastMass, degree);
     const previous = total;
     total =
@@ -49,6 +55,35 @@ export function iterateTuned(job: IterateJob, segment: number, simd?: TripleLoop
   }
   perron.totals[0][segment] = total;
   for (let vertex = first; vertex < end; vertex++) mass[vertex] = Math.max(mass[vertex] * scale, leastMass);
+}
+
+function spreadMeans(simd: IterateLoops, job: IterateJob, segment: number, side: number): number {
+  const { perron, norms, scratch: logs } = job;
+  const { sides, vertexStart, edgeStart, weights } = job.level;
+  const first = vertexStart[segment];
+  const end = vertexStart[segment + 1];
+  for (let each = 0; each < sides.length; each++) {
+    const factor = 1 / (norms[each] * sides.length);
+    simd.takeLogarithms(
+      perron.mass[each].byteOffset + 8 * first,
+      logs[each].byteOffset + 8 * first,
+      end - first,
+      factor,
+    );
+  }
+  const other = sides.length - 1 - side;
+  return simd.spreadMeans(
+    edgeStart[segment],
+    edgeStart[segment + 1],
+    weights.byteOffset,
+    perron.mass[side].fill(0, first, end).byteOffset,
+    sides[side].pinStart.byteOffset,
+    sides[side].pins.byteOffset,
+    logs[side].byteOffset,
+    other === side ? 0 : sides[other].pinStart.byteOffset,
+    sides[other].pins.byteOffset,
+    logs[other].byteOffset,
+  );
 }
 
 type Reals = Float64Array;
