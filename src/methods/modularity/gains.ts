@@ -1,5 +1,6 @@
 // The gains of moves under the hypergraph objective, at a constant cost for each link however large its hyperedge.
 
+import { SAMPLE } from "../../compute/move-kernels.js";
 import type { Scratch } from "./sums.js";
 import type { Level } from "./level.js";
 import type { Gains } from "./moves.js";
@@ -79,6 +80,20 @@ export class HypergraphGains implements Gains {
       if (records[at + FIRST] === to) records[at + FIRST_COUNT] += count;
       else if (records[at + SECOND] === to) records[at + SECOND_COUNT] += count;
       else records[at + BOUND] += count;
+    }
+  }
+
+  wake(node: number, awake: Uint8Array): void {
+    const { linkStart, linkEdges, pinStart, pins } = this.level;
+    const { labels } = this;
+    const part = labels[node];
+    for (let link = linkStart[node], last = linkStart[node + 1]; link < last; link++) {
+      const first = pinStart[linkEdges[link]];
+      const end = pinStart[linkEdges[link] + 1];
+      const stride = ((end - first + SAMPLE - 1) / SAMPLE) | 0;
+      for (let pin = stride > 1 ? first + (node % stride) : first; pin < end; pin += stride) {
+        if (labels[pins[pin]] !== part) awake[pins[pin]] = 1;
+      }
     }
   }
 

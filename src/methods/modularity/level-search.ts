@@ -6,7 +6,7 @@ import type { Random } from "../../random.js";
 import { HypergraphGains } from "./gains.js";
 import type { Level } from "./level.js";
 import { Mover } from "./moves.js";
-import { PairGains } from "./pairs.js";
+import { PairGains, type Records, recordsOf } from "./pairs.js";
 import type { Problem } from "./problem.js";
 
 /** Labels are below the number of nodes, and change in place. `resolution` is that of the 2-section. */
@@ -27,11 +27,12 @@ const SEEDED = 1e-3;
 
 export function onHost(problem: Problem, level: Level, pacer: Pacer): LevelSearch {
   const { leastGain, weight, volume } = problem;
+  let records: Records | undefined;
   const pairMover = (labels: Uint32Array, resolution: number, random: Random, within?: Uint32Array) =>
     new Mover(
       level,
       labels,
-      new PairGains(problem, level, labels, resolution),
+      new PairGains(problem, level, labels, resolution, (records ??= recordsOf(level))),
       { leastGain, keepIdle: false, within },
       random,
     );

@@ -1,6 +1,5 @@
 // Local moving and refinement on the host, a node at a time.
 
-import { SAMPLE } from "../../compute/move-kernels.js";
 import type { Pacer } from "../../pacer.js";
 import { type Random, shuffled } from "../../random.js";
 import { Scratch } from "./sums.js";
@@ -13,6 +12,8 @@ export interface Gains {
   tax(node: number, part: number): number;
   /** Called before the node's label changes. */
   move(node: number, from: number, to: number): void;
+  /** Marks the neighbours that are in other parts; of a long hyperedge, a sample. */
+  wake(node: number, awake: Uint8Array): void;
 }
 
 export interface MoveRules {
@@ -74,7 +75,7 @@ export class Mover {
       if (awake[node] === 0 || (refining && members[labels[node]] > 1)) continue;
       awake[node] = 0;
       links += linkStart[node + 1] - linkStart[node];
-      if (this.improve(node) && !refining) this.wakeNeighbours(node);
+      if (this.improve(node) && !refining) this.gains.wake(node, awake);
     }
     return at;
   }
@@ -108,20 +109,6 @@ export class Mover {
     if (--members[own] === 0) this.unused.push(own);
     this.gained += most - present;
     return true;
-  }
-
-  private wakeNeighbours(node: number): void {
-    const { linkStart, linkEdges, pinStart, pins } = this.level;
-    const { labels, awake } = this;
-    const part = labels[node];
-    for (let link = linkStart[node], last = linkStart[node + 1]; link < last; link++) {
-      const first = pinStart[linkEdges[link]];
-      const end = pinStart[linkEdges[link] + 1];
-      const stride = ((end - first + SAMPLE - 1) / SAMPLE) | 0;
-      for (let pin = stride > 1 ? first + (node % stride) : first; pin < end; pin += stride) {
-        if (labels[pins[pin]] !== part) awake[pins[pin]] = 1;
-      }
-    }
   }
 }
 

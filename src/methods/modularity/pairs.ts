@@ -7,6 +7,46 @@ import { type Level, sumByLabel } from "./level.js";
 import type { Gains } from "./moves.js";
 import type { Problem } from "./problem.js";
 
+// A hyperedge's record: its weight in two words, its size, its number of pins, and then each pin with its count.
+const SIZE = 2;
+const PIN_COUNT = 3;
+const HEAD = 4;
+
+/** All that is read of a hyperedge lies side by side, so that a link costs one miss of the cache. */
+export interface Records {
+  words: Uint32Array;
+  weights: Float64Array;
+  /** By link: where its hyperedge's record begins in `words`. */
+  places: Uint32Array;
+}
+
+export function recordsOf(level: Level): Records {
+  const words = new Uint32Array(HEAD * level.edgeCount + 2 * level.pins.length);
+  const records = { words, weights: new Float64Array(words.buffer), places: new Uint32Array(level.pins.length) };
+  fillRecords(level, records);
+  fillPlaces(level, records);
+  return records;
+}
+
+function fillRecords({ edgeCount, pinStart, pins, counts, sizes, weights }: Level, records: Records): void {
+  const { words } = records;
+  for (let edge = 0, at = 0; edge < edgeCount; edge++) {
+    records.weights[at >>> 1] = weights[edge];
+    words[at + SIZE] = sizes[edge];
+    words[at + PIN_COUNT] = pinStart[edge + 1] - pinStart[edge];
+    at += HEAD;
+    for (let pin = pinStart[edge], end = pinStart[edge + 1]; pin < end; pin++) {
+      words[at++] = pins[pin];
+      words[at++] = counts[pin];
+    }
+  }
+}
+
+function fillPlaces({ linkEdges, pinStart }: Level, { places }: Records): void {
+  for (let link = 0; link < places.length; link++)
+    places[link] = HEAD * linkEdges[link] + 2 * pinStart[linkEdges[link]];
+}
+
 export class PairGains implements Gains {
   private readonly volumes: Float64Array;
   private readonly rate: number;
@@ -16,30 +56,50 @@ export class PairGains implements Gains {
     private readonly level: Level,
     private readonly labels: Uint32Array,
     resolution: number,
+    private readonly records = recordsOf(level),
   ) {
     this.volumes = sumByLabel(level.volumes, labels, level.nodeCount);
     this.rate = resolution / volume;
   }
 
   gather(node: number, into: Scratch): void {
-    const { linkStart, linkEdges, linkCounts, pinStart, pins, counts, sizes, weights } = this.level;
+    const { linkStart, linkCounts } = this.level;
+    const { words, weights, places } = this.records;
     const { labels } = this;
     for (let link = linkStart[node], last = linkStart[node + 1]; link < last; link++) {
-      const edge = linkEdges[link];
-      const end = pinStart[edge + 1];
-      let first = pinStart[edge];
-      let each = (weights[edge] * linkCounts[link]) / (sizes[edge] - 1);
-      let stride = 1;
-      if (end - first > SAMPLE) {
+      const at = places[link];
+      const pinCount = words[at + PIN_COUNT];
+      const end = at + HEAD + 2 * pinCount;
+      let first = at + HEAD;
+      let each = (weights[at >>> 1] * linkCounts[link]) / (words[at + SIZE] - 1);
+      let step = 2;
+      if (pinCount > SAMPLE) {
         // An even sample of the pins stands for all.
-        stride = ((end - first + SAMPLE - 1) / SAMPLE) | 0;
-        first += node % stride;
+        const stride = ((pinCount + SAMPLE - 1) / SAMPLE) | 0;
+        first += 2 * (node % stride);
+        step *= stride;
         let sampled = 0;
-        for (let pin = first; pin < end; pin += stride) if (pins[pin] !== node) sampled += counts[pin];
-        each *= (sizes[edge] - linkCounts[link]) / sampled;
+        for (let pin = first; pin < end; pin += step) if (words[pin] !== node) sampled += words[pin + 1];
+        each *= (words[at + SIZE] - linkCounts[link]) / sampled;
       }
-      for (let pin = first; pin < end; pin += stride) {
-        if (pins[pin] !== node) into.add(labels[pins[pin]], each * counts[pin]);
+      for (let pin = first; pin < end; pin += step) {
+        if (words[pin] !== node) into.add(labels[words[pin]], each * words[pin + 1]);
+      }
+    }
+  }
+
+  wake(node: number, awake: Uint8Array): void {
+    const { linkStart } = this.level;
+    const { words, places } = this.records;
+    const { labels } = this;
+    const part = labels[node];
+    for (let link = linkStart[node], last = linkStart[node + 1]; link < last; link++) {
+      const first = places[link] + HEAD;
+      const pinCount = words[places[link] + PIN_COUNT];
+      const stride = ((pinCount + SAMPLE - 1) / SAMPLE) | 0;
+      for (let pin = stride > 1 ? node % stride : 0; pin < pinCount; pin += stride) {
+        const other = words[first + 2 * pin];
+        if (labels[other] !== part) awake[other] = 1;
       }
     }
   }
