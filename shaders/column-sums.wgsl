@@ -12,7 +12,6 @@ struct Params { threads: u32, tier: u32, columns: u32 }
 @group(0) @binding(4) var<storage, read_write> sums: array<f32>;
 
 fn entry(whole: u32, row: u32) -> f32 { return values[row * params.columns + column]; }
-fn wanted(whole: u32) -> bool { return true; }
 
 @compute @workgroup_size(GROUP)
 fn main(thread: Thread) {

@@ -1,5 +1,6 @@
 // Copies 32-bit values of any type through an index.
 
+// #light
 // #include thread
 
 struct Params { threads: u32 }

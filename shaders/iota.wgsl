@@ -1,5 +1,6 @@
 // The numbers from 0.
 
+// #light
 // #include thread
 
 struct Params { threads: u32 }

@@ -1,8 +1,10 @@
 // The power iteration, step 4: masses that sum to 1 in each segment. Also its uniform start.
 
+// #light
 // #include thread
+// #include focus
 
-struct Params { threads: u32, iteration: u32, leastMass: f32 }
+struct Params { threads: u32, iteration: u32, list: u32, firstRecord: u32, items: u32, leastMass: f32 }
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> vertexStart: array<u32>;
@@ -11,6 +13,7 @@ struct Params { threads: u32, iteration: u32, leastMass: f32 }
 @group(0) @binding(4) var<storage, read> gathered: array<f32>;
 @group(0) @binding(5) var<storage, read> totals: array<f32>;
 @group(0) @binding(6) var<storage, read_write> mass: array<f32>;
+@group(0) @binding(7) var<storage, read> tiles: array<u32>;
 
 @compute @workgroup_size(GROUP)
 fn start(thread: Thread) {
@@ -22,9 +25,9 @@ fn start(thread: Thread) {
 
 @compute @workgroup_size(GROUP)
 fn main(thread: Thread) {
-  let vertex = indexOf(thread);
-  if (vertex >= params.threads) { return; }
+  let vertex = itemOf(thread);
+  if (vertex == NONE) { return; }
   let segment = vertexSegment[vertex];
-  if (lastMoved[segment] + 1u < params.iteration) { return; }
+  if (!isMoving(segment)) { return; }
   mass[vertex] = max(gathered[vertex] / totals[segment], params.leastMass);
 }

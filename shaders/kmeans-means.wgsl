@@ -13,7 +13,6 @@ struct Params { threads: u32, tier: u32, columns: u32 }
 @group(0) @binding(5) var<storage, read_write> centres: array<f32>;
 
 fn entry(centre: u32, at: u32) -> f32 { return points[order[at] * params.columns + column]; }
-fn wanted(centre: u32) -> bool { return true; }
 
 @compute @workgroup_size(GROUP)
 fn main(thread: Thread) {

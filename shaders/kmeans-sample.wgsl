@@ -13,7 +13,6 @@ struct Params { threads: u32, tier: u32, columns: u32, centre: u32 }
 @group(0) @binding(5) var<storage, read_write> candidates: array<u32>;
 
 fn entry(whole: u32, point: u32) -> f32 { return nearest[point]; }
-fn wanted(whole: u32) -> bool { return true; }
 
 @compute @workgroup_size(GROUP)
 fn main(thread: Thread) {

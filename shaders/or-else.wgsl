@@ -1,5 +1,6 @@
 // Takes the second gains in the segments where the first are all zero.
 
+// #light
 // #include thread
 
 struct Params { threads: u32 }

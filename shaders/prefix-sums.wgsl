@@ -13,7 +13,6 @@ struct Params { threads: u32, tier: u32, columns: u32 }
 @group(0) @binding(5) var<storage, read_write> sums: array<f32>;
 
 fn entry(segment: u32, at: u32) -> f32 { return values[at]; }
-fn wanted(segment: u32) -> bool { return true; }
 
 @compute @workgroup_size(GROUP)
 fn main(thread: Thread) {

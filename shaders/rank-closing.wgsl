@@ -1,5 +1,6 @@
 // The place at which each hyperedge closes: that of its last vertex.
 
+// #light
 // #include thread
 // #include row-at
 

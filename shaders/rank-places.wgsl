@@ -1,5 +1,6 @@
 // The keys that sort vertices by falling mass, and each vertex's place once they are sorted.
 
+// #light
 // #include thread
 
 struct Params { threads: u32, tieRatio: f32 }

@@ -1,5 +1,6 @@
 // The new segment of each vertex copy and hyperedge, as keys to sort by. What has none sorts last.
 
+// #light
 // #include thread
 // #include parts
 

@@ -1,5 +1,6 @@
 // Copies each pin to its new place, under its vertex's new number.
 
+// #light
 // #include thread
 // #include row-at
 

@@ -1,5 +1,6 @@
 // Each new hyperedge's size, for the prefix sum that places its pins, and each vertex copy's new number.
 
+// #light
 // #include thread
 
 struct Params { threads: u32 }

@@ -18,7 +18,6 @@ fn entry(whole: u32, row: u32) -> f32 {
   let difference = image[cell] - values[column] * block[cell];
   return difference * difference;
 }
-fn wanted(whole: u32) -> bool { return true; }
 
 @compute @workgroup_size(GROUP)
 fn main(thread: Thread) {

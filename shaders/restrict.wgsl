@@ -1,5 +1,6 @@
 // Keeps the gains of the hyperedges that close within their segment's prefix.
 
+// #light
 // #include thread
 
 struct Params { threads: u32 }

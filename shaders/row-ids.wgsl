@@ -1,5 +1,6 @@
 // Each entry's row: the hyperedges that are sorted by vertex to transpose an index.
 
+// #light
 // #include thread
 // #include row-at
 

@@ -1,6 +1,7 @@
 // An exclusive prefix sum of integers, in place, by reduce-then-scan: `reduce` sums each run, the host scans those sums
 // in the same way, and `main` scans each run from its offset. No thread waits for another.
 
+// #light
 // #include thread
 
 struct Params { threads: u32 }

@@ -16,7 +16,6 @@ struct Params { threads: u32, tier: u32, columns: u32, scale: f32, keep: f32, sh
 @group(0) @binding(8) var<storage, read_write> into: array<f32>;
 
 fn entry(row: u32, at: u32) -> f32 { return values[at] * block[index[at] * params.columns + column]; }
-fn wanted(row: u32) -> bool { return true; }
 
 @compute @workgroup_size(GROUP)
 fn main(thread: Thread) {

@@ -1,5 +1,6 @@
 // For a partition of the vertices: drops the hyperedges of the rest that touch the chosen set.
 
+// #light
 // #include thread
 // #include parts
 // #include row-at

@@ -1,5 +1,6 @@
 // Labels the finished clusters, and sends every other hyperedge to its part.
 
+// #light
 // #include thread
 // #include parts
 

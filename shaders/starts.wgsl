@@ -1,5 +1,6 @@
 // Where each key's run begins among sorted keys.
 
+// #light
 // #include thread
 
 struct Params { threads: u32 }

@@ -1,5 +1,6 @@
 // The best prefix of each segment: first the top score, then the longest prefix that ties with it.
 
+// #light
 // #include thread
 // #include length-power
 

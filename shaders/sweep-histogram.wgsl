@@ -18,7 +18,6 @@ fn entry(vertex: u32, index: u32) -> f32 {
   let edge = edges[index];
   return select(0.0, gains[edge], closing[edge] == place[vertex]);
 }
-fn wanted(vertex: u32) -> bool { return true; }
 
 @compute @workgroup_size(GROUP)
 fn main(thread: Thread) {

@@ -1,5 +1,6 @@
 // The longest prefix that the floor and its guard allow.
 
+// #light
 // #include thread
 
 struct Params { threads: u32, floorMass: f32, guardMass: f32 }

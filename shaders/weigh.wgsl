@@ -14,7 +14,6 @@ struct Params { threads: u32, tier: u32, columns: u32, power: f32 }
 @group(0) @binding(6) var<storage, read_write> gains: array<f32>;
 
 fn entry(edge: u32, pin: u32) -> f32 { return log2(mass[pins[pin]]); }
-fn wanted(edge: u32) -> bool { return true; }
 
 @compute @workgroup_size(GROUP)
 fn main(thread: Thread) {

@@ -17,3 +17,9 @@ fn groupOf(thread: Thread) -> u32 {
 fn indexOf(thread: Thread) -> u32 {
   return groupOf(thread) * GROUP + thread.lane;
 }
+
+// A software adapter takes longer to start a thread than to run a short one. So where a shader has the line `#light`,
+// the host lets each workgroup do the work of several in turn. Its entry points must then keep no state between calls.
+fn inTurn(thread: Thread, turn: u32, turns: u32) -> Thread {
+  return Thread(vec3u(groupOf(thread) * turns + turn, 0u, 0u), thread.groups, thread.lane);
+}

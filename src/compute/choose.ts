@@ -71,12 +71,12 @@ function limitsOf(source: GPUDevice | GPUAdapter): Device {
   return { software, largestBinding: source.limits.maxStorageBufferBindingSize };
 }
 
-async function openGpu(source: GPUDevice | GPUAdapter, { threadSeconds }: Platform): Promise<Backend> {
+async function openGpu(source: GPUDevice | GPUAdapter, { hostThread }: Platform): Promise<Backend> {
   // Loaded on demand, so that a run on the CPU never parses the shaders.
   const { gpuBackend } = await import("./gpu/backend.js");
-  if ("queue" in source) return gpuBackend(source, threadSeconds);
+  if ("queue" in source) return gpuBackend(source, hostThread);
   const device = await openDevice(source);
-  return gpuBackend(device, threadSeconds, () => {
+  return gpuBackend(device, hostThread, () => {
     device.destroy();
   });
 }

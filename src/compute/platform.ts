@@ -5,6 +5,15 @@ import type { Spreader, SpreaderOptions } from "./spreader.js";
 import type { Checkpoint, Identity } from "./journal.js";
 import type { Helper } from "./cpu/team.js";
 
+/** The thread that drives a device. */
+export interface HostThread {
+  /** A clock for the time that it computes. */
+  seconds(): number;
+  waitFor(outcome: Promise<void>): Promise<void>;
+}
+
+export const plainThread: HostThread = { seconds: () => performance.now() / 1000, waitFor: (outcome) => outcome };
+
 export interface Platform {
   /** Throws a NoGpuError that says what to do if there is none. */
   requestAdapter(): Promise<GPUAdapter>;
@@ -14,8 +23,7 @@ export interface Platform {
   startHelpers(threads: number | undefined): Helper[];
   /** In bytes. */
   memory(): number;
-  /** A clock for the time that this thread computes, where there is a better one than elapsed time. */
-  threadSeconds?: () => number;
+  hostThread: HostThread;
   /** Refuses one that was made for another `identity`. */
   openCheckpoint(folder: string, identity: Identity): Promise<Checkpoint>;
   openQueue(url: string, options: SpreaderOptions): Promise<Spreader>;
@@ -32,6 +40,7 @@ export const browser: Platform = {
     throw new NoGpuError(`${cause}; use a current Chrome with hardware acceleration on, or set \`backend\` to cpu`);
   },
   mayHaveGpu: () => true,
+  hostThread: plainThread,
   // Threads share memory only on cross-origin isolated pages, so a browser computes on the calling thread.
   startHelpers: () => [],
   // Browsers round what they tell of it, and tell no more than 8 GB.

@@ -4,14 +4,14 @@ import { totalmem } from "node:os";
 import type { Platform } from "../compute/platform.js";
 import { loadQueue } from "../queue/load.js";
 import { mayHaveGpu, requestAdapter } from "./dawn.js";
-import { threadSeconds } from "./thread-clock.js";
+import { hostThread } from "./host-thread.js";
 import { startHelpers } from "./threads.js";
 
 export const node: Platform = {
   requestAdapter,
   mayHaveGpu,
   startHelpers,
-  threadSeconds,
+  hostThread,
   memory: () => Math.min(totalmem(), process.constrainedMemory() || Infinity),
   openCheckpoint: async (...given) => (await import("./checkpoint.js")).openCheckpoint(...given),
   openQueue: async (...given) => (await loadQueue(() => import("../queue/client.js"))).QueueClient.open(...given),

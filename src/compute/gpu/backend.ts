@@ -2,6 +2,7 @@
 
 import { type Backend, F32 } from "../backend.js";
 import { scoped } from "../kernels.js";
+import type { HostThread } from "../platform.js";
 import { describeAdapter } from "./adapter.js";
 import type { GpuMemory } from "./buffers.js";
 import { Gpu } from "./gpu.js";
@@ -10,8 +11,8 @@ import { matrixKernels } from "./matrix/kernels.js";
 import { moveKernels } from "./move/kernels.js";
 
 /** `afterClose` disposes of the device, if it was opened for this run. */
-export function gpuBackend(device: GPUDevice, clock?: () => number, afterClose?: () => void): Backend<GpuMemory> {
-  const gpu = new Gpu(device, clock);
+export function gpuBackend(device: GPUDevice, thread?: HostThread, afterClose?: () => void): Backend<GpuMemory> {
+  const gpu = new Gpu(device, thread);
   return {
     name: "gpu",
     adapter: describeAdapter(device.adapterInfo),

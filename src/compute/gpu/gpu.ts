@@ -4,6 +4,7 @@ import { LimitError } from "../../errors.js";
 import { Arena } from "../arena.js";
 import { arraysIn, type ArrayType, mapArrays, type OnHost } from "../arrays.js";
 import type { GpuUsage } from "../backend.js";
+import { plainThread } from "../platform.js";
 import { GpuArray, type GpuInts, type GpuReals, isGpuArray, Usage } from "./buffers.js";
 import { Faults } from "./faults.js";
 import { type Binding, type Params, Queue } from "./queue.js";
@@ -29,12 +30,11 @@ export class Gpu {
   private readbacks = 0;
   private bytesTransferred = 0;
 
-  /** `clock` tells seconds. */
   constructor(
     private readonly device: GPUDevice,
-    private readonly clock = () => performance.now() / 1000,
+    private readonly thread = plainThread,
   ) {
-    this.opened = clock();
+    this.opened = thread.seconds();
     this.faults = new Faults(device);
     this.queue = new Queue(device, this.faults);
     this.largestArray = Math.min(device.limits.maxStorageBufferBindingSize, device.limits.maxBufferSize);
@@ -72,6 +72,10 @@ export class Gpu {
     return new GpuArray(type, length, this.arena.take(4 * Math.max(length, 1)));
   }
 
+  clear(array: GpuArray): void {
+    this.queue.clear(array);
+  }
+
   /** `arrays` and `fixed` are matched to the shader's buffers and parameters by name. */
   bind(shader: string, arrays: Record<string, GpuArray>, fixed: Params = {}): Run {
     const binding: Binding = { shader: shaderNamed(shader), arrays };
@@ -96,11 +100,10 @@ export class Gpu {
       });
       this.readbacks++;
       for (const { bytes } of arrays) this.bytesTransferred += bytes;
-      const started = this.clock();
-      await this.faults.check(
-        Promise.all(copies.map((copy, index) => copy.mapAsync(MAP_READ, 0, arrays[index].bytes))),
-      );
-      this.waited += this.clock() - started;
+      const started = this.thread.seconds();
+      const mapped = Promise.all(copies.map((copy, index) => copy.mapAsync(MAP_READ, 0, arrays[index].bytes)));
+      await this.thread.waitFor(this.faults.check(mapped));
+      this.waited += this.thread.seconds() - started;
       let next = 0;
       return mapArrays(value, isGpuArray, ({ type, length, bytes }) => {
         const mapped = copies[next++].getMappedRange(0, bytes);
@@ -118,7 +121,7 @@ export class Gpu {
       dispatches: this.queue.dispatches,
       readbacks: this.readbacks,
       peakBytes: this.arena.bytes + this.staging.bytes + this.queue.uniforms.size,
-      hostSeconds: this.clock() - this.opened - this.waited,
+      hostSeconds: this.thread.seconds() - this.opened - this.waited,
       submits: this.queue.submits,
       bytesMoved: this.queue.bytesMoved,
       bytesTransferred: this.bytesTransferred,

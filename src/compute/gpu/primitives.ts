@@ -2,7 +2,7 @@
 
 import type { ArrayType } from "../arrays.js";
 import type { Side } from "../level.js";
-import type { GpuArray, GpuInts, GpuMemory } from "./buffers.js";
+import type { GpuArray, GpuInts, GpuMemory, GpuReals } from "./buffers.js";
 import type { Gpu } from "./gpu.js";
 import type { Params } from "./queue.js";
 import { constantOf } from "./shaders.js";
@@ -21,6 +21,18 @@ export interface Rows {
   columns?: number;
 }
 
+/** By tier: the entries in a chunk. */
+export function chunkSpans({ longest }: Rows): number[] {
+  const spans: number[] = [];
+  for (let span = FAN; span <= longest; span *= FAN) spans.push(span);
+  return spans;
+}
+
+export function partialsOf(gpu: Gpu, rows: Rows): GpuReals {
+  const slots = chunkSpans(rows).reduce((sum, span) => sum + Math.ceil(rows.entryCount / span) + 1, 0);
+  return gpu.blank("reals", slots * (rows.columns ?? 1));
+}
+
 /** Binds a shader that includes lib/row-sum.wgsl. Running its `main` first sums the chunks of the long rows. */
 export function bindRowSums(
   gpu: Gpu,
@@ -30,9 +42,8 @@ export function bindRowSums(
   fixed: Params = {},
 ) {
   const { columns = 1 } = rows;
-  const chunks: number[] = [];
-  for (let span = FAN; span <= rows.longest; span *= FAN) chunks.push(Math.ceil(rows.entryCount / span));
-  const partials = gpu.blank("reals", columns * chunks.reduce((slots, count) => slots + count + 1, 0));
+  const chunks = chunkSpans(rows).map((span) => Math.ceil(rows.entryCount / span));
+  const partials = partialsOf(gpu, rows);
   const run = gpu.bind(shader, { ...arrays, rowStart: rows.start, partials }, { ...fixed, tier: 0, columns });
   return (entry: string, threads: number, params?: Params) => {
     if (entry === "main")

@@ -1,5 +1,6 @@
 // Records dispatches, and submits them in short batches.
 
+import { describeAdapter } from "./adapter.js";
 import { type GpuArray, Usage } from "./buffers.js";
 import type { Faults } from "./faults.js";
 import { programOf } from "./pipelines.js";
@@ -12,7 +13,10 @@ export interface Binding {
   group?: GPUBindGroup;
 }
 
-/** Beside the shader's own: `visits`, the most elements of one array that the dispatch touches. Default: one a thread. */
+/**
+ * Beside the shader's own, two that measure the work. `visits` is the most elements of one array that the dispatch
+ * touches: by default, one a thread. `share` is the part of that which is not skipped.
+ */
 export type Params = Record<string, number | undefined>;
 
 type Command = { clear: GpuArray } | { binding: Binding; entry: string; groups: number; slot: number };
@@ -22,6 +26,9 @@ const SLOT_BYTES = 256;
 const SLOTS = 512;
 /** Operating systems reset a GPU that is busy for about two seconds, so a submit ends at this many visits. */
 const SUBMIT_VISITS = 2 ** 26;
+/** On a software adapter, the most workgroups that one stands in for, and how many are left to share among cores. */
+const MOST_TURNS = 16;
+const FEWEST_GROUPS = 4;
 const GROUP = constantOf("lib/thread", "GROUP");
 
 export class Queue {
@@ -31,6 +38,7 @@ export class Queue {
   readonly uniforms: GPUBuffer;
   private readonly slots = new DataView(new ArrayBuffer(SLOTS * SLOT_BYTES));
   private readonly commands: Command[] = [];
+  private readonly mostTurns: number;
   private slotsUsed = 0;
   private visits = 0;
 
@@ -38,6 +46,7 @@ export class Queue {
     private readonly device: GPUDevice,
     private readonly faults: Faults,
   ) {
+    this.mostTurns = describeAdapter(device.adapterInfo).software ? MOST_TURNS : 1;
     const usage = Usage.UNIFORM | Usage.COPY_DST;
     this.uniforms = faults.watch(() => device.createBuffer({ size: this.slots.byteLength, usage }));
   }
@@ -50,19 +59,22 @@ export class Queue {
   dispatch(binding: Binding, entry: string, threads: number, params: Params): void {
     if (threads === 0) return;
     const slot = this.slotsUsed++;
+    const groups = Math.ceil(threads / GROUP);
+    const isLight = binding.shader.params.some(({ name }) => name === "turns");
+    const turns = isLight ? Math.min(Math.ceil(groups / FEWEST_GROUPS), this.mostTurns) : 1;
     binding.shader.params.forEach(({ name, float }, index) => {
-      const value = name === "threads" ? threads : params[name];
+      const value = name === "threads" ? threads : name === "turns" ? turns : params[name];
       if (value === undefined) throw new Error(`${binding.shader.name}.wgsl needs the parameter ${name}`);
       if (float) this.slots.setFloat32(slot * SLOT_BYTES + 4 * index, value, true);
       else this.slots.setUint32(slot * SLOT_BYTES + 4 * index, value, true);
     });
-    this.commands.push({ binding, entry, groups: Math.ceil(threads / GROUP), slot });
+    this.commands.push({ binding, entry, groups: Math.ceil(groups / turns), slot });
     this.dispatches++;
-    const { visits = threads } = params;
+    const { visits = threads, share = 1 } = params;
     for (const { name, elementBytes } of buffersOf(binding.shader, entry)) {
-      this.bytesMoved += Math.min(binding.arrays[name]?.bytes ?? 0, visits * elementBytes);
+      this.bytesMoved += Math.ceil(share * Math.min(binding.arrays[name]?.bytes ?? 0, visits * elementBytes));
     }
-    this.visits += visits;
+    this.visits += share * visits;
     if (this.slotsUsed === SLOTS || this.visits >= SUBMIT_VISITS) this.submit();
   }
 

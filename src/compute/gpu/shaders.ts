@@ -1,6 +1,6 @@
 // Loads shaders/*.wgsl. Bindings, parameters and constants are read from the WGSL, so the host repeats no layout.
 
-import { membersOf, reachedFrom, wordTypesOf } from "./wgsl.js";
+import { membersOf, reachedFrom, withParams, wordTypesOf } from "./wgsl.js";
 
 const sources = import.meta.glob<string>("../../../shaders/**/*.wgsl", {
   query: "?raw",
@@ -32,7 +32,7 @@ const loaded = new Map<string, Shader>();
 
 export function shaderNamed(name: string): Shader {
   let shader = loaded.get(name);
-  if (!shader) loaded.set(name, (shader = parse(name, withIncludes(name))));
+  if (!shader) loaded.set(name, (shader = parse(name, withTurns(withIncludes(name)))));
   return shader;
 }
 
@@ -57,6 +57,19 @@ function withIncludes(name: string): string {
   const path = `../../../shaders/${name}.wgsl`;
   if (!(path in sources)) throw new Error(`there is no shader ${name}`);
   return sources[path].replace(/^\/\/ #include (\S+)/gm, (_, piece: string) => withIncludes(`lib/${piece}`));
+}
+
+/** Under `#light`, each entry point becomes a loop that does the work of `turns` workgroups. See lib/thread.wgsl. */
+function withTurns(code: string): string {
+  if (!/^\/\/ #light$/m.test(code)) return code;
+  return withParams(code, ["turns"]).replace(
+    /^(@compute.*\nfn (\w+))\(thread: Thread\) \{/gm,
+    (_, head: string, entry: string) => `${head}(thread: Thread) {
+  for (var turn = 0u; turn < params.turns; turn++) { ${entry}Turn(inTurn(thread, turn, params.turns)); }
+}
+
+fn ${entry}Turn(thread: Thread) {`,
+  );
 }
 
 function parse(name: string, code: string): Shader {

@@ -30,3 +30,9 @@ export function wordTypesOf(code: string, type: string): string[] {
   const members = membersOf(code, type);
   return members.length > 0 ? members.map((member) => member.type) : [type];
 }
+
+/** Adds members of type u32 to `Params`. */
+export function withParams(code: string, names: string[]): string {
+  const members = names.map((name) => `${name}: u32, `).join("");
+  return code.replace("struct Params { ", `struct Params { ${members}`);
+}

@@ -9,6 +9,8 @@ import type { Run } from "./run.js";
 // enough to keep readbacks few, and short enough to notice an abort.
 const BURST_ITERATIONS = 32;
 const BURST_PIN_VISITS = { gpu: 2 ** 27, cpu: 2 ** 25, reference: 2 ** 23 };
+/** A readback costs as much as several iterations. Late ones, in which few segments move, cost still less. */
+const SHORTEST_GPU_BURST = 8;
 
 export interface Solution {
   /** By side: x^p, summing to 1 in each segment. */
@@ -25,12 +27,16 @@ export async function perronVectors(run: Run, level: Level, tolerance: number): 
     lastMoved: backend.ints(level.segmentCount),
   };
   const pins = level.sides.reduce((sum, side) => sum + side.pins.length, 0);
-  const burst = Math.min(BURST_ITERATIONS, Math.ceil(BURST_PIN_VISITS[backend.name] / pins));
+  const burstAfter = (done: number) => {
+    const least = backend.name === "gpu" ? Math.max(SHORTEST_GPU_BURST, done >> 2) : 1;
+    return Math.min(BURST_ITERATIONS, Math.max(least, Math.ceil(BURST_PIN_VISITS[backend.name] / pins)));
+  };
   const { leastMass } = backend.precision;
   let unconverged = level.segmentCount;
-  for (let done = 0; unconverged > 0 && done < settings.maxIterations; done += burst) {
-    const count = Math.min(burst, settings.maxIterations - done);
+  for (let done = 0; unconverged > 0 && done < settings.maxIterations;) {
+    const count = Math.min(burstAfter(done), settings.maxIterations - done);
     unconverged = await backend.kernels.iterate({ level, perron, norms, tolerance, leastMass, done, count });
+    done += count;
     await run.pacer.breathe();
   }
   return { mass: perron.mass, unconverged };

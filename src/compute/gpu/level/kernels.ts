@@ -8,16 +8,17 @@ import type { GpuMemory } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
 import { withIncidence } from "../primitives.js";
 import { components } from "./components.js";
-import { iterate, weigh } from "./iterate.js";
+import { iterate, type TileCounts, weigh } from "./iterate.js";
 import { rank } from "./rank.js";
 import { regroup } from "./regroup.js";
 import { orElse, restrict, split } from "./split.js";
 import { sweep, sweepPairs } from "./sweep.js";
 
 export function levelKernels(gpu: Gpu): Implementation<LevelKernels<GpuMemory>> {
+  const tileCounts: TileCounts = new WeakMap();
   return {
     load: (level) => load(gpu, level),
-    iterate: (job) => iterate(gpu, job),
+    iterate: (job) => iterate(gpu, job, tileCounts),
     weigh: (job) => weigh(gpu, job),
     rank: (job) => rank(gpu, job),
     sweep: (job) => sweep(gpu, job),

@@ -1,0 +1,38 @@
+// The thread that drives a device: how long it has computed, and how it waits.
+
+import { readFileSync } from "node:fs";
+import type { HostThread } from "../compute/platform.js";
+
+/** A nap lasts this share of the wait so far, so that short waits stay short. */
+const NAP_SHARE = 1 / 16;
+const LONGEST_NAP_MS = 1;
+
+export const hostThread: HostThread = { seconds, waitFor };
+
+/** CPU time: a software adapter's threads share the cores, so elapsed time would say too much. */
+function seconds(): number {
+  try {
+    // This makes Linux bring the count up to date, which it otherwise does once a tick.
+    process.cpuUsage();
+    const nanoseconds = parseInt(readFileSync("/proc/thread-self/schedstat", "latin1"));
+    if (nanoseconds > 0) return nanoseconds / 1e9;
+  } catch {
+    // Not Linux.
+  }
+  return performance.now() / 1000;
+}
+
+/** Dawn polls on every turn of the event loop, which takes a whole core unless the turns are slowed. */
+async function waitFor(outcome: Promise<void>): Promise<void> {
+  const started = performance.now();
+  const unchanging = new Int32Array(new SharedArrayBuffer(4));
+  let turn = setImmediate(function nap() {
+    Atomics.wait(unchanging, 0, 0, Math.min(NAP_SHARE * (performance.now() - started), LONGEST_NAP_MS));
+    turn = setImmediate(nap);
+  });
+  try {
+    await outcome;
+  } finally {
+    clearImmediate(turn);
+  }
+}
