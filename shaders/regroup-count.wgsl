@@ -12,6 +12,7 @@ struct Params { threads: u32, side: u32 }
 @group(0) @binding(3) var<storage, read> pinStart: array<u32>;
 @group(0) @binding(4) var<storage, read_write> isRoot: array<u32>;
 @group(0) @binding(5) var<storage, read_write> counts: array<atomic<u32>>;
+@group(0) @binding(6) var<storage, read_write> isUsed: array<u32>;
 
 const RUN = 32u;
 
@@ -24,7 +25,8 @@ fn copies(thread: Thread) {
   for (var copy = run; copy < arrayLength(&roots); copy += params.threads) {
     isRoot[copy] = u32(roots[copy] == copy);
     segments += isRoot[copy];
-    used += u32(roots[copy] != NONE);
+    isUsed[copy] = u32(roots[copy] != NONE);
+    used += isUsed[copy];
   }
   atomicAdd(&counts[0], segments);
   atomicAdd(&counts[1], used);

@@ -1,4 +1,4 @@
-// Each new hyperedge's size, for the prefix sum that places its pins, and each vertex copy's new number.
+// Each new hyperedge's size, for the prefix sum that places its pins.
 
 // #light
 // #include thread
@@ -6,18 +6,9 @@
 struct Params { threads: u32 }
 
 @group(0) @binding(0) var<uniform> params: Params;
-@group(0) @binding(1) var<storage, read> copyOrder: array<u32>;
-@group(0) @binding(2) var<storage, read> origin: array<u32>;
-@group(0) @binding(3) var<storage, read> oldStart: array<u32>;
-@group(0) @binding(4) var<storage, read_write> moved: array<u32>;
-@group(0) @binding(5) var<storage, read_write> sizes: array<u32>;
-
-@compute @workgroup_size(GROUP)
-fn numberVertices(thread: Thread) {
-  let vertex = indexOf(thread);
-  if (vertex >= params.threads) { return; }
-  moved[copyOrder[vertex]] = vertex;
-}
+@group(0) @binding(1) var<storage, read> origin: array<u32>;
+@group(0) @binding(2) var<storage, read> oldStart: array<u32>;
+@group(0) @binding(3) var<storage, read_write> sizes: array<u32>;
 
 @compute @workgroup_size(GROUP)
 fn main(thread: Thread) {

@@ -1,6 +1,5 @@
 // Reuses blocks of memory from round to round. A scope gives back all that it took and did not return.
 
-/** A free block serves a request up to this many times smaller than itself. */
 const SLACK = 8;
 const SMALLEST_BLOCK = 1024;
 
@@ -10,15 +9,29 @@ export interface Allocator<Block> {
   /** The blocks behind the arrays in any nested value. */
   blocksIn(value: unknown): Block[];
   largestBlock: number;
+  /** Another handle to a block that is used again, so that releasing its earlier arrays once more does nothing. */
+  renew?(block: Block): Block;
+  /** A free block serves a request up to this many times smaller than itself. */
+  slack?: number;
+  /** The most bytes that a new block has to spare. */
+  mostHeadroom?: number;
 }
 
+/** Of the free blocks: all, or those that were already free at the last trim. */
+export type Unwanted = "idle" | "all";
+
 export class Arena<Block> {
+  /** In the order in which they were given back. */
   private readonly free: Block[] = [];
+  /** Those that were free at the last trim. */
+  private idle = new Set<Block>();
   private readonly taken = new Set<Block>();
-  /** The bytes of all blocks made so far. None is freed before the end, so this is also the peak. */
-  bytes = 0;
 
   constructor(private readonly allocator: Allocator<Block>) {}
+
+  get freeBytes(): number {
+    return this.free.reduce((sum, block) => sum + this.allocator.bytesOf(block), 0);
+  }
 
   /** A block of at least this size, with any content. */
   take(bytes: number): Block {
@@ -39,6 +52,20 @@ export class Arena<Block> {
     for (const block of this.allocator.blocksIn(value)) this.giveBack(block);
   }
 
+  /** Forgets free blocks, and returns them for disposal. The most recently used are spared, up to `spareBytes`. */
+  trim(which: Unwanted, spareBytes: number): Block[] {
+    const unwanted: Block[] = [];
+    let room = spareBytes;
+    for (let index = this.free.length - 1; index >= 0; index--) {
+      if (which === "idle" && !this.idle.has(this.free[index])) continue;
+      const bytes = this.allocator.bytesOf(this.free[index]);
+      if (bytes <= room) room -= bytes;
+      else unwanted.push(...this.free.splice(index, 1));
+    }
+    this.idle = new Set(this.free);
+    return unwanted;
+  }
+
   /** Forgets every block, and returns them for disposal. */
   drain(): Block[] {
     const blocks = [...this.free.splice(0), ...this.taken];
@@ -52,19 +79,22 @@ export class Arena<Block> {
 
   private takeFree(bytes: number): Block | undefined {
     let best = -1;
-    let bestBytes = SLACK * Math.max(bytes, SMALLEST_BLOCK);
+    let bestBytes = (this.allocator.slack ?? SLACK) * Math.max(bytes, SMALLEST_BLOCK);
     this.free.forEach((block, index) => {
       const size = this.allocator.bytesOf(block);
       if (size >= bytes && size <= bestBytes) [best, bestBytes] = [index, size];
     });
-    return best < 0 ? undefined : this.free.splice(best, 1)[0];
+    if (best < 0) return undefined;
+    const [block] = this.free.splice(best, 1);
+    this.idle.delete(block);
+    return this.allocator.renew?.(block) ?? block;
   }
 
   private create(bytes: number): Block {
     // Headroom, because the next round's array of this kind is often a little longer.
-    const roomy = Math.ceil((bytes * 1.125 + 1) / SMALLEST_BLOCK) * SMALLEST_BLOCK;
+    const headroom = Math.min(bytes / 8, this.allocator.mostHeadroom ?? Infinity);
+    const roomy = Math.ceil((bytes + headroom + 1) / SMALLEST_BLOCK) * SMALLEST_BLOCK;
     const size = Math.max(bytes, Math.min(roomy, this.allocator.largestBlock));
-    this.bytes += size;
     return this.allocator.create(size);
   }
 }

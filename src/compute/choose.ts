@@ -33,7 +33,10 @@ export const GPU_WORTH_PINS = 1_000_000;
 /** Below this, starting threads costs more than they save. */
 const THREADS_WORTH_PINS = 1_000_000;
 
-const NO_NEEDS: Needs = { host: 0, cpu: 0, gpu: 0, binding: 0 };
+/** Two arrays of counters in this many pieces each fit the 8 bindings that every device has. */
+const MOST_PIECES = 4;
+
+const NO_NEEDS: Needs = { host: 0, cpu: 0, gpu: 0 };
 
 export type Opened = Backend & { memory: Memory };
 
@@ -56,7 +59,12 @@ export async function openBackend(platform: Platform, options: BackendOptions, w
   if (backend === "auto" && workload.pins >= GPU_WORTH_PINS && workload.fitsF32) {
     const source = device ?? (platform.mayHaveGpu() && (await platform.requestAdapter().catch(ignoreNoGpu)));
     const limits = source && limitsOf(source);
-    if (limits && !limits.software && 4 * workload.longestArray <= limits.largestBinding && !shortageOn(limits))
+    if (
+      limits &&
+      !limits.software &&
+      4 * workload.longestArray <= MOST_PIECES * limits.largestBinding &&
+      !shortageOn(limits)
+    )
       return onGpu(source);
   }
   return open(undefined, () => {

@@ -75,7 +75,8 @@ export interface Jobs<M extends Memory = Memory> {
     firstLabel: number;
   };
   components: { level: Level<M>; parts: M["ints"] };
-  regroup: { level: Level<M>; parts: M["ints"]; roots: M["ints"] };
+  /** The arrays of a `spent` level are not used again, so the kernel may free them early. */
+  regroup: { level: Level<M>; parts: M["ints"]; roots: M["ints"]; spent?: boolean };
 }
 
 export interface LevelKernels<M extends Memory = Memory> {

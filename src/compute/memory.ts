@@ -9,8 +9,6 @@ export interface Needs {
   /** The arrays of the backend, on the host or on the device. */
   cpu: number;
   gpu: number;
-  /** The largest single array that the device is sure to hold. */
-  binding: number;
 }
 
 export interface MemoryOptions {
@@ -54,12 +52,6 @@ export function shortage(
     const onDevice = device ? ` and ${megabytes(deviceBytes)} on the GPU` : "";
     return new LimitError(`this run needs about ${megabytes(hostBytes)} of memory${onDevice}, and ${limit}; ${remedy}`);
   };
-  if (device && needs.binding > device.largestBinding) {
-    return refuse(
-      `an array of ${needs.binding} bytes, where the GPU binds at most ${device.largestBinding}`,
-      "set `backend` to cpu",
-    );
-  }
   if (deviceBytes > maxDeviceMemory * MEGABYTE)
     return refuse(`\`maxDeviceMemory\` is ${maxDeviceMemory} MB`, "set `backend` to cpu");
   if (hostBytes <= (maxMemory === undefined ? machine : maxMemory * MEGABYTE)) return undefined;

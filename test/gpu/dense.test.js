@@ -4,7 +4,7 @@ import { Gpu } from "../../src/compute/gpu/gpu.ts";
 import { gather } from "../../src/compute/gpu/primitives.ts";
 import { dense, LimitError } from "../../src/node.ts";
 import { BOOKMARKS, contentOf, hyperclust, scratch } from "../support/command.js";
-import { defaultDevice, withLimits } from "../support/dawn.js";
+import { defaultDevice } from "../support/dawn.js";
 import { hypergraphOf, partitionOf, randomEdges, range, star } from "../support/hypergraphs.js";
 
 let device;
@@ -117,13 +117,6 @@ describe("faults", () => {
     const create = own.createShaderModule.bind(own);
     own.createShaderModule = ({ code }) => create({ code: `${code} nonsense` });
     await expect(onGpu(sample(), { device: own })).rejects.toThrow(/WebGPU validation error/);
-  });
-
-  test("an array beyond the binding limit is refused with both sizes", async () => {
-    const own = withLimits(await ownDevice(), { maxStorageBufferBindingSize: 1024 });
-    const error = await onGpu(sample(), { device: own }).catch((error) => error);
-    expect(error).toBeInstanceOf(LimitError);
-    expect(error.message).toMatch(/array of \d+ bytes.*at most 1024.*cpu/);
   });
 
   test("weights too far apart for f32 are refused, and cpu takes them", async () => {

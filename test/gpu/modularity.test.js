@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { LimitError, modularity } from "../../src/node.ts";
-import { defaultDevice, withLimits } from "../support/dawn.js";
+import { modularity } from "../../src/node.ts";
+import { defaultDevice } from "../support/dawn.js";
 import { adjustedRandIndex, hypergraphOf, plantedEdges, randomEdges, range } from "../support/hypergraphs.js";
 import { areConnected, naiveModularity, OBJECTIVES } from "../support/naive-modularity.js";
 
@@ -45,11 +45,4 @@ test.each([
   ],
 ])("trivial input has a trivial result (%#)", async (edges, expected) => {
   expect([...(await onGpu(hypergraphOf(edges, 3))).vertexCluster]).toEqual(expected);
-});
-
-test("input beyond the device's bindings fails, and is not run on the CPU", async () => {
-  const small = withLimits(await defaultDevice(), { maxStorageBufferBindingSize: 16_384 });
-  const planted = hypergraphOf(plantedEdges({ seed: 1, groups: 20, size: 40 }));
-  await expect(onGpu(planted, { device: small })).rejects.toThrow(LimitError);
-  small.destroy();
 });

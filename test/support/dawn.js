@@ -8,7 +8,7 @@ export async function defaultDevice() {
 
 /** Makes a device report other limits, so that a small test reaches the code for large input. */
 export function withLimits(device, limits) {
-  const { maxStorageBufferBindingSize, maxBufferSize, maxComputeWorkgroupsPerDimension } = device.limits;
-  const value = { maxStorageBufferBindingSize, maxBufferSize, maxComputeWorkgroupsPerDimension, ...limits };
-  return Object.defineProperty(device, "limits", { value });
+  const value = {};
+  for (const name in device.limits) value[name] = limits[name] ?? device.limits[name];
+  return Object.defineProperty(device, "limits", { value, configurable: true });
 }

@@ -69,18 +69,26 @@ export async function checkPrimitives(device, length) {
   };
 }
 
-/** Whether `load` lists each vertex's hyperedges. */
+/** Whether `load` lists each vertex's hyperedges, and `regroup` too, while it frees the level that it is given. */
 export async function checkIncidence(device, scenario) {
   const backend = gpuBackend(device);
   const { level } = scenarioLevel(scenario);
-  const { sides } = await backend.download(await backend.kernels.load(level));
+  const loaded = await backend.kernels.load(level);
+  const first = await backend.download(loaded);
+  const random = randomOf(3);
+  const parts = backend.ints(level.edgeId.map(() => 3 * random()));
+  const roots = await backend.kernels.components({ level: loaded, parts });
+  const next = await backend.download(await backend.kernels.regroup({ level: loaded, parts, roots, spent: true }));
   await backend.close();
-  return level.sides.every(({ pinStart, pins }, side) => {
+  return hasIncidence(first) && hasIncidence(next);
+}
+
+function hasIncidence(level) {
+  return level.sides.every(({ pinStart, pins, incidence: { start, edges } }) => {
     const expected = range(level.vertexCount).map(() => []);
     for (const edge of range(level.edgeCount)) {
       for (const vertex of pins.subarray(pinStart[edge], pinStart[edge + 1])) expected[vertex].push(edge);
     }
-    const { start, edges } = sides[side].incidence;
     return expected.every((list, vertex) => equal(edges.subarray(start[vertex], start[vertex + 1]), list));
   });
 }

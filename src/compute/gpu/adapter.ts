@@ -8,8 +8,9 @@ export function describeAdapter(info: GPUAdapterInfo): AdapterInfo {
   return { vendor, architecture, device, description, software };
 }
 
-/** Asks for the largest buffers that the adapter has. For all else, the default limits do. */
+/** Asks for the largest buffers, and the most, that the adapter binds. For all else, the default limits do. */
 export function openDevice(adapter: GPUAdapter): Promise<GPUDevice> {
-  const { maxStorageBufferBindingSize, maxBufferSize } = adapter.limits;
-  return adapter.requestDevice({ label: "hyperclust", requiredLimits: { maxStorageBufferBindingSize, maxBufferSize } });
+  const { maxStorageBufferBindingSize, maxBufferSize, maxStorageBuffersPerShaderStage } = adapter.limits;
+  const requiredLimits = { maxStorageBufferBindingSize, maxBufferSize, maxStorageBuffersPerShaderStage };
+  return adapter.requestDevice({ label: "hyperclust", requiredLimits });
 }

@@ -5,21 +5,43 @@ import type { ArrayType, DeviceArray } from "../arrays.js";
 /** GPUBufferUsage's flags. Dawn defines the named constants only if they are put into the global scope. */
 export const Usage = { MAP_READ: 0x1, COPY_SRC: 0x4, COPY_DST: 0x8, UNIFORM: 0x40, STORAGE: 0x80 };
 
-/** The first `length` 32-bit values of a buffer. */
+/** One use of a buffer. The next use has another, so that releasing an array twice does no harm. */
+export interface Lease {
+  buffer: GPUBuffer;
+}
+
+/** A stretch of an array, which fills the start of a buffer. */
+export interface Piece {
+  buffer: GPUBuffer;
+  first: number;
+  length: number;
+  /** Never 0, since a binding may not be empty. */
+  bytes: number;
+}
+
+/** 32-bit values, `pieceLength` to a buffer. Only an array that is too long for one binding has several. */
 export class GpuArray<Type extends ArrayType = ArrayType> implements DeviceArray<Type> {
+  readonly pieces: Piece[];
+
   constructor(
     readonly type: Type,
     readonly length: number,
-    readonly buffer: GPUBuffer,
-  ) {}
+    readonly leases: Lease[],
+    private readonly pieceLength: number,
+  ) {
+    this.pieces = leases.slice(0, Math.max(Math.ceil(length / pieceLength), 1)).map(({ buffer }, index) => {
+      const first = index * pieceLength;
+      const own = Math.min(length - first, pieceLength);
+      return { buffer, first, length: own, bytes: 4 * Math.max(own, 1) };
+    });
+  }
 
-  /** Never 0, since a binding may not be empty. */
   get bytes(): number {
     return 4 * Math.max(this.length, 1);
   }
 
   head(length: number): GpuArray<Type> {
-    return new GpuArray(this.type, length, this.buffer);
+    return new GpuArray(this.type, length, this.leases, this.pieceLength);
   }
 }
 

@@ -1,14 +1,15 @@
 // One run's use of a device: its arrays, its dispatches and its readbacks.
 
-import { LimitError } from "../../errors.js";
-import { Arena } from "../arena.js";
-import { arraysIn, type ArrayType, mapArrays, type OnHost } from "../arrays.js";
+import type { Arena, Unwanted } from "../arena.js";
+import { arraysIn, type ArrayType, type HostArray, mapArrays, type OnHost } from "../arrays.js";
 import type { GpuUsage } from "../backend.js";
 import { plainThread } from "../platform.js";
-import { GpuArray, type GpuInts, type GpuReals, isGpuArray, Usage } from "./buffers.js";
+import { type GpuArray, type GpuInts, type GpuReals, isGpuArray, type Lease } from "./buffers.js";
 import { Faults } from "./faults.js";
+import { limitsOf } from "./limits.js";
 import { type Binding, type Params, Queue } from "./queue.js";
 import { shaderNamed } from "./shaders.js";
+import { Store } from "./store.js";
 
 /** Dispatches an entry point of a bound shader. */
 export type Run = (entry: string, threads: number, params?: Params) => void;
@@ -16,15 +17,15 @@ export type Run = (entry: string, threads: number, params?: Params) => void;
 const MAP_READ = 1;
 /** The values that are narrowed to f32 and written at a time, so that no copy of a whole array is made. */
 const UPLOAD_VALUES = 2 ** 18;
+/** Less memory than this is not worth a wait for the device. */
+const WORTH_A_WAIT_BYTES = 2 ** 27;
 
 export class Gpu {
-  readonly arena: Arena<GPUBuffer>;
-  /** The buffers that readbacks go through. */
-  private readonly staging: Arena<GPUBuffer>;
+  readonly arena: Arena<Lease>;
   private narrowed?: Float32Array;
   private readonly faults: Faults;
+  private readonly store: Store;
   private readonly queue: Queue;
-  private readonly largestArray: number;
   private readonly opened: number;
   private waited = 0;
   private readbacks = 0;
@@ -35,21 +36,11 @@ export class Gpu {
     private readonly thread = plainThread,
   ) {
     this.opened = thread.seconds();
+    const limits = limitsOf(device);
     this.faults = new Faults(device);
-    this.queue = new Queue(device, this.faults);
-    this.largestArray = Math.min(device.limits.maxStorageBufferBindingSize, device.limits.maxBufferSize);
-    this.arena = new Arena({
-      create: (bytes) => this.createBuffer(bytes, Usage.STORAGE | Usage.COPY_SRC | Usage.COPY_DST),
-      bytesOf: (buffer) => buffer.size,
-      blocksIn: (value) => arraysIn(value, isGpuArray).map((array) => array.buffer),
-      largestBlock: this.largestArray,
-    });
-    this.staging = new Arena({
-      create: (bytes) => this.createBuffer(bytes, Usage.MAP_READ | Usage.COPY_DST),
-      bytesOf: (buffer) => buffer.size,
-      blocksIn: (buffers) => buffers as GPUBuffer[],
-      largestBlock: this.largestArray,
-    });
+    this.store = new Store(device, this.faults, limits);
+    this.arena = this.store.arena;
+    this.queue = new Queue(device, this.faults, this.store, limits);
   }
 
   /** A new array: zeros, or a copy. */
@@ -63,13 +54,7 @@ export class Gpu {
 
   /** A new array with any content, for a shader that writes all that is later read. */
   blank<Type extends ArrayType>(type: Type, length: number): GpuArray<Type> {
-    if (4 * length > this.largestArray) {
-      throw new LimitError(
-        `this input needs an array of ${4 * length} bytes, and the GPU binds at most ${this.largestArray}; ` +
-          "set `backend` to cpu",
-      );
-    }
-    return new GpuArray(type, length, this.arena.take(4 * Math.max(length, 1)));
+    return this.store.blank(type, length);
   }
 
   clear(array: GpuArray): void {
@@ -78,7 +63,7 @@ export class Gpu {
 
   /** `arrays` and `fixed` are matched to the shader's buffers and parameters by name. */
   bind(shader: string, arrays: Record<string, GpuArray>, fixed: Params = {}): Run {
-    const binding: Binding = { shader: shaderNamed(shader), arrays };
+    const binding: Binding = { shader: shaderNamed(shader), arrays, placements: new Map() };
     return (entry, threads, params) => {
       this.queue.dispatch(binding, entry, threads, { ...fixed, ...params });
     };
@@ -89,30 +74,45 @@ export class Gpu {
     this.queue.submit();
   }
 
-  async download<Value>(value: Value): Promise<OnHost<Value>> {
-    const arrays = arraysIn(value, isGpuArray);
-    const copies = arrays.map((array) => this.staging.take(array.bytes));
+  /** Before work that needs arrays of other sizes than the last did: if the free ones are large, waits and destroys them. */
+  async makeRoom(): Promise<void> {
+    if (this.arena.freeBytes < WORTH_A_WAIT_BYTES) return;
+    this.queue.submit();
+    await this.wait(this.device.queue.onSubmittedWorkDone(), "all");
+  }
+
+  /** `unwanted` says which free buffers are destroyed once the device is idle. */
+  async download<Value>(value: Value, unwanted: Unwanted = "idle"): Promise<OnHost<Value>> {
+    const pieces = arraysIn(value, isGpuArray).flatMap((array) => array.pieces);
+    const bytes = pieces.reduce((sum, piece) => sum + piece.bytes, 0);
+    this.bytesTransferred += bytes;
+    const isLarge = bytes > WORTH_A_WAIT_BYTES;
+    if (isLarge) await this.makeRoom();
+    const leases = pieces.map((piece) => this.store.staging.take(piece.bytes));
+    const copies = leases.map(({ buffer }) => buffer);
     try {
       this.queue.submit((encoder) => {
-        arrays.forEach((array, index) => {
-          encoder.copyBufferToBuffer(array.buffer, 0, copies[index], 0, array.bytes);
+        pieces.forEach((piece, index) => {
+          encoder.copyBufferToBuffer(piece.buffer, 0, copies[index], 0, piece.bytes);
         });
       });
-      this.readbacks++;
-      for (const { bytes } of arrays) this.bytesTransferred += bytes;
-      const started = this.thread.seconds();
-      const mapped = Promise.all(copies.map((copy, index) => copy.mapAsync(MAP_READ, 0, arrays[index].bytes)));
-      await this.thread.waitFor(this.faults.check(mapped));
-      this.waited += this.thread.seconds() - started;
+      await this.wait(
+        Promise.all(copies.map((copy, index) => copy.mapAsync(MAP_READ, 0, pieces[index].bytes))),
+        unwanted,
+      );
       let next = 0;
-      return mapArrays(value, isGpuArray, ({ type, length, bytes }) => {
-        const mapped = copies[next++].getMappedRange(0, bytes);
-        if (type === "ints") return new Uint32Array(mapped, 0, length).slice();
-        return new Float64Array(new Float32Array(mapped, 0, length));
+      return mapArrays(value, isGpuArray, (array) => {
+        const [Host, Device] = array.type === "ints" ? [Uint32Array, Uint32Array] : [Float64Array, Float32Array];
+        const onHost = new Host(array.length);
+        for (const piece of array.pieces) {
+          onHost.set(new Device(copies[next++].getMappedRange(0, piece.bytes), 0, piece.length), piece.first);
+        }
+        return onHost;
       }) as OnHost<Value>;
     } finally {
       for (const copy of copies) if (copy.mapState === "mapped") copy.unmap();
-      this.staging.release(copies);
+      this.store.staging.release(leases);
+      if (isLarge) this.store.trim("all");
     }
   }
 
@@ -120,7 +120,7 @@ export class Gpu {
     return {
       dispatches: this.queue.dispatches,
       readbacks: this.readbacks,
-      peakBytes: this.arena.bytes + this.staging.bytes + this.queue.uniforms.size,
+      peakBytes: this.store.peakBytes,
       hostSeconds: this.thread.seconds() - this.opened - this.waited,
       submits: this.queue.submits,
       bytesMoved: this.queue.bytesMoved,
@@ -129,34 +129,44 @@ export class Gpu {
   }
 
   close(): void {
-    for (const buffer of [...this.arena.drain(), ...this.staging.drain(), this.queue.uniforms]) buffer.destroy();
+    this.queue.close();
+    this.store.close();
   }
 
-  private filled<Type extends ArrayType>(type: Type, content: number | Uint32Array | Float64Array): GpuArray<Type> {
+  /** `outcome` settles once the device has done all that was recorded. */
+  private async wait(outcome: Promise<unknown>, unwanted: Unwanted): Promise<void> {
+    this.readbacks++;
+    const started = this.thread.seconds();
+    await this.thread.waitFor(this.faults.check(outcome));
+    this.waited += this.thread.seconds() - started;
+    this.store.trim(unwanted);
+  }
+
+  private filled<Type extends ArrayType>(type: Type, content: number | HostArray): GpuArray<Type> {
     const array = this.blank(type, typeof content === "number" ? content : content.length);
-    if (typeof content === "number") {
-      this.queue.clear(array);
-    } else {
-      // A write goes ahead of what is only recorded, and that may still read this buffer's earlier content.
-      this.queue.submit();
-      this.bytesTransferred += 4 * content.length;
-      this.faults.watch(() => {
-        for (let first = 0; first < content.length; first += UPLOAD_VALUES) {
-          const part = content.subarray(first, first + UPLOAD_VALUES);
-          const { buffer, byteOffset } = part instanceof Uint32Array ? part : this.narrow(part);
-          this.device.queue.writeBuffer(array.buffer, 4 * first, buffer, byteOffset, 4 * part.length);
-        }
-      });
-    }
+    if (typeof content === "number") this.clear(array);
+    else this.upload(array, content);
     return array;
+  }
+
+  private upload(array: GpuArray, content: HostArray): void {
+    // A write goes ahead of what is only recorded, and that may still read this buffer's earlier content.
+    this.queue.submit();
+    this.bytesTransferred += 4 * content.length;
+    this.faults.watch(() => {
+      for (const piece of array.pieces) {
+        const own = content.subarray(piece.first, piece.first + piece.length);
+        for (let first = 0; first < own.length; first += UPLOAD_VALUES) {
+          const part = own.subarray(first, first + UPLOAD_VALUES);
+          const { buffer, byteOffset } = part instanceof Uint32Array ? part : this.narrow(part);
+          this.device.queue.writeBuffer(piece.buffer, 4 * first, buffer, byteOffset, 4 * part.length);
+        }
+      }
+    });
   }
 
   private narrow(values: Float64Array): Float32Array {
     (this.narrowed ??= new Float32Array(UPLOAD_VALUES)).set(values);
     return this.narrowed;
-  }
-
-  private createBuffer(size: number, usage: number): GPUBuffer {
-    return this.faults.watch(() => this.device.createBuffer({ size, usage }));
   }
 }

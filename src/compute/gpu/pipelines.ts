@@ -1,6 +1,7 @@
 // Compiles shaders on first use, and keeps them for as long as their device lives.
 
 import type { Shader } from "./shaders.js";
+import { TEXTURE_BINDING } from "./split-shader.js";
 
 /** GPUShaderStage.COMPUTE. Dawn defines the named constants only if they are put into the global scope. */
 const COMPUTE = 4;
@@ -20,6 +21,10 @@ export class Program {
       visibility: COMPUTE,
       buffer: { type: writable ? "storage" : "read-only-storage" },
     }));
+    if (shader.overflows) {
+      const storageTexture = { access: "read-write", format: "r32uint", viewDimension: "2d-array" } as const;
+      storage.push({ binding: TEXTURE_BINDING, visibility: COMPUTE, storageTexture });
+    }
     this.layout = device.createBindGroupLayout({
       label: shader.name,
       entries: [{ binding: 0, visibility: COMPUTE, buffer: { type: "uniform", hasDynamicOffset: true } }, ...storage],

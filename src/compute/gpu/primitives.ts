@@ -109,6 +109,13 @@ export function gather<Type extends ArrayType>(gpu: Gpu, values: GpuArray<Type>,
   return gathered;
 }
 
+/** By item, of `length`: its place in `order`. Any value for those that are not in it. */
+export function invert(gpu: Gpu, order: GpuInts, length: number): GpuInts {
+  const places = gpu.blank("ints", length);
+  gpu.bind("invert", { order, places })("main", order.length);
+  return places;
+}
+
 /** Where the run of each key from 0 to `keyCount` begins among sorted keys. */
 export function startsOf(gpu: Gpu, keys: GpuInts, keyCount: number): GpuInts {
   if (keys.length === 0) return gpu.ints(keyCount + 1);

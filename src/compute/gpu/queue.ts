@@ -3,15 +3,23 @@
 import { describeAdapter } from "./adapter.js";
 import { type GpuArray, Usage } from "./buffers.js";
 import type { Faults } from "./faults.js";
+import type { Limits } from "./limits.js";
+import { Overflow } from "./overflow.js";
 import { programOf } from "./pipelines.js";
-import { buffersOf, constantOf, type Shader } from "./shaders.js";
+import { place, type Placement } from "./placement.js";
+import { constantOf, type Shader } from "./shaders.js";
+import { TEXTURE_BINDING } from "./split-shader.js";
+import type { Store } from "./store.js";
 
 /** A shader with its buffers. */
 export interface Binding {
   shader: Shader;
   arrays: Record<string, GpuArray | undefined>;
-  group?: GPUBindGroup;
+  /** By entry point, once it has been dispatched. */
+  placements: Map<string, Bound>;
 }
+
+type Bound = Placement & { group?: GPUBindGroup; overflow?: Overflow };
 
 /**
  * Beside the shader's own, two that measure the work. `visits` is the most elements of one array that the dispatch
@@ -19,7 +27,7 @@ export interface Binding {
  */
 export type Params = Record<string, number | undefined>;
 
-type Command = { clear: GpuArray } | { binding: Binding; entry: string; groups: number; slot: number };
+type Command = { clear: GpuArray } | { bound: Bound; entry: string; groups: number; slot: number };
 
 /** Each dispatch has a slot of this size for its parameters: the alignment that every device accepts. */
 const SLOT_BYTES = 256;
@@ -35,20 +43,22 @@ export class Queue {
   dispatches = 0;
   submits = 0;
   bytesMoved = 0;
-  readonly uniforms: GPUBuffer;
+  private readonly uniforms: GPUBuffer;
   private readonly slots = new DataView(new ArrayBuffer(SLOTS * SLOT_BYTES));
   private readonly commands: Command[] = [];
   private readonly mostTurns: number;
+  private overflow?: Overflow;
   private slotsUsed = 0;
   private visits = 0;
 
   constructor(
     private readonly device: GPUDevice,
     private readonly faults: Faults,
+    private readonly store: Store,
+    private readonly limits: Limits,
   ) {
     this.mostTurns = describeAdapter(device.adapterInfo).software ? MOST_TURNS : 1;
-    const usage = Usage.UNIFORM | Usage.COPY_DST;
-    this.uniforms = faults.watch(() => device.createBuffer({ size: this.slots.byteLength, usage }));
+    this.uniforms = store.createBuffer(this.slots.byteLength, Usage.UNIFORM | Usage.COPY_DST);
   }
 
   clear(array: GpuArray): void {
@@ -56,25 +66,24 @@ export class Queue {
     this.bytesMoved += array.bytes;
   }
 
-  dispatch(binding: Binding, entry: string, threads: number, params: Params): void {
+  dispatch({ shader, arrays, placements }: Binding, entry: string, threads: number, params: Params): void {
     if (threads === 0) return;
+    let bound = placements.get(entry);
+    if (!bound) placements.set(entry, (bound = place(shader, entry, arrays, this.limits)));
+    if (bound.rows > (this.overflow?.rows ?? 0)) this.growOverflow(bound.rows);
+
     const slot = this.slotsUsed++;
     const groups = Math.ceil(threads / GROUP);
-    const isLight = binding.shader.params.some(({ name }) => name === "turns");
-    const turns = isLight ? Math.min(Math.ceil(groups / FEWEST_GROUPS), this.mostTurns) : 1;
-    binding.shader.params.forEach(({ name, float }, index) => {
-      const value = name === "threads" ? threads : name === "turns" ? turns : params[name];
-      if (value === undefined) throw new Error(`${binding.shader.name}.wgsl needs the parameter ${name}`);
+    let turns = 1;
+    for (const [index, { name, float }] of bound.shader.params.entries()) {
+      let value = name === "threads" ? threads : (params[name] ?? bound.params[name]);
+      if (name === "turns") value = turns = Math.min(Math.ceil(groups / FEWEST_GROUPS), this.mostTurns);
+      if (value === undefined) throw new Error(`${shader.name}.wgsl needs the parameter ${name}`);
       if (float) this.slots.setFloat32(slot * SLOT_BYTES + 4 * index, value, true);
       else this.slots.setUint32(slot * SLOT_BYTES + 4 * index, value, true);
-    });
-    this.commands.push({ binding, entry, groups: Math.ceil(groups / turns), slot });
-    this.dispatches++;
-    const { visits = threads, share = 1 } = params;
-    for (const { name, elementBytes } of buffersOf(binding.shader, entry)) {
-      this.bytesMoved += Math.ceil(share * Math.min(binding.arrays[name]?.bytes ?? 0, visits * elementBytes));
     }
-    this.visits += share * visits;
+    this.commands.push({ bound, entry, groups: Math.ceil(groups / turns), slot });
+    this.count(bound, params.visits ?? threads, params.share ?? 1);
     if (this.slotsUsed === SLOTS || this.visits >= SUBMIT_VISITS) this.submit();
   }
 
@@ -92,36 +101,71 @@ export class Queue {
     this.slotsUsed = this.visits = 0;
   }
 
+  close(): void {
+    this.uniforms.destroy();
+    this.overflow?.destroy();
+  }
+
+  private count({ used, guests }: Placement, visits: number, share: number): void {
+    this.dispatches++;
+    this.visits += share * visits;
+    for (const { array, buffer } of used) {
+      this.bytesMoved += Math.ceil(share * Math.min(array.bytes, visits * buffer.elementBytes));
+    }
+    for (const { array, writable } of guests) {
+      this.bytesMoved += (writable ? 4 : 2) * array.bytes;
+      this.visits += array.length;
+    }
+  }
+
+  private growOverflow(rows: number): void {
+    this.submit();
+    const old = this.overflow;
+    this.overflow = this.faults.watch(() => new Overflow(this.device, this.limits.side, rows));
+    this.store.count(this.overflow.bytes);
+    this.store.count(-(old?.bytes ?? 0));
+    old?.destroy();
+  }
+
   private encode(encoder: GPUCommandEncoder): void {
     const widest = this.device.limits.maxComputeWorkgroupsPerDimension;
     let pass: GPUComputePassEncoder | undefined;
+    let pipeline: GPUComputePipeline | undefined;
+    const outsidePass = () => {
+      pass?.end();
+      pass = pipeline = undefined;
+      return encoder;
+    };
     for (const command of this.commands.splice(0)) {
       if ("clear" in command) {
-        pass?.end();
-        pass = undefined;
-        encoder.clearBuffer(command.clear.buffer, 0, command.clear.bytes);
+        for (const { buffer, bytes } of command.clear.pieces) outsidePass().clearBuffer(buffer, 0, bytes);
         continue;
       }
-      const { binding, entry, groups, slot } = command;
+      const { bound, entry, groups, slot } = command;
+      for (const guest of bound.guests) this.overflow?.copyIn(outsidePass(), guest);
       const rows = Math.ceil(groups / widest);
+      const wanted = programOf(this.device, bound.shader).pipeline(entry);
       pass ??= encoder.beginComputePass();
-      pass.setPipeline(programOf(this.device, binding.shader).pipeline(entry));
-      pass.setBindGroup(0, (binding.group ??= this.groupOf(binding)), [slot * SLOT_BYTES]);
+      if (pipeline !== wanted) pass.setPipeline((pipeline = wanted));
+      pass.setBindGroup(0, this.groupOf(bound), [slot * SLOT_BYTES]);
       pass.dispatchWorkgroups(Math.ceil(groups / rows), rows);
+      for (const guest of bound.guests) if (guest.writable) this.overflow?.copyOut(outsidePass(), guest);
     }
-    pass?.end();
+    outsidePass();
   }
 
-  private groupOf({ shader, arrays }: Binding): GPUBindGroup {
-    const storage = shader.buffers.map(({ name, binding }) => {
-      const array = arrays[name];
-      if (!array) throw new Error(`${shader.name}.wgsl needs the buffer ${name}`);
-      return { binding, resource: { buffer: array.buffer, size: array.bytes } };
-    });
-    return this.device.createBindGroup({
-      label: shader.name,
-      layout: programOf(this.device, shader).layout,
-      entries: [{ binding: 0, resource: { buffer: this.uniforms, size: SLOT_BYTES } }, ...storage],
-    });
+  private groupOf(bound: Bound): GPUBindGroup {
+    const { shader, pieces, guests } = bound;
+    const overflow = guests.length > 0 ? this.overflow : undefined;
+    if (bound.group && bound.overflow === overflow) return bound.group;
+    const entries: GPUBindGroupEntry[] = shader.buffers.map(({ name, binding }) => ({
+      binding,
+      resource: { buffer: pieces[name].buffer, size: pieces[name].bytes },
+    }));
+    entries.push({ binding: 0, resource: { buffer: this.uniforms, size: SLOT_BYTES } });
+    if (overflow) entries.push({ binding: TEXTURE_BINDING, resource: overflow.view });
+    const { layout } = programOf(this.device, shader);
+    bound.overflow = overflow;
+    return (bound.group = this.device.createBindGroup({ label: shader.name, layout, entries }));
   }
 }

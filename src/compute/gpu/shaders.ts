@@ -24,6 +24,8 @@ export interface Shader {
   buffers: StorageBuffer[];
   /** The 32-bit members of `Params`, in order. */
   params: { name: string; float: boolean }[];
+  /** Whether it binds the overflow texture. */
+  overflows: boolean;
   /** By entry point, once asked for: the buffers that it uses. */
   used: Map<string, StorageBuffer[]>;
 }
@@ -72,7 +74,7 @@ fn ${entry}Turn(thread: Thread) {`,
   );
 }
 
-function parse(name: string, code: string): Shader {
+export function parse(name: string, code: string): Shader {
   const buffers = [...code.matchAll(/@binding\((\d+)\) var<storage, (\w+)> (\w+): array<(\S+)>;/g)];
   return {
     name,
@@ -85,6 +87,7 @@ function parse(name: string, code: string): Shader {
       elementBytes: 4 * wordTypesOf(code, element).length,
     })),
     params: membersOf(code, "Params").map(({ name, type }) => ({ name, float: type === "f32" })),
+    overflows: code.includes("texture_storage"),
     used: new Map(),
   };
 }

@@ -101,7 +101,7 @@ class KernelRounds implements Rounds {
       await pacer.breathe();
       const roots = await backend.kernels.components({ level, parts });
       await pacer.breathe();
-      return backend.kernels.regroup({ level, parts, roots });
+      return backend.kernels.regroup({ level, parts, roots, spent: true });
     });
     backend.release(level);
   }

@@ -24,16 +24,12 @@ export function runOf(session: Session, hypergraph: Hypergraph, settings: DenseS
   };
 }
 
-export function workloadOf(
-  { pins: { length: pins }, vertexCount, targetStart }: Hypergraph,
-  fitsF32: boolean,
-): Workload {
+export function workloadOf({ pins: { length: pins }, vertexCount }: Hypergraph, fitsF32: boolean): Workload {
   const vertices = Math.min(vertexCount, pins);
   const needs = {
     host: 45 * pins + 250 * vertices,
     cpu: 55 * pins + 150 * vertices,
     gpu: 75 * pins + 150 * vertices,
-    binding: (targetStart ? 2 : 4) * pins,
   };
   // The longest array holds two copies of each vertex, and a level has at most as many vertices as pins.
   return { pins, longestArray: 2 * pins, fitsF32, needs };

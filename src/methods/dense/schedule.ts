@@ -12,6 +12,9 @@ const ENTRY = "frontier";
 /** A batch holds about this share of the hyperedges. Larger subproblems are divided here first. */
 const BATCH_SHARE = 1 / 16;
 const SMALLEST_BATCH = 256;
+/** Downloading the frontier costs the host time by the hyperedge, so large input goes up to this many rounds without. */
+const EDGES_KEPT_A_ROUND = 2 ** 15;
+const LONGEST_GAP = 32;
 
 export async function labelEdges(run: Run, fitsF32: boolean): Promise<Omit<Frontier, "pending">> {
   const { hypergraph, weightUnit, journal, spreader, backend } = run;
@@ -31,12 +34,15 @@ export async function labelEdges(run: Run, fitsF32: boolean): Promise<Omit<Front
     earlier: frontier,
   });
   const start = earlier ? from(earlier) : { level: () => firstLevel(hypergraph, weightUnit, origin), origin };
+  const gap = Math.min(Math.ceil(total / EDGES_KEPT_A_ROUND), LONGEST_GAP);
+  let rounds = 0;
 
   const last = spreader
     ? await spreadRounds(run, new Batches(run, spreader, origin, fitsF32), start, from, report)
     : await runRounds(run, start, async (left, frontier) => {
         // A device can be lost at any time, and takes its arrays with it.
-        if (backend.name === "gpu" || journal.isDue) await journal.keep(ENTRY, await frontier());
+        if ((backend.name === "gpu" && ++rounds % gap === 0) || journal.isDue)
+          await journal.keep(ENTRY, await frontier());
         report(left);
         return false;
       });

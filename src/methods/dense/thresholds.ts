@@ -11,7 +11,11 @@ const SOURCES = 0;
 const TARGETS = 1;
 
 /** By hyperedge: its weight if it lies inside its segment's chosen set, else 0. Every segment chooses at least one. */
-export async function chooseSets(run: Run, level: Level, mass: Reals[]): Promise<Reals> {
+export function chooseSets(run: Run, level: Level, mass: Reals[]): Promise<Reals> {
+  return run.backend.scope(() => choose(run, level, mass));
+}
+
+async function choose(run: Run, level: Level, mass: Reals[]): Promise<Reals> {
   const { backend, norms, settings } = run;
   const { kernels } = backend;
   const { tie } = backend.precision;

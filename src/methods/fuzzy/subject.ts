@@ -54,7 +54,6 @@ export function workloadOf({ layers, links }: Partite, counts: readonly number[]
     host: 70 * entries + 50 * cells,
     cpu: 27 * entries + 35 * cells,
     gpu: 18 * entries + 20 * cells,
-    binding: 4 * Math.max(...lengths, ...cellsOf),
   };
   return {
     ...productsWorkload({ entries, rows, columns, longestArray: Math.max(...lengths, Math.max(...sizes) * columns) }),

@@ -72,7 +72,6 @@ export async function withSolver<Result>(
     host: 100 * pins + 16 * cells,
     cpu: 24 * pins + 9 * blocks,
     gpu: 18 * pins + 4.5 * blocks,
-    binding: 0,
   };
   const workload = { ...productsWorkload({ entries: pins, rows: vertexCount, columns, longestArray }), needs };
   const identity = () => ({ method: "spectral or multilevel", settings, input: matrix });

@@ -58,7 +58,6 @@ export function workloadOf({ problem, settings }: Subject): Workload {
       host: 75 * pins.length + 150 * nodeCount,
       cpu: 0,
       gpu: 70 * pins.length + 8 * longestArray,
-      binding: 4 * certain,
     },
   };
 }

@@ -4,7 +4,8 @@ import type { Jobs } from "../../level-kernels.js";
 import type { GpuInts, GpuMemory } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
 
-export function components(gpu: Gpu, { level, parts }: Jobs<GpuMemory>["components"]): GpuInts {
+export async function components(gpu: Gpu, { level, parts }: Jobs<GpuMemory>["components"]): Promise<GpuInts> {
+  await gpu.makeRoom();
   const copies = 2 * level.vertexCount;
   const roots = gpu.blank("ints", copies);
   const { pinStart: anchorStart, pins: anchors } = level.sides[0];

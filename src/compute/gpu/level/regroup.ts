@@ -1,44 +1,61 @@
-// Dispatches shaders/regroup-*.wgsl. The next level's sizes are all that the host reads.
+// Dispatches shaders/regroup-*.wgsl and incidence-*.wgsl. The next level's sizes are all that the host reads.
 
 import type { Jobs } from "../../level-kernels.js";
 import type { Level } from "../../level.js";
-import type { GpuMemory } from "../buffers.js";
+import type { GpuInts, GpuMemory } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
-import { gather, iota, scan, sort, startsOf, withIncidence } from "../primitives.js";
+import { gather, invert, scan, sort, startsOf } from "../primitives.js";
 import { constantOf } from "../shaders.js";
+import { edgesOfVertices } from "./rows.js";
 
 type RegroupJob = Jobs<GpuMemory>["regroup"];
 
 const COUNT_RUN = constantOf("regroup-count", "RUN");
+const INCIDENCE_RUN = constantOf("lib/part-counts", "RUN");
 
 export async function regroup(gpu: Gpu, job: RegroupJob): Promise<Level<GpuMemory>> {
   const { level, parts, roots } = job;
-  const { rootsBefore, segmentCount, vertexCount, edgeCount, pinCounts } = await count(gpu, job);
+  const { before, segmentCount, vertexCount, edgeCount, pinCounts } = await count(gpu, job);
+  /** Each array of a spent level goes after its last use, so that two whole levels are never held at once. */
+  const retire = (arrays: unknown) => {
+    if (job.spent) gpu.arena.release(arrays);
+  };
+  retire([level.vertexStart, level.edgeStart, level.vertexSegment, level.edgeSegment]);
 
   /** Sorts vertex copies or hyperedges by their new segment, and drops those that have none. */
-  const group = (entry: string, length: number, kept: number) => {
+  const group = (entry: string, threads: number, length: number, kept: number) => {
     const { pinStart, pins } = level.sides[0];
-    const keys = gpu.blank("ints", length);
-    gpu.bind("regroup-keys", { roots, rootsBefore, parts, pinStart, pins, keys }, { segmentCount })(entry, length);
-    const sorted = sort(gpu, { keys, values: iota(gpu, length) }, segmentCount + 1);
+    const pairs = { keys: gpu.blank("ints", length), values: gpu.blank("ints", length) };
+    gpu.bind("regroup-keys", { ...before, ...pairs, roots, parts, pinStart, pins }, { segmentCount })(entry, threads);
+    const sorted = sort(gpu, pairs, segmentCount + 1);
     const segment = sorted.keys.head(kept);
     return { segment, order: sorted.values.head(kept), start: startsOf(gpu, segment, segmentCount) };
   };
-  const vertices = group("copies", roots.length, vertexCount);
-  const edges = group("edges", level.edgeCount, edgeCount);
+  const vertices = group("copies", roots.length, vertexCount, vertexCount);
+  const edges = group("edges", level.edgeCount, level.edgeCount, edgeCount);
+  gpu.arena.release(before);
 
-  const moved = gpu.blank("ints", roots.length);
+  const edgeMoved = invert(gpu, edges.order, level.edgeCount);
+  const incidences = level.sides.map(({ incidence }, side) => {
+    const next = nextIncidence(gpu, job, side, { copyOrder: vertices.order, edgeMoved, pinCount: pinCounts[side] });
+    retire(incidence);
+    return next;
+  });
+  gpu.arena.release(edgeMoved);
+
+  const moved = invert(gpu, vertices.order, roots.length);
   const sides = level.sides.map(({ pinStart: oldStart, pins: oldPins }, side) => {
     const sizes = gpu.ints(edgeCount + 1);
-    const run = gpu.bind("regroup-sizes", { copyOrder: vertices.order, origin: edges.order, oldStart, moved, sizes });
-    if (side === 0) run("numberVertices", vertexCount);
-    run("main", edgeCount);
+    gpu.bind("regroup-sizes", { origin: edges.order, oldStart, sizes })("main", edgeCount);
     const pinStart = scan(gpu, sizes);
     const pins = gpu.blank("ints", pinCounts[side]);
     const arrays = { rowStart: pinStart, origin: edges.order, oldStart, oldPins, parts, moved, pins };
     gpu.bind("regroup-pins", arrays)("main", pins.length);
-    return withIncidence(gpu, { pinStart, pins }, vertexCount);
+    retire([oldStart, oldPins]);
+    return { pinStart, pins, incidence: incidences[side] };
   });
+  const edgeId = gather(gpu, level.edgeId, edges.order);
+  retire(level.edgeId);
   return {
     segmentCount,
     vertexCount,
@@ -48,20 +65,50 @@ export async function regroup(gpu: Gpu, job: RegroupJob): Promise<Level<GpuMemor
     edgeStart: edges.start,
     vertexSegment: vertices.segment,
     edgeSegment: edges.segment,
-    edgeId: gather(gpu, level.edgeId, edges.order),
+    edgeId,
     weights: gather(gpu, level.weights, edges.order),
     sides,
   };
 }
 
+function nextIncidence(
+  gpu: Gpu,
+  { level, parts, roots }: RegroupJob,
+  side: number,
+  { copyOrder, edgeMoved, pinCount }: { copyOrder: GpuInts; edgeMoved: GpuInts; pinCount: number },
+) {
+  const { start: oldStart, edges: oldEdges } = edgesOfVertices(level, side);
+  // One more entry, so that the end of the last row has a run too.
+  const runs = Math.ceil((oldEdges.length + 1) / INCIDENCE_RUN);
+  const scratch = {
+    masks: gpu.blank("ints", 2 * runs),
+    before: gpu.blank("ints", 2 * runs),
+    shifts: gpu.blank("ints", roots.length),
+  };
+  const start = gpu.ints(copyOrder.length + 1);
+  const run = gpu.bind("incidence-count", { ...scratch, oldStart, oldEdges, parts, copyOrder, start });
+  run("mark", runs, { visits: oldEdges.length });
+  scan(gpu, scratch.before);
+  run("findDegrees", copyOrder.length);
+  scan(gpu, start);
+  run("findShifts", copyOrder.length);
+  const edges = gpu.blank("ints", pinCount);
+  const arrays = { ...scratch, rowStart: oldStart, oldEdges, edgeMoved, edges };
+  gpu.bind("incidence-move", arrays)("main", runs, { visits: oldEdges.length });
+  gpu.arena.release(scratch);
+  return { start, edges };
+}
+
 async function count(gpu: Gpu, { level, parts, roots }: RegroupJob) {
   const isRoot = gpu.blank("ints", roots.length);
+  const isUsed = gpu.blank("ints", roots.length);
   const counts = gpu.ints(3 + level.sides.length);
   level.sides.forEach(({ pinStart }, side) => {
-    const run = gpu.bind("regroup-count", { roots, parts, pinStart, isRoot, counts }, { side });
+    const run = gpu.bind("regroup-count", { roots, parts, pinStart, isRoot, isUsed, counts }, { side });
     if (side === 0) run("copies", Math.ceil(roots.length / COUNT_RUN), { visits: roots.length });
     run("edges", Math.ceil(level.edgeCount / COUNT_RUN), { visits: level.edgeCount });
   });
-  const [segmentCount, vertexCount, edgeCount, ...pinCounts] = await gpu.download(counts);
-  return { rootsBefore: scan(gpu, isRoot), segmentCount, vertexCount, edgeCount, pinCounts };
+  const [segmentCount, vertexCount, edgeCount, ...pinCounts] = await gpu.download(counts, "all");
+  const before = { rootsBefore: scan(gpu, isRoot), usedBefore: scan(gpu, isUsed) };
+  return { before, segmentCount, vertexCount, edgeCount, pinCounts };
 }

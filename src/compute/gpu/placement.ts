@@ -1,0 +1,73 @@
+// Decides how the arrays of a dispatch reach its shader. Each piece takes a binding; where there are too few, whole
+// arrays pass through the overflow texture.
+
+import { LimitError } from "../../errors.js";
+import type { GpuArray, Piece } from "./buffers.js";
+import type { Limits } from "./limits.js";
+import { buffersOf, type Shader, type StorageBuffer } from "./shaders.js";
+import { IN_TEXTURE, splitShader } from "./split-shader.js";
+
+/** An array that is copied into the texture before the dispatch and, if it is writable, back after it. */
+export interface Guest {
+  array: GpuArray;
+  writable: boolean;
+  firstRow: number;
+}
+
+export interface Placement {
+  shader: Shader;
+  /** By the name of the shader's buffer. */
+  pieces: Record<string, Piece>;
+  /** The arrays that the entry point uses. */
+  used: { array: GpuArray; buffer: StorageBuffer }[];
+  guests: Guest[];
+  /** The rows of the texture that they fill, and the parameters that tell the shader where. */
+  rows: number;
+  params: Record<string, number | undefined>;
+}
+
+export function place(
+  shader: Shader,
+  entry: string,
+  arrays: Record<string, GpuArray | undefined>,
+  limits: Limits,
+): Placement {
+  const arrayOf = ({ name }: StorageBuffer) => {
+    const array = arrays[name];
+    if (!array) throw new Error(`${shader.name}.wgsl needs the buffer ${name}`);
+    return array;
+  };
+  const used = buffersOf(shader, entry).map((buffer) => ({ buffer, array: arrayOf(buffer) }));
+  const placement: Placement = { shader, pieces: {}, used, guests: [], rows: 0, params: {} };
+  for (const buffer of shader.buffers) placement.pieces[buffer.name] = arrayOf(buffer).pieces[0];
+  if (used.every(({ array }) => array.pieces.length === 1)) return placement;
+
+  const counts = pieceCounts(used, limits);
+  used.forEach(({ array, buffer: { name, writable } }, index) => {
+    for (const [at, piece] of array.pieces.entries()) placement.pieces[`${name}_${at}`] = piece;
+    if (counts[index] !== IN_TEXTURE) return;
+    placement.guests.push({ array, writable, firstRow: placement.rows });
+    placement.params[`${name}_first`] = placement.rows * limits.side;
+    placement.params[`${name}_words`] = array.bytes / 4;
+    placement.rows += Math.ceil(array.bytes / 4 / limits.side);
+  });
+  return { ...placement, shader: splitShader(shader, entry, counts, limits) };
+}
+
+/** Sends to the texture the arrays that free a binding for the least copying. Textures have no atomics. */
+function pieceCounts(used: Placement["used"], { bindings, pieceLength }: Limits): number[] {
+  const counts = used.map(({ array }) => array.pieces.length);
+  const costs = used.map(({ array, buffer }, index) => (array.bytes * (buffer.writable ? 2 : 1)) / counts[index]);
+  const movable = [...used.keys()].filter((index) => !used[index].buffer.element.startsWith("atomic"));
+  let needed = counts.reduce((sum, count) => sum + count, 0);
+  for (const index of movable.sort((a, b) => costs[a] - costs[b])) {
+    if (needed <= bindings) break;
+    needed -= counts[index];
+    counts[index] = IN_TEXTURE;
+  }
+  if (needed <= bindings) return counts;
+  throw new LimitError(
+    `this input needs counters in ${needed} buffers of ${4 * pieceLength} bytes at once, and the GPU binds at most ` +
+      `${bindings}; set \`backend\` to cpu`,
+  );
+}
