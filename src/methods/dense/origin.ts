@@ -1,13 +1,17 @@
 // The order of vertices and hyperedges that all levels of a run keep, and the first level.
 //
-// Vertices go by falling degree, and hyperedges by their last vertex. A pass over the hyperedges then meets the many
-// rare vertices in order, and jumps only among the few busy ones, which stay in the cache.
+// Vertices go by falling degree, so the busy ones share few cache lines. Hyperedges go by tiles: a block of last vertices,
+// and within that a block of last but ones. A pass over them then needs only a few blocks of vertices at a time.
 
 import type { HostMemory } from "../../compute/arrays.js";
 import { gatherSide, gatherWeights, longestOn } from "../../compute/level-of.js";
 import type { Level } from "../../compute/level.js";
 import { groupByKey } from "../../hypergraph/groups.js";
 import { type Hypergraph, sidesOf } from "../../hypergraph/hypergraph.js";
+
+/** A block has this many vertices, or more if there would be too many blocks. */
+const BLOCK_BITS = 12;
+const MOST_BLOCK_COUNT_BITS = 9;
 
 /** Rounding depends on all this, so a level that is made anew must have it too. */
 export interface Origin {
@@ -49,7 +53,8 @@ export function firstLevel(
 ): Level<HostMemory> {
   const { vertexCount } = hypergraph;
   const ranked = rankedPins(hypergraph.pins, rank);
-  const { items } = groupByKey(lastRanks(hypergraph, ranked), vertexCount);
+  const { tiles, count } = tilesOf(hypergraph, ranked);
+  const { items } = groupByKey(tiles, count);
   const edgeCount = items.length;
   const sides = sidesOf(hypergraph).map((side) => gatherSide(ranked, side, items));
   return {
@@ -67,15 +72,21 @@ export function firstLevel(
   };
 }
 
-/** By hyperedge: the rank of its last vertex, or -1 if it has no weight. */
-function lastRanks({ edgeCount, pinStart, weights }: Hypergraph, ranked: Uint32Array): Int32Array {
-  const keys = new Int32Array(edgeCount);
+/** By hyperedge: its tile, or -1 if it has no weight. */
+function tilesOf({ vertexCount, edgeCount, pinStart, weights }: Hypergraph, ranked: Uint32Array) {
+  const shift = Math.max(BLOCK_BITS, 32 - Math.clz32(vertexCount) - MOST_BLOCK_COUNT_BITS);
+  const blocks = (vertexCount >> shift) + 1;
+  const tiles = new Int32Array(edgeCount);
   for (let edge = 0, pin = 0; edge < edgeCount; edge++) {
     let last = 0;
-    for (const end = pinStart[edge + 1]; pin < end; pin++) last = Math.max(last, ranked[pin]);
-    keys[edge] = weights?.[edge] === 0 ? -1 : last;
+    let butOne = 0;
+    for (const end = pinStart[edge + 1]; pin < end; pin++) {
+      butOne = Math.max(butOne, Math.min(last, ranked[pin]));
+      last = Math.max(last, ranked[pin]);
+    }
+    tiles[edge] = weights?.[edge] === 0 ? -1 : (last >> (shift + 1)) * blocks + (butOne >> shift);
   }
-  return keys;
+  return { tiles, count: blocks * blocks };
 }
 
 function rankedPins(pins: Uint32Array, rank: Uint32Array): Uint32Array {
