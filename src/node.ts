@@ -1,44 +1,20 @@
 // The public API in Node: that of index.ts, with Dawn, files and worker threads.
 
-import type {
-  CostFunction,
-  DisplayNames,
-  ExportFile,
-  GroupOptions,
-  Hypergraph,
-  NameOptions,
-  ReadHypergraph,
-  ReadOptions,
-  Result,
-  SideOptions,
-  Source,
-  VertexGroups,
-} from "./api.js";
+import type { CostFunction, ExportFile, GroupOptions, Hypergraph, Result, SideOptions, VertexGroups } from "./api.js";
 import { readCostsFrom } from "./formats/costs.js";
-import { readNamesFrom } from "./formats/display-names.js";
 import { exportFile } from "./formats/export/export.js";
 import { readGroupsFrom } from "./formats/groups.js";
-import { readSource } from "./formats/read.js";
 import { resultFiles } from "./formats/result-folder.js";
 import { hypergraphFile, type WriteOptions } from "./formats/write/file.js";
-import { methodsOn } from "./methods/index.js";
-import { node } from "./node/platform.js";
 import { withSource } from "./node/read-file.js";
+import type { SourceOrPath } from "./node/readers.js";
 import { checkResultFolder, inFolder } from "./node/result-folder.js";
 import { checkWritable, writeAllOrNone } from "./node/write-files.js";
 
 export * from "./api.js";
 export * from "./node/applications.js";
-
-export const { dense, spectral, multilevel, fuzzy, modularity, score } = methodsOn(node);
-
-/** A string is a path. */
-type SourceOrPath = Source | string | URL;
-
-/** Reads a hypergraph in any format, as a stream. */
-export function read(source: SourceOrPath, options: ReadOptions = {}): Promise<ReadHypergraph> {
-  return withSource(source, (bytes, origin) => readSource(bytes, options, origin));
-}
+export * from "./node/methods.js";
+export { read, readNames } from "./node/readers.js";
 
 /** Reads a file of split costs for this hypergraph. */
 export function readCosts(source: SourceOrPath, hypergraph: Hypergraph, options?: SideOptions): Promise<CostFunction> {
@@ -52,11 +28,6 @@ export function readGroups(
   options?: GroupOptions,
 ): Promise<VertexGroups> {
   return withSource(source, (bytes) => readGroupsFrom(bytes, hypergraph, options));
-}
-
-/** Reads a file of ids and the names to show for them. */
-export function readNames(source: SourceOrPath, hypergraph: Hypergraph, options?: NameOptions): Promise<DisplayNames> {
-  return withSource(source, (bytes, origin) => readNamesFrom(bytes, hypergraph, options, origin));
 }
 
 async function writeOne(path: string, { pieces, warnings }: ExportFile): Promise<string[]> {

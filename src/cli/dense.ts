@@ -3,7 +3,8 @@
 import type { Command } from "commander";
 import { SCHYPE_ENDINGS, schypeFiles } from "../formats/schype.js";
 import { DENSE_DEFAULTS, type DenseOptions, denseSettings, PARTITIONS, THRESHOLDS } from "../methods/dense/options.js";
-import { dense, type DenseResult, type Hypergraph } from "../node.js";
+import type { DenseResult, Hypergraph } from "../node.js";
+import { dense } from "../node/methods.js";
 import { numeric } from "./input.js";
 import type { Interruption } from "./interruption.js";
 import { choice, methodCommand, type MethodFlags, outputPath, runMethod, withRunning } from "./method.js";

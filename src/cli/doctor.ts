@@ -6,7 +6,8 @@ import type { AdapterInfo } from "../compute/backend.js";
 import { GPU_WORTH_PINS } from "../compute/choose.js";
 import { describeAdapter } from "../compute/gpu/adapter.js";
 import { messageOf, NoGpuError } from "../errors.js";
-import { dense, read } from "../node.js";
+import { dense } from "../node/methods.js";
+import { read } from "../node/readers.js";
 import { node } from "../node/platform.js";
 import { grouped, print, twoColumns, withFlags } from "./terminal.js";
 

@@ -5,7 +5,8 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { InputError } from "../errors.js";
 import { FORMATS, type ReadOptions, readRules } from "../formats/options.js";
 import { SEPARATORS } from "../formats/text/scanner.js";
-import { type Hypergraph, read, type ReadHypergraph, readNames } from "../node.js";
+import type { Hypergraph, ReadHypergraph } from "../node.js";
+import { read, readNames } from "../node/readers.js";
 import { counted, type Status, withFlags } from "./terminal.js";
 
 export type InputFlags = Omit<ReadOptions, "signal" | "onProgress"> & { names?: string[]; nameColumns?: string[] };

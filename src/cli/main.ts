@@ -11,4 +11,4 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-if (!superviseIfLarge()) runProgram();
+if (!superviseIfLarge()) void runProgram();

@@ -2,7 +2,8 @@
 
 import type { Command } from "commander";
 import { ALGORITHMS, checkModularityOptions, HIERARCHY_FILE } from "../methods/modularity/options.js";
-import { type Cluster, type Hypergraph, modularity, type ModularityOptions, type ModularityResult } from "../node.js";
+import type { Cluster, Hypergraph, ModularityOptions, ModularityResult } from "../node.js";
+import { modularity } from "../node/methods.js";
 import { OBJECTIVES } from "../scores/degree-tax.js";
 import { numeric } from "./input.js";
 import type { Interruption } from "./interruption.js";

@@ -3,25 +3,14 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError, messageOf } from "../errors.js";
-import { applicationCommands } from "./applications/index.js";
-import { convertCommand } from "./convert.js";
-import { denseCommand } from "./dense.js";
-import { doctorCommand } from "./doctor.js";
-import { fuzzyCommand } from "./fuzzy.js";
-import { infoCommand } from "./info.js";
+import { commandsFor } from "./commands.js";
 import { Interruption } from "./interruption.js";
-import { modularityCommand } from "./modularity.js";
-import { multilevelCommand } from "./multilevel.js";
-import { pageCommands } from "./pages/index.js";
-import { scoreCommand } from "./score.js";
-import { spectralCommand } from "./spectral.js";
 import { printable, withFlags } from "./terminal.js";
-import { workerCommand } from "./worker.js";
 
 /** A mistyped flag must not bring a Redis password into a log. */
 const withoutPasswords = (text: string) => text.replace(/(rediss?:\/+)\S*@/gi, "$1…@");
 
-export function runProgram(): void {
+export async function runProgram(): Promise<void> {
   const interruption = new Interruption();
   const program = new Command("hyperclust")
     .description("Clusters hypergraphs, on WebGPU or on the CPU.")
@@ -29,9 +18,7 @@ export function runProgram(): void {
     .showHelpAfterError("Add --help to see the usage.")
     .configureOutput({ writeErr: (text) => process.stderr.write(withoutPasswords(text)) })
     .exitOverride();
-  const methodCommands = [denseCommand, spectralCommand, multilevelCommand, fuzzyCommand, modularityCommand];
-  const otherCommands = [scoreCommand, infoCommand, convertCommand, ...pageCommands, doctorCommand, workerCommand];
-  for (const command of [...methodCommands, ...applicationCommands, ...otherCommands]) {
+  for (const command of await commandsFor(process.argv[2])) {
     program.addCommand(command(interruption).copyInheritedSettings(program));
   }
 

@@ -1,7 +1,6 @@
 // On a large input a single step can take many seconds, in which no signal handler runs. So the command then runs
 // in a child process, and this one stays free to end it, and to say why the system did.
 
-import { fork } from "node:child_process";
 import { statSync } from "node:fs";
 import { EXIT_STATUS, interruptedText } from "./interruption.js";
 
@@ -27,6 +26,7 @@ export function superviseIfLarge(): boolean {
   if (args.reduce((sum, path) => sum + expandedSize(path), 0) < LARGE_BYTES && !LARGE_K.test(args.join(" ")))
     return false;
 
+  const { fork } = process.getBuiltinModule("node:child_process");
   const child = fork(script, args, { env: { ...process.env, [MARK]: "1" } });
   let asked: number | undefined;
   for (const [name, status] of Object.entries(EXIT_STATUS)) {

@@ -2,6 +2,7 @@
 
 import { groupByKey, type Groups } from "../hypergraph/groups.js";
 import type { Hypergraph } from "../hypergraph/hypergraph.js";
+import { FallingSorter } from "../hypergraph/sort.js";
 import type { Result } from "../methods/result.js";
 
 /** A cluster that holds no hyperedge is shown by those at this many of its leading members. */
@@ -20,25 +21,30 @@ export function coreEdges(
   );
 }
 
-/** `degree` is scratch. */
-function busiest({ pinStart, pins }: Hypergraph, edges: Uint32Array, limit: number, degree: Uint32Array): number[] {
-  degree.fill(0);
+/** `degree` has a 0 for each vertex, and is left so. */
+function busiest(hypergraph: Hypergraph, edges: Uint32Array, limit: number, degree: Uint32Array): number[] {
+  addToDegrees(hypergraph, edges, degree, 1);
+  const least = leastDegrees(hypergraph, edges, degree);
+  addToDegrees(hypergraph, edges, degree, -1);
+  const sorted = edges.slice();
+  new FallingSorter(least, sorted).sort(0, sorted.length);
+  return Array.from(sorted.subarray(0, limit));
+}
+
+function addToDegrees({ pinStart, pins }: Hypergraph, edges: Uint32Array, degree: Uint32Array, change: number): void {
   for (let at = 0; at < edges.length; at++) {
-    for (let pin = pinStart[edges[at]]; pin < pinStart[edges[at] + 1]; pin++) degree[pins[pin]]++;
+    for (let pin = pinStart[edges[at]], end = pinStart[edges[at] + 1]; pin < end; pin++) degree[pins[pin]] += change;
   }
-  const best: { edge: number; least: number }[] = [];
-  for (let at = 0, bar = 0; at < edges.length; at++) {
-    const edge = edges[at];
-    let least = edges.length;
-    for (let pin = pinStart[edge]; pin < pinStart[edge + 1]; pin++) least = Math.min(least, degree[pins[pin]]);
-    if (least <= bar) continue;
-    let place = best.length;
-    while (place > 0 && best[place - 1].least < least) place--;
-    best.splice(place, 0, { edge, least });
-    if (best.length > limit) best.pop();
-    if (best.length === limit) bar = best[limit - 1].least;
+}
+
+function leastDegrees({ pinStart, pins }: Hypergraph, edges: Uint32Array, degree: Uint32Array): Float64Array {
+  const least = new Float64Array(edges.length).fill(edges.length);
+  for (let at = 0; at < edges.length; at++) {
+    for (let pin = pinStart[edges[at]], end = pinStart[edges[at] + 1]; pin < end; pin++) {
+      if (degree[pins[pin]] < least[at]) least[at] = degree[pins[pin]];
+    }
   }
-  return best.map(({ edge }) => edge);
+  return least;
 }
 
 /** The hyperedges within each of `count` clusters, from `first` on. */

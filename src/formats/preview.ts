@@ -21,21 +21,26 @@ export interface PreviewEdge {
 }
 
 export function describeEdge(hypergraph: Hypergraph, edge: number): PreviewEdge {
-  const { pinStart, pins, targetStart, names, types, vertexType, displayNames } = hypergraph;
-  const named = (first: number, end: number) =>
-    Array.from(pins.subarray(first, Math.min(end, first + PREVIEW.pinsOfEdge)), (vertex) => [
-      names[vertex],
-      types[vertexType[vertex]],
-      ...(displayNames?.[vertex] ? [displayNames[vertex]] : []),
-    ]);
-  return {
-    edge: edge + 1,
-    size: pinStart[edge + 1] - pinStart[edge],
-    weight: weightOf(hypergraph, edge),
-    ...(targetStart
-      ? { sources: named(pinStart[edge], targetStart[edge]), targets: named(targetStart[edge], pinStart[edge + 1]) }
-      : { vertices: named(pinStart[edge], pinStart[edge + 1]) }),
-  };
+  const { pinStart, targetStart } = hypergraph;
+  const first = pinStart[edge];
+  const end = pinStart[edge + 1];
+  const described: PreviewEdge = { edge: edge + 1, size: end - first, weight: weightOf(hypergraph, edge) };
+  if (targetStart) {
+    described.sources = named(hypergraph, first, targetStart[edge]);
+    described.targets = named(hypergraph, targetStart[edge], end);
+  } else described.vertices = named(hypergraph, first, end);
+  return described;
+}
+
+function named({ pins, names, types, vertexType, displayNames }: Hypergraph, first: number, end: number) {
+  const vertices: PreviewVertex[] = [];
+  for (let pin = first; pin < end && pin < first + PREVIEW.pinsOfEdge; pin++) {
+    const vertex = pins[pin];
+    const entry = [names[vertex], types[vertexType[vertex]]];
+    if (displayNames?.[vertex]) entry.push(displayNames[vertex]);
+    vertices.push(entry);
+  }
+  return vertices;
 }
 
 /** The best clusters' leading members, evenly spaced samples of their hyperedges, and their cores where those differ. */

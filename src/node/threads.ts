@@ -1,7 +1,6 @@
 // Starts the worker threads of the `cpu` backend.
 
 import { availableParallelism } from "node:os";
-import { Worker } from "node:worker_threads";
 import type { Helper, Task } from "../compute/cpu/team.js";
 
 /** More than this gain little: a large segment has at most eight slabs. */
@@ -16,10 +15,13 @@ export function startHelpers(threads = Math.min(availableParallelism(), MOST_BY_
 class Thread implements Helper {
   private readonly started = new Int32Array(new SharedArrayBuffer(4));
   // The caller's flags, such as --input-type, may be ones that a worker refuses.
-  private readonly worker = new Worker(new URL(WORKER_FILE, import.meta.url), {
-    workerData: this.started,
-    execArgv: [],
-  });
+  private readonly worker = new (process.getBuiltinModule("node:worker_threads").Worker)(
+    new URL(WORKER_FILE, import.meta.url),
+    {
+      workerData: this.started,
+      execArgv: [],
+    },
+  );
   private waiting?: { resolve(): void; reject(error: Error): void };
 
   constructor() {

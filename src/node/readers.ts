@@ -1,0 +1,23 @@
+// The readers that every command needs, apart from the rest of the library.
+
+import type { DisplayNames, Hypergraph, NameOptions, ReadHypergraph, ReadOptions, Source } from "../api.js";
+import { readSource } from "../formats/read.js";
+import { withSource } from "./read-file.js";
+
+/** A string is a path. */
+export type SourceOrPath = Source | string | URL;
+
+/** Reads a hypergraph in any format, as a stream. */
+export function read(source: SourceOrPath, options: ReadOptions = {}): Promise<ReadHypergraph> {
+  return withSource(source, (bytes, origin) => readSource(bytes, options, origin));
+}
+
+/** Reads a file of ids and the names to show for them. */
+export async function readNames(
+  source: SourceOrPath,
+  hypergraph: Hypergraph,
+  options?: NameOptions,
+): Promise<DisplayNames> {
+  const { readNamesFrom } = await import("../formats/display-names.js");
+  return withSource(source, (bytes, origin) => readNamesFrom(bytes, hypergraph, options, origin));
+}
