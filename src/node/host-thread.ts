@@ -5,7 +5,7 @@ import type { HostThread } from "../compute/platform.js";
 
 /** A nap lasts this share of the wait so far, so that short waits stay short. */
 const NAP_SHARE = 1 / 16;
-const LONGEST_NAP_MS = 1;
+const LONGEST_NAP_MS = 4;
 
 export const hostThread: HostThread = { seconds, waitFor };
 

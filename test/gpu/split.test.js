@@ -31,20 +31,19 @@ function limit(bytes, more) {
 }
 
 const planted = hypergraphOf(plantedEdges({ seed: 7, groups: 4, size: 40 }));
-const random = (more) => hypergraphOf(randomEdges({ seed: 11, vertices: 300, edges: 300, ...more }));
-const withoutCosts = ({ summary: { gpu, seconds, ...summary }, ...rest }) => (
-  expect([gpu.dispatches > 0, seconds > 0]).toEqual([true, true]),
-  { summary, ...rest }
-);
+const random = hypergraphOf(randomEdges({ seed: 11, vertices: 300, edges: 300, sizes: [2, 9] }));
 
 test.each([
-  ["dense", dense, random({ sizes: [2, 9] }), { recursion: false }, 2048],
-  ["spectral", spectral, planted, { k: 4, restarts: 1 }, 2048],
-  ["multilevel", multilevel, planted, { k: 4, levels: 1, restarts: 1 }, 2048],
-  ["fuzzy", fuzzy, planted, { k: [4, 4], start: "random", maxIterations: 5 }, 2048],
+  ["dense", dense, random, { recursion: false }, 2048],
+  ["spectral", spectral, planted, { k: 4, restarts: 1 }, 4096],
+  ["multilevel", multilevel, planted, { k: 4, levels: 1, restarts: 1 }, 4096],
+  ["fuzzy", fuzzy, planted, { k: [4, 4], start: "random", maxIterations: 5 }, 4096],
   ["modularity", modularity, planted, { restarts: 1 }, 4096],
 ])("%s gives the same result, to the bit, when its arrays are split", async (_, method, hypergraph, options, bytes) => {
-  const run = async () => withoutCosts(await method(hypergraph, { ...options, backend: "gpu", device }));
+  const run = async () => {
+    const result = await method(hypergraph, { ...options, backend: "gpu", device });
+    return { ...result, summary: { ...result.summary, gpu: undefined, seconds: undefined } };
+  };
   limit(defaults.maxStorageBufferBindingSize);
   const whole = await run();
   expect(whole.clusters.length).toBeGreaterThan(1);

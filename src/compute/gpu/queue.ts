@@ -1,6 +1,7 @@
 // Records dispatches, and submits them in short batches.
 
 import { describeAdapter } from "./adapter.js";
+import { BindGroups } from "./bind-groups.js";
 import { type GpuArray, Usage } from "./buffers.js";
 import type { Faults } from "./faults.js";
 import type { Limits } from "./limits.js";
@@ -8,7 +9,6 @@ import { Overflow } from "./overflow.js";
 import { programOf } from "./pipelines.js";
 import { place, type Placement } from "./placement.js";
 import { constantOf, type Shader } from "./shaders.js";
-import { TEXTURE_BINDING } from "./split-shader.js";
 import type { Store } from "./store.js";
 
 /** A shader with its buffers. */
@@ -19,7 +19,7 @@ export interface Binding {
   placements: Map<string, Bound>;
 }
 
-type Bound = Placement & { group?: GPUBindGroup; overflow?: Overflow };
+type Bound = Placement & { group?: GPUBindGroup };
 
 /**
  * Beside the shader's own, two that measure the work. `visits` is the most elements of one array that the dispatch
@@ -44,6 +44,7 @@ export class Queue {
   submits = 0;
   bytesMoved = 0;
   private readonly uniforms: GPUBuffer;
+  private readonly groups: BindGroups;
   private readonly slots = new DataView(new ArrayBuffer(SLOTS * SLOT_BYTES));
   private readonly commands: Command[] = [];
   private readonly mostTurns: number;
@@ -59,6 +60,7 @@ export class Queue {
   ) {
     this.mostTurns = describeAdapter(device.adapterInfo).software ? MOST_TURNS : 1;
     this.uniforms = store.createBuffer(this.slots.byteLength, Usage.UNIFORM | Usage.COPY_DST);
+    this.groups = new BindGroups(device, { buffer: this.uniforms, size: SLOT_BYTES });
   }
 
   clear(array: GpuArray): void {
@@ -155,17 +157,7 @@ export class Queue {
   }
 
   private groupOf(bound: Bound): GPUBindGroup {
-    const { shader, pieces, guests } = bound;
-    const overflow = guests.length > 0 ? this.overflow : undefined;
-    if (bound.group && bound.overflow === overflow) return bound.group;
-    const entries: GPUBindGroupEntry[] = shader.buffers.map(({ name, binding }) => ({
-      binding,
-      resource: { buffer: pieces[name].buffer, size: pieces[name].bytes },
-    }));
-    entries.push({ binding: 0, resource: { buffer: this.uniforms, size: SLOT_BYTES } });
-    if (overflow) entries.push({ binding: TEXTURE_BINDING, resource: overflow.view });
-    const { layout } = programOf(this.device, shader);
-    bound.overflow = overflow;
-    return (bound.group = this.device.createBindGroup({ label: shader.name, layout, entries }));
+    if (bound.shader.overflows) return this.groups.of(bound, this.overflow?.view);
+    return (bound.group ??= this.groups.of(bound, undefined));
   }
 }

@@ -1,7 +1,7 @@
 // Dispatches shaders/move-*.wgsl and shaders/score-*.wgsl.
 
 import type { Implementation } from "../../kernels.js";
-import { type Batch, LEAST_GAIN, type MoveJobs, type MoveKernels, UNIT } from "../../move-kernels.js";
+import { type Batch, LEAST_GAIN, type MoveJobs, type MoveKernels, SAMPLE, UNIT } from "../../move-kernels.js";
 import type { GpuMemory, GpuReals } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
 import { bindColumnSums } from "../matrix/products.js";
@@ -45,12 +45,13 @@ function moveNodes(gpu: Gpu, job: Jobs["moveNodes"]): GpuReals {
   const gains = gpu.reals(level.nodeCount);
   const flags = { refining: Number(within !== undefined), keepIdle: Number(job.keepIdle) };
   const params = { ...surveyed.params, ...flags, seed, pairs, chains, slots, leastGain: LEAST_GAIN * UNIT };
+  const pinsRead = Math.min(SAMPLE, Math.ceil(level.pins.length / Math.max(level.weights.length, 1)));
   for (const batch of order.map((index) => level.batches[index])) {
     const { nodes, links, shares } = batch;
     const arrays = { ...surveyed.arrays, nodes, links, shares, awake, table, gains, within: within ?? job.labels };
     const choose = gpu.bind("move-choose", arrays, params);
     gpu.bind("move-begin", arrays, params)("main", batch.nodeCount);
-    gpu.bind("move-offer", arrays, params)("main", linkCount(batch));
+    gpu.bind("move-offer", arrays, params)("main", linkCount(batch), { visits: pinsRead * linkCount(batch) });
     choose("findTop", linkCount(batch));
     choose("main", linkCount(batch));
     gpu.bind("move-apply", arrays, params)("main", batch.nodeCount);

@@ -1,0 +1,42 @@
+// Keeps recent bind groups. Making one costs the host as much as several dispatches, and loops ask for the same again.
+
+import { programOf } from "./pipelines.js";
+import type { Placement } from "./placement.js";
+import { TEXTURE_BINDING } from "./split-shader.js";
+
+const MOST_KEPT = 512;
+
+export class BindGroups {
+  private readonly kept = new Map<string, GPUBindGroup>();
+  private readonly ids = new WeakMap<object, number>();
+  private nextId = 0;
+
+  constructor(
+    private readonly device: GPUDevice,
+    private readonly uniforms: GPUBufferBinding,
+  ) {}
+
+  of({ shader, pieces }: Placement, overflow: GPUTextureView | undefined): GPUBindGroup {
+    let key = `${this.idOf(shader)} ${overflow ? this.idOf(overflow) : ""}`;
+    for (const { name } of shader.buffers) key += ` ${this.idOf(pieces[name].buffer)}:${pieces[name].bytes}`;
+    let group = this.kept.get(key);
+    if (group) return group;
+
+    const entries: GPUBindGroupEntry[] = shader.buffers.map(({ name, binding }) => ({
+      binding,
+      resource: { buffer: pieces[name].buffer, size: pieces[name].bytes },
+    }));
+    entries.push({ binding: 0, resource: this.uniforms });
+    if (overflow) entries.push({ binding: TEXTURE_BINDING, resource: overflow });
+    group = this.device.createBindGroup({ label: shader.name, layout: programOf(this.device, shader).layout, entries });
+    if (this.kept.size === MOST_KEPT) this.kept.clear();
+    this.kept.set(key, group);
+    return group;
+  }
+
+  private idOf(thing: object): number {
+    let id = this.ids.get(thing);
+    if (id === undefined) this.ids.set(thing, (id = this.nextId++));
+    return id;
+  }
+}
