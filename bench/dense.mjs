@@ -1,46 +1,138 @@
-// Times `dense` against a peer, whole process against whole process, and checks the quality of what it times.
+// Times `dense`, whole process against whole process, and checks the quality of all that it times.
 
-import { existsSync, readFileSync } from "node:fs";
-import { basename } from "node:path";
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { Command } from "commander";
-import { hyperclust, nodeCommand, printRace, race, shared } from "./harness.mjs";
-import { hasEqualQuality, qualityOf } from "./quality.mjs";
+import { DEVICES, estimatedSeconds } from "./gpu-estimate.mjs";
+import { here, hyperclust, median, nodeCommand, printTable, race, scratch, shared, spread } from "./harness.mjs";
+import { hasEqualQuality, qualityOf, qualityOfSchype, readTriples } from "./quality.mjs";
 
 const program = new Command("npm run bench --")
-  .option("--input <file>", "three tab-separated vertices a line", shared("data/schype/lastfm-all.txt"))
+  .description("An input is a file with three tab-separated vertices a line, or a number of triples to generate.")
+  .option("--input <input>", "default: Last.fm if found, else 466948")
+  .option("--larger <inputs...>", "further inputs, timed against the first")
   .option("--peer <script>", "run as: node SCRIPT INPUT RESULT_FOLDER (default: baseline.mjs if found, else reference)")
-  .option("--runs <n>", "runs of the peer and of cpu", Number, 5)
+  .option("--schype <jar>", "take SCHype as the peer; needs java")
+  .option("--runs <n>", "runs of each program on the first input", Number, 5)
+  .option("--slow-runs <n>", "runs of the peer, and on larger inputs (default: --runs)", Number)
+  .option("--one-thread <input>", "also run this one of the inputs on one thread")
   .option("--no-gpu", "leave out the gpu backend")
   .parse();
-const { input, peer: givenPeer, runs, gpu } = program.opts();
-const peer = givenPeer ?? [shared("tools/baseline.mjs")].find(existsSync);
-if (!existsSync(input)) program.error(`${input} is missing; name a file of triples with --input`);
-if (!(runs >= 1)) program.error("--runs must be 1 or more");
+const options = program.opts();
+const { runs, slowRuns = runs, schype, larger = [] } = options;
+const first = options.input ?? [shared("data/schype/lastfm-all.txt")].find(existsSync) ?? "466948";
+const script = options.peer ?? [shared("tools/baseline.mjs")].find(existsSync);
+if (!(runs >= 1 && slowRuns >= 1)) program.error("--runs and --slow-runs must be 1 or more");
+if (![undefined, first, ...larger].includes(options.oneThread)) program.error("--one-thread must name an input");
+for (const path of [first, ...larger, options.peer, schype])
+  if (path && !/^\d+$/.test(path) && !existsSync(path)) program.error(`${path} is missing`);
 
-const triples = readFileSync(input, "latin1")
-  .trimEnd()
-  .split(/\r?\n/)
-  .map((line) => line.split("\t"));
-if (triples.some(({ length }) => length !== 3))
-  program.error(`each line of ${input} must hold three tab-separated vertices`);
+function generated(triples) {
+  const path = join(scratch, `generated-${triples}.tsv`);
+  const flags = ["--triples", triples, "--out", path, "--quiet"];
+  execFileSync(process.execPath, [here("../dist/cli.js"), "generate", "folksonomy", ...flags]);
+  const table = readFileSync(path);
+  writeFileSync(path, table.subarray(table.indexOf("\n") + 1));
+  return path;
+}
 
-const ours =
-  (...flags) =>
-  (folder) =>
-    hyperclust("dense", input, "--no-header", "--out", folder, ...flags);
-const contenders = [
-  peer
-    ? { name: basename(peer), runs, command: (folder) => nodeCommand(peer, input, folder) }
-    : { name: "reference, 1e-5", runs, command: ours("--backend", "reference", "--tolerance", "1e-5") },
-  { name: "cpu", runs, command: ours("--backend", "cpu") },
-  // Its counts are the same in every run.
-  ...(gpu ? [{ name: "gpu", runs: 1, command: ours("--backend", "gpu") }] : []),
-];
-const timed = race(contenders.map((contender) => ({ ...contender, quality: (folder) => qualityOf(triples, folder) })));
+function peerOn(path, triples, ours) {
+  if (schype) {
+    const command = (prefix) => ["java", "-jar", schype, "-hgfile", path, "-output", prefix];
+    return { name: "SCHype", command, quality: (prefix) => qualityOfSchype(triples, prefix) };
+  }
+  if (script) return { name: basename(script), command: (folder) => nodeCommand(script, path, folder) };
+  return { name: "reference", command: ours("reference") };
+}
 
-const isEqual = (results) => results.every(({ quality }) => hasEqualQuality(quality, timed[0].results[0].quality));
-printRace(`dense on ${basename(input)}: ${triples.length} triples`, timed, (results) => {
+/** A software adapter runs once: only its counts matter, and they are the same in every run. */
+function gpuRuns(count) {
+  const { adapter } = JSON.parse(doctor());
+  return adapter ? (adapter.software ? 1 : count) : 0;
+}
+
+function doctor() {
+  try {
+    return execFileSync(process.execPath, [here("../dist/cli.js"), "doctor", "--json"], { stdio: "pipe" });
+  } catch (error) {
+    return error.stdout;
+  }
+}
+
+/** The first is the one whose quality the others must equal. */
+function contendersOn(input) {
+  const path = existsSync(input) ? input : generated(input);
+  const triples = readTriples(path);
+  const count = input === first ? runs : slowRuns;
+  const ours =
+    (...flags) =>
+    (folder) =>
+      hyperclust("dense", path, "--no-header", "--out", folder, "--backend", ...flags);
+  const quality = (folder) => {
+    const found = qualityOf(triples, folder);
+    rmSync(folder, { recursive: true });
+    return found;
+  };
+  return [
+    input === first && { ...peerOn(path, triples, ours), runs: slowRuns },
+    { name: "cpu", command: ours("cpu"), runs: count },
+    input === options.oneThread && { name: "cpu, one thread", command: ours("cpu", "--threads", "1"), runs: count },
+    options.gpu && { name: "gpu", command: ours("gpu"), runs: gpuRuns(count) },
+  ].flatMap((each) => (each?.runs ? { quality, ...each, input, triples: triples.count } : []));
+}
+
+const timed = race([first, ...larger].flatMap(contendersOn));
+const timesOf = ({ results }) => results.map(({ seconds }) => seconds);
+const summaryOf = ({ results }) => JSON.parse(results[0].stdout);
+const on = (input, name) => timed.find((each) => each.input === input && (!name || each.name === name));
+const isEqual = ({ input, results }) =>
+  results.every(({ quality }) => hasEqualQuality(quality, on(input).results[0].quality));
+
+function timeRow(contender) {
+  const { name, triples, results } = contender;
+  const emulated = name === "gpu" && summaryOf(contender).adapter.software;
+  const megabytes = Math.max(...results.map((result) => result.megabytes));
   const { clusters, top, mean } = results[0].quality;
-  return { clusters, top: top.toFixed(3), mean: mean.toFixed(3), "equal quality": isEqual(results) ? "yes" : "NO" };
-});
-if (!timed.every(({ results }) => isEqual(results))) process.exitCode = 1;
+  return {
+    triples,
+    program: emulated ? "gpu, software adapter" : name,
+    runs: results.length,
+    "seconds: median (range)": spread(timesOf(contender), 2),
+    "time ratio": emulated
+      ? "not a GPU's"
+      : (median(timesOf(contender)) / median(timesOf(on(first, "cpu")))).toFixed(2),
+    "peak MB": megabytes > 0 ? megabytes.toFixed(0) : "",
+    clusters,
+    top: top.toFixed(3),
+    mean: mean.toFixed(3),
+    "equal quality": isEqual(contender) ? "yes" : "NO",
+  };
+}
+
+function gpuRow(contender) {
+  const { gpu } = summaryOf(contender);
+  const estimates = Object.entries(DEVICES).map(([device, bandwidth]) => [
+    `estimate, ${device}`,
+    estimatedSeconds(gpu, bandwidth).toFixed(1),
+  ]);
+  return {
+    triples: contender.triples,
+    readbacks: gpu.readbacks,
+    dispatches: gpu.dispatches,
+    "GB moved": (gpu.bytesMoved / 1e9).toFixed(1),
+    "GB transferred": (gpu.bytesTransferred / 1e9).toFixed(2),
+    "device MB": (gpu.peakBytes / 1e6).toFixed(0),
+    "host seconds": gpu.hostSeconds.toFixed(2),
+    ...Object.fromEntries(estimates),
+    "cpu seconds": summaryOf(on(contender.input, "cpu")).seconds.toFixed(1),
+  };
+}
+
+printTable(`dense on ${[first, ...larger].map((input) => basename(input)).join(", ")}`, timed.map(timeRow));
+const onGpu = timed.filter(({ name }) => name === "gpu");
+if (onGpu.length > 0) {
+  const { vendor, description } = summaryOf(onGpu[0]).adapter;
+  printTable(`gpu on ${description} (${vendor}); seconds without reading and writing`, onGpu.map(gpuRow));
+} else if (options.gpu) console.log("\nThere is no adapter, so gpu was left out; `hyperclust doctor` says why.");
+if (!timed.every(isEqual)) process.exitCode = 1;

@@ -28,7 +28,10 @@ export function race(contenders) {
       const path = join(scratch, `${index}-${run}`);
       const [program, ...args] = command(path, run);
       const started = performance.now();
-      const { status, output, error } = spawnSync(program, args, { stdio: ["ignore", "pipe", "pipe", "pipe"] });
+      const { status, output, error } = spawnSync(program, args, {
+        stdio: ["ignore", "pipe", "pipe", "pipe"],
+        maxBuffer: Infinity,
+      });
       const seconds = (performance.now() - started) / 1000;
       if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed:\n${error ?? output[2]}`);
       results.push({

@@ -3,7 +3,7 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { hasEqualQuality, qualityOf } from "../../bench/quality.mjs";
+import { hasEqualQuality, qualityOf, readTriples } from "../../bench/quality.mjs";
 import { choose, downloadFolder, rowsOf, run } from "../support/app.js";
 import { execute, hyperclust, readTable, scratch } from "../support/command.js";
 import { shared } from "../support/data.js";
@@ -23,7 +23,7 @@ test("Last.fm becomes clusters of equal quality, which are searched by name and 
   await choose(page, "data", ...files);
   await run(page);
   const { summary } = await downloadFolder(page, folder);
-  const [quality, peer] = [qualityOf(triples, folder), JSON.parse((await baseline).stdout)];
+  const [quality, peer] = [qualityOf(readTriples(plain), folder), JSON.parse((await baseline).stdout)];
   expect(summary).toMatchObject({ backend: "gpu", edges: 186_479, clusters: quality.clusters });
   expect(hasEqualQuality(quality, peer), JSON.stringify({ quality, peer })).toBe(true);
 

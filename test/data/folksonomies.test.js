@@ -3,7 +3,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { hasEqualQuality, qualityOf } from "../../bench/quality.mjs";
+import { hasEqualQuality, qualityOf, readTriples } from "../../bench/quality.mjs";
 import { read } from "../../dist/node.js";
 import { execute, hyperclust, scratch } from "../support/command.js";
 import { shared } from "../support/data.js";
@@ -12,7 +12,7 @@ describe.each([
   ["Last.fm", "data/lastfm/user_taggedartists.dat", "userID,artistID,tagID"],
   ["Delicious", "data/delicious/triples.tsv", "userID,itemID,tagID"],
 ])("%s", (_, path, columns) => {
-  let triples, baseline;
+  let triples, numbered, baseline;
   beforeAll(() => {
     const rows = readFileSync(shared(path), "utf8").trimEnd().split(/\r?\n/).slice(1);
     triples = rows.map((row) => row.split("\t", 3).map((id, column) => "uat"[column] + id));
@@ -21,6 +21,7 @@ describe.each([
   async function runBaseline() {
     const file = join(scratch(), "triples.txt");
     writeFileSync(file, triples.map((triple) => `${triple.join("\t")}\n`).join(""));
+    numbered = readTriples(file);
     return JSON.parse((await execute(process.execPath, [shared("tools/baseline.mjs"), file])).stdout);
   }
 
@@ -38,8 +39,8 @@ describe.each([
       "--json",
     ]);
     const summary = JSON.parse(stdout);
-    const quality = qualityOf(triples, out);
     baseline ??= await runBaseline();
+    const quality = qualityOf(numbered, out);
     expect(hasEqualQuality(quality, baseline), JSON.stringify({ quality, baseline })).toBe(true);
     expect(summary).toMatchObject({ backend, clusters: quality.clusters, score: expect.closeTo(quality.mean, 9) });
     if (backend === "gpu") expect(summary.gpu.readbacks).toBeLessThanOrEqual(500);

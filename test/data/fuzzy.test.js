@@ -43,8 +43,8 @@ test("all of Last.fm at 32 clusters a type reaches the same cost on cpu and gpu,
       ...flags,
     ]);
     expect(1024 * stderr.match(/peak (\d+)\n$/)[1]).toBeLessThan(500e6);
-    costs.push(JSON.parse(stdout).costs.at(-1));
+    costs.push(JSON.parse(stdout).costs);
   }
-  expect(costs[0]).toBeLessThan(0.45);
-  expect(costs[1]).toBeCloseTo(costs[0], 1);
+  expect(costs[0].at(-1)).toBeLessThan(0.8 * costs[0][0]);
+  expect(costs[1].at(-1)).toBeCloseTo(costs[0].at(-1), 1);
 });

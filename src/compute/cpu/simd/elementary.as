@@ -1,11 +1,11 @@
-// Roots, logarithms and exponentials of two doubles at a time, to a relative 1e-14. Arguments are normal numbers.
+// Roots, logarithms and exponentials of two doubles at a time, to a relative 1e-13. Arguments are normal numbers.
 
 @inline
 function horner(sum: v128, x: v128, term: f64): v128 {
   return f64x2.add(f64x2.mul(sum, x), f64x2.splat(term));
 }
 
-/** A third of the exponent gives the inverse cube root within 4%. */
+/** A third of the exponent gives the inverse cube root within a few percent. */
 @inline
 export function guessInverseCubeRoots(values: v128): v128 {
   const thirds = i32x4.mul(i32x4.shr_u(values, 16), i32x4(0, 0x5555, 0, 0x5555));
@@ -20,12 +20,13 @@ export function refineInverseCubeRoots(values: v128, inverse: v128): v128 {
   return f64x2.mul(inverse, series);
 }
 
-/** A step of third order, from the refined inverse to the root itself. */
+/** Another, of (1 - e)^(-2/3), from the refined inverse to the root itself. */
 @inline
 export function finishCubeRoots(values: v128, inverse: v128): v128 {
   const root = f64x2.mul(f64x2.mul(values, inverse), inverse);
   const near1 = f64x2.mul(root, inverse);
-  return f64x2.mul(root, horner(horner(f64x2.splat(5.0 / 9), near1, -16.0 / 9), near1, 20.0 / 9));
+  const series = horner(horner(horner(f64x2.splat(-40.0 / 81), near1, 165.0 / 81), near1, -264.0 / 81), near1, 220.0 / 81);
+  return f64x2.mul(root, series);
 }
 
 const TWO_TO_52: f64 = 4503599627370496.0;

@@ -1,0 +1,98 @@
+// The fused rounds that `cpu` runs on triples, against the plain kernels of `reference`.
+
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import * as built from "../../dist/node.js";
+import { hostBackend } from "../../src/compute/cpu/backend.ts";
+import { iterateLoopsIn } from "../../src/compute/cpu/tuned/iterate.ts";
+import { firstLevel, originOf } from "../../src/methods/dense/origin.ts";
+import { dense } from "../../src/node.ts";
+import { hypergraphOf, randomEdges, randomOf, range, star } from "../support/hypergraphs.js";
+
+const triples = (shape) => hypergraphOf(randomEdges({ ...shape, sizes: [3, 3] }));
+const outcome = ({ edgeCluster, summary: { rounds, solves, unconverged } }) => ({
+  labels: edgeCluster.join(),
+  effort: { rounds, solves, unconverged },
+});
+
+async function expectAgreement(hypergraph, options) {
+  const [fused, plain] = ["cpu", "reference"].map((backend) => dense(hypergraph, { ...options, backend }));
+  expect(outcome(await fused)).toEqual(outcome(await plain));
+}
+
+test("they give the clusters and the effort of reference", () => {
+  const shapes = fc.record({
+    seed: fc.nat(),
+    vertices: fc.integer({ min: 3, max: 1500 }),
+    edges: fc.integer({ min: 1, max: 600 }),
+    weight: fc.constantFrom(
+      undefined,
+      (uniform) => Math.floor(4 * uniform),
+      (uniform) => 0.1 + uniform,
+    ),
+  });
+  const options = fc.record({
+    p: fc.constantFrom(1, 1, 1.5, 10),
+    floor: fc.constantFrom(0, 1e-5, 0.01, 0.9),
+    tolerance: fc.constantFrom(1e-2, 1e-3),
+    maxIterations: fc.constantFrom(1, 5, 40),
+  });
+  const agree = (shape, chosen) => expectAgreement(triples(shape), chosen);
+  return fc.assert(fc.asyncProperty(fc.noBias(shapes), options, agree), { seed: 9, numRuns: 60 });
+});
+
+test("a star whose leaves all lie under the floor is one cluster", () =>
+  expectAgreement(hypergraphOf(star(500)), { floor: 0.01 }));
+
+describe("a segment of several slabs", () => {
+  const large = triples({ seed: 4, vertices: 20_000, edges: 140_001, weight: (uniform) => 1 + uniform });
+
+  test("agrees with reference, and threads that share it change no bit", async () => {
+    const options = { maxIterations: 3, top: 20 };
+    const waitForThreads = ({ stage, done }) =>
+      stage === "cluster" && done === 0 && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
+    const alone = await built.dense(large, { ...options, backend: "cpu", threads: 1 });
+    const shared = await built.dense(large, { ...options, backend: "cpu", threads: 3, onProgress: waitForThreads });
+    expect(outcome(alone)).toEqual(outcome(await built.dense(large, { ...options, backend: "reference" })));
+    expect(outcome(shared)).toEqual(outcome(alone));
+    expect(shared.clusters).toEqual(alone.clusters);
+  });
+
+  test.each([
+    ["it", () => large],
+    ["a tiny one", () => hypergraphOf(star(3))],
+  ])("an abort ends an endless solve of %s, and its threads", async (_, make) => {
+    const options = { backend: "cpu", threads: 2, tolerance: 0, maxIterations: 1e9 };
+    const run = built.dense(make(), { ...options, signal: AbortSignal.timeout(500) });
+    await expect(run).rejects.toMatchObject({ name: "TimeoutError" });
+  });
+});
+
+test("cpu offers them only where they fit in its WebAssembly memory", () => {
+  const hypergraph = triples({ seed: 1, vertices: 2000, edges: 4000 });
+  const level = firstLevel(hypergraph, 1, originOf(hypergraph));
+  const job = { level, labels: new Uint32Array(4000), p: 1, tolerance: 1e-3, maxIterations: 9, tie: 1e-9 };
+  expect(hostBackend("cpu", { heapBytes: 2 ** 22 }).fuse(job).edgeCount).toBe(4000);
+  expect(hostBackend("cpu", { heapBytes: 2 ** 16 }).fuse(job)).toBeUndefined();
+  expect(hostBackend("reference").fuse(job)).toBeUndefined();
+});
+
+test("SIMD roots and logarithms are right to 1e-13, over the whole range of masses", () => {
+  const memory = new WebAssembly.Memory({ initial: 2, maximum: 2, shared: true });
+  const loops = iterateLoopsIn(memory);
+  const random = randomOf(3);
+  const given = [1, 1e-100, ...range(2001).map((at) => random() * 10 ** -(at % 97))];
+  const [masses, results] = [8, 2 ** 16].map((address) => new Float64Array(memory.buffer, address, given.length));
+  const worstError = (exact) => Math.max(...given.map((mass, at) => Math.abs(results[at] / exact(mass) - 1) || 0));
+  for (const degree of [2, 3, 4.5, 30]) {
+    masses.set(given);
+    loops.takeRoots(masses.byteOffset, results.byteOffset, given.length, 1, 1e-100, degree);
+    expect(results.every((root) => root > 0)).toBe(true);
+    expect(worstError((mass) => mass ** (1 / degree))).toBeLessThan(1e-13);
+    expect(masses.every((mass) => mass === 0)).toBe(true);
+  }
+  masses.set(given);
+  loops.takeLogarithms(masses.byteOffset, results.byteOffset, given.length, 0.5);
+  expect(results.every(Number.isFinite)).toBe(true);
+  expect(worstError((mass) => Math.log(mass) / 2)).toBeLessThan(1e-13);
+});
