@@ -30,13 +30,13 @@ const cliquesOf = (edges) => ({ ...hypergraphOf(edges), pairWeights: new Float64
 const edges = interleaved(2, 0.01);
 const planted = typedHypergraph([SIDE, SIDE], edges);
 
-test("the local order brings neighbours near each other that were all far apart", async () => {
+test("the local order brings most neighbours near each other", async () => {
   const pairs = interleaved(1024, 0.05);
   const { start, neighbours: index } = graphOf(cliquesOf(pairs));
   const sides = [{ rows: 2 * SIDE, links: [{ matrix: { start, index }, other: 0 }] }];
   const [{ placeOf }] = await localOrders(sides, new Pacer());
   expect(new Set(placeOf).size).toBe(2 * SIDE);
-  expect(pairs.filter(([a, b]) => Math.abs(placeOf[a] - placeOf[b]) < 64).length).toBeGreaterThan(pairs.length / 4);
+  expect(pairs.filter(([a, b]) => Math.abs(placeOf[a] - placeOf[b]) < 256).length).toBeGreaterThan(pairs.length / 2);
 });
 
 test("eigenvectors of reordered rows belong to the vertices as given", async () => {

@@ -79,7 +79,7 @@ export async function scan(session: Session, subject: Subject, candidates: numbe
 
 export const scanTask: Task<Recipe, Counts, number> = {
   name: "fuzzy scan",
-  workloadOf: (recipe, { most }) => workloadOf(subjectOf(recipe).graph, most),
+  workloadOf: (recipe, { most }) => workloadOf(subjectOf(recipe), most),
   run: (session, recipe, counts) => costAt(session, subjectOf(recipe), counts),
 };
 

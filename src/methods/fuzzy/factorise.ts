@@ -94,6 +94,8 @@ async function stateOf({ solver: { backend }, graph, matrices }: Problem, start:
   for (const factor of start.memberships) {
     layers.push({ factor, gram: await backend.kernels.gram({ left: factor, right: factor }) });
   }
+  // Each update makes a factor anew. A free block of that size must not go to a smaller array that would keep it.
+  const largest = backend.reals(Math.max(...layers.map(({ factor }) => factor.values.length)));
   const links = graph.links.map(({ from, to }, link): LinkState => {
     const turn = <Each>(pair: Each[]) => (layers[from].factor.rows < layers[to].factor.rows ? pair.toReversed() : pair);
     const [long, short] = turn([from, to]);
@@ -102,6 +104,7 @@ async function stateOf({ solver: { backend }, graph, matrices }: Problem, start:
     const gathered = zeroBlock(backend, layers[short].factor.rows, layers[long].factor.columns);
     return { long, short, matrix, back, backbone, transposed, gathered };
   });
+  backend.release(largest);
   const tiny = backend.precision.epsilon > 1e-10 ? 1e-30 : 1e-300;
   const state = { backend, guards: { tiny, floor: FLOOR }, layers, links };
   for (const link of links) await gather(state, link);

@@ -45,7 +45,7 @@ export function fit(session: Session, subject: Subject, counts: Counts, stage?: 
 
 export const restartTask: Task<Recipe, Restart, Fit> = {
   name: "fuzzy restart",
-  workloadOf: (recipe, { most }) => workloadOf(subjectOf(recipe).graph, most),
+  workloadOf: (recipe, { most }) => workloadOf(subjectOf(recipe), most),
   run: (session, recipe, item) => runOnce(session, subjectOf(recipe), item),
 };
 

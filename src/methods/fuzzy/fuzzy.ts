@@ -56,10 +56,10 @@ export async function fuzzyOn(platform: Platform, hypergraph: Hypergraph, option
   checkCounts(graph.layers, k);
   const annotated = annotations && annotationsOn(graph, annotations, warnings);
   const candidates = k === "auto" ? countsToScan(graph.layers, settings.maxK) : [[...k]];
-  const workload = workloadOf(graph, candidates[candidates.length - 1]);
 
   const recipe = { structure: nameless(hypergraph), settings };
   const subject = { graph, settings, recipe };
+  const workload = workloadOf(subject, candidates[candidates.length - 1]);
   const identity = () => ({ method: "fuzzy", settings, input: { structure: recipe.structure, annotations } });
 
   return withSession(platform, options, { workload, identity }, async (session) => {

@@ -58,7 +58,7 @@ export async function significanceOf(
 
 export const rewiringTask: Task<{ recipe: Recipe; annotated: Annotated }, Rewiring, number> = {
   name: "fuzzy rewiring",
-  workloadOf: ({ recipe }, { counts }) => workloadOf(subjectOf(recipe).graph, counts),
+  workloadOf: ({ recipe }, { counts }) => workloadOf(subjectOf(recipe), counts),
   run: (session, { recipe, annotated }, item) => rewiredDistance(session, subjectOf(recipe), annotated, item),
 };
 

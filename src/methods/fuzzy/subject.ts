@@ -44,15 +44,17 @@ export function onBackend<Result>(
   return withProblem(solverOf(session, settings), graph, work);
 }
 
-export function workloadOf({ layers, links }: Partite, counts: readonly number[]): Workload {
+export function workloadOf({ graph, settings }: Subject, counts: readonly number[]): Workload {
+  const { layers, links } = graph;
   const sizes = layers.map(({ nodes }) => nodes.length);
   const lengths = links.map(({ matrix }) => matrix.index.length);
   const cellsOf = sizes.map((size, layer) => size * counts[layer]);
   const [rows, entries, cells] = [sizes, lengths, cellsOf].map((each) => each.reduce((a, b) => a + b));
   const columns = blockColumns(Math.max(...counts));
   const needs = {
-    host: 70 * entries + 50 * cells,
-    cpu: 27 * entries + 35 * cells,
+    // Restarts keep the best factors so far, beside the singular vectors.
+    host: 55 * entries + (26 + (sharesSpectra(settings) ? 10 : 0) + (settings.restarts > 1 ? 8 : 0)) * cells,
+    cpu: 25 * entries + 22 * cells,
     gpu: 18 * entries + 20 * cells,
   };
   return {

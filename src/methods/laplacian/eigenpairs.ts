@@ -82,7 +82,7 @@ async function solve(
     const ritz = await iterateSubspace(solver, operator, draw(), k, onPass);
     const vectors = firstColumns(takeRows(await backend.download(ritz.block), operator.order?.placeOf), k);
     const values = ritz.values.slice(0, k).map((value) => 1 - value);
-    return { values, residuals: ritz.residuals.slice(0, k), vectors, converged: ritz.converged };
+    return { values, residuals: ritz.residuals, vectors, converged: ritz.converged };
   });
 }
 

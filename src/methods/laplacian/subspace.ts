@@ -24,7 +24,6 @@ export interface RitzPairs {
   block: Block;
   /** Of M, falling. */
   values: number[];
-  residuals: number[];
 }
 
 export function randomBlock(rows: number, columns: number, random: Random): Block<HostMemory> {
@@ -46,7 +45,7 @@ export async function iterateSubspace(
   let ritz = await rayleighRitz(solver, operator, start);
   for (let pass = 0, least = Infinity, stalls = 0; ; pass++) {
     const goal = Math.max(settings.tolerance * Math.min(1 - ritz.values[wanted - 1], LARGEST_SCALE), 32 * epsilon);
-    const residuals = ritz.residuals.slice(0, wanted);
+    const residuals = (await residualsOf(solver, operator, ritz)).slice(0, wanted);
     const worst = Math.max(...residuals);
     onPass(residuals.filter((residual) => residual <= goal).length);
     stalls = worst < least ? 0 : stalls + 1;
@@ -54,7 +53,7 @@ export async function iterateSubspace(
     const stalled = stalls >= MOST_STALLS && worst < 1000 * epsilon;
     if (worst <= goal || pass === settings.maxIterations || stalled) {
       // Eigenvalues below the rounding of M have small residuals whichever way their vectors are mixed.
-      return { ...ritz, converged: worst <= goal && 1 - ritz.values[wanted - 1] > 8 * epsilon };
+      return { ...ritz, residuals, converged: worst <= goal && 1 - ritz.values[wanted - 1] > 8 * epsilon };
     }
 
     const filter = filterFor(ritz.values, wanted, operator.lowest, {
@@ -128,13 +127,7 @@ export function rayleighRitz(solver: Solver, operator: Operator, given: Block): 
 async function ritzPairsOf(solver: Solver, operator: Operator, given: Block): Promise<RitzPairs> {
   const { backend } = solver;
   const { kernels, precision } = backend;
-  const { rows, columns } = given;
-  const imageOf = async (block: Block) => {
-    const image = zeroBlock(backend, rows, columns);
-    await operator.apply(block, image, IDENTITY);
-    solver.effort.products++;
-    return image;
-  };
+  const { columns } = given;
   const turned = async (block: Block, by: Matrix) => {
     const small = { rows: columns, columns, values: backend.reals(Float64Array.from(by.to1DArray())) };
     const product = await kernels.denseProduct({ block, small });
@@ -144,7 +137,7 @@ async function ritzPairsOf(solver: Solver, operator: Operator, given: Block): Pr
 
   let basis = given;
   for (let attempt = 0; ; attempt++) {
-    const basisImage = await imageOf(basis);
+    const basisImage = await imageOf(solver, operator, basis);
     const products = [
       await kernels.gram({ left: basis, right: basis }),
       await kernels.gram({ left: basis, right: basisImage }),
@@ -159,13 +152,25 @@ async function ritzPairsOf(solver: Solver, operator: Operator, given: Block): Pr
       continue;
     }
     const { values, vectors } = symmetricEigen(transform.transpose().mmul(projected).mmul(transform));
-    const block = await turned(basis, transform.mmul(vectors));
-    const image = await imageOf(block);
-    const squares = await backend.download(
-      await kernels.residuals({ block, image, values: backend.reals(Float64Array.from(values)) }),
-    );
-    // It may lie where `given` did, which the scope takes to be its caller's.
-    backend.release(image);
-    return { block, values, residuals: Array.from(squares, Math.sqrt) };
+    return { block: await turned(basis, transform.mmul(vectors)), values };
   }
+}
+
+function residualsOf(solver: Solver, operator: Operator, { block, values }: RitzPairs): Promise<number[]> {
+  const { backend } = solver;
+  return backend.scope(async () => {
+    const job = {
+      block,
+      image: await imageOf(solver, operator, block),
+      values: backend.reals(Float64Array.from(values)),
+    };
+    return Array.from(await backend.download(await backend.kernels.residuals(job)), Math.sqrt);
+  });
+}
+
+async function imageOf({ backend, effort }: Solver, operator: Operator, block: Block): Promise<Block> {
+  const image = zeroBlock(backend, block.rows, block.columns);
+  await operator.apply(block, image, IDENTITY);
+  effort.products++;
+  return image;
 }

@@ -51,12 +51,19 @@ async function seedCentres(host: Host, { points, k, trials, tie, randoms }: Matr
   const tried = host.reals(rows * trials);
   const slabs = host.reals(slabCount(rows) * trials);
   for (let centre = 0; centre < k; centre++) {
-    if (centre > 0) candidates.set(sample(nearest, randoms.subarray(centre * trials, (centre + 1) * trials)));
     await host.onSlabs("tryCentres", { points, candidates, nearest, tried, sums: slabs.fill(0) }, slabCount(rows));
     const sums = columnSums(slabs, new Float64Array(trials));
     const best = sums.reduce((winner, sum, trial) => (sum < sums[winner] * (1 - tie) ? trial : winner), 0);
     nearest.set(tried.subarray(best * rows, (best + 1) * rows));
     centres.set(points.values.subarray(candidates[best] * columns, (candidates[best] + 1) * columns), centre * columns);
+    const draws = randoms.subarray((centre + 1) * trials, (centre + 2) * trials);
+    candidates.set(
+      sample(
+        nearest,
+        slabs.filter((_, cell) => cell % trials === best),
+        draws,
+      ),
+    );
   }
   return { rows: k, columns, values: centres };
 }

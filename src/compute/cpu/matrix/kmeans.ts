@@ -22,13 +22,14 @@ const plainDistance: Distance = (a, atA, b, atB, length) => {
   return sum;
 };
 
-/** Draws a point for each random number, in proportion to `nearest`. */
-export function sample(nearest: Float64Array, randoms: Float64Array): Uint32Array {
-  let total = 0;
-  for (let point = 0; point < nearest.length; point++) total += nearest[point];
+/** Draws a point for each random number, in proportion to `nearest`, whose sums by slab are given. */
+export function sample(nearest: Float64Array, slabSums: Float64Array, randoms: Float64Array): Uint32Array {
+  const total = slabSums.reduce((sum, each) => sum + each);
   return Uint32Array.from(randoms, (random) => {
-    let point = 0;
-    for (let sum = nearest[0]; sum <= random * total && point + 1 < nearest.length;) sum += nearest[++point];
+    let [slab, sum] = [0, 0];
+    while (slab + 1 < slabSums.length && sum + slabSums[slab] <= random * total) sum += slabSums[slab++];
+    let point = slab * SLAB_ROWS;
+    for (sum += nearest[point]; sum <= random * total && point + 1 < nearest.length;) sum += nearest[++point];
     return point;
   });
 }
