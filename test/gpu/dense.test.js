@@ -1,7 +1,5 @@
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { Gpu } from "../../src/compute/gpu/gpu.ts";
-import { gather } from "../../src/compute/gpu/primitives.ts";
 import { dense, LimitError } from "../../src/node.ts";
 import { BOOKMARKS, contentOf, hyperclust, scratch } from "../support/command.js";
 import { defaultDevice } from "../support/dawn.js";
@@ -84,14 +82,6 @@ test("readbacks follow the rounds, not the solves", async () => {
   expect(summary.solves).toBeGreaterThanOrEqual(900);
   expect(summary.gpu.readbacks).toBeLessThanOrEqual(3 * summary.rounds + 5);
   expect(summary.gpu.hostSeconds).toBeLessThan(summary.seconds);
-});
-
-test("bytes moved count the arrays that an entry point uses, as far as it visits them", async () => {
-  const gpu = new Gpu(device);
-  onTestFinished(() => gpu.close());
-  const [values, order] = [5000, 1000].map((length) => gpu.ints(new Uint32Array(length)));
-  await gpu.download(gather(gpu, values, order));
-  expect(gpu.usage()).toMatchObject({ dispatches: 1, submits: 1, bytesMoved: 3 * 4000, bytesTransferred: 28_000 });
 });
 
 describe("faults", () => {

@@ -75,7 +75,14 @@ export class Focus {
     if (!found) throw new Error("these items are not in focus");
     const { list, firstRecord, items } = found;
     const threads = Math.min(GROUP * this.counts[list], items);
-    run(entry, threads, { ...params, list, firstRecord, items, visits: params.visits ?? items, share: threads / items });
+    run(entry, threads, {
+      ...params,
+      list,
+      firstRecord,
+      items,
+      visits: Math.max(params.visits ?? 0, items),
+      share: threads / items,
+    });
   }
 }
 

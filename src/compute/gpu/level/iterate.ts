@@ -79,9 +79,14 @@ function bindSide(gpu: Gpu, job: IterateJob, side: number, { sums, focus, shares
   const bindSums = (shader: string, { rows, main, chunks }: Sums, arrays: Record<string, GpuArray>, fixed?: Params) => {
     const partials = partialsOf(gpu, rows);
     const run = gpu.bind(shader, { ...common, ...arrays, rowStart: rows.start, partials }, { ...fixed, columns: 1 });
+    // A row's own thread reads less than a chunk of entries, and the first tier reads the rest.
+    const direct = Math.min(rows.entryCount, main.entryCount * (chunks.at(0)?.span ?? rows.longest));
     return (iteration: number) => {
-      for (const [index, tier] of chunks.entries()) focus.dispatch(run, "sumChunks", tier, { iteration, tier: index + 1 });
-      focus.dispatch(run, "main", main, { iteration, tier: 0, visits: Math.max(rows.entryCount, main.entryCount) });
+      for (const [index, tier] of chunks.entries()) {
+        const visits = index === 0 ? rows.entryCount - direct : 0;
+        focus.dispatch(run, "sumChunks", tier, { iteration, tier: index + 1, visits });
+      }
+      focus.dispatch(run, "main", main, { iteration, tier: 0, visits: direct });
     };
   };
   const bindMeans = (each: number, arrays: { weights: GpuReals; shares: GpuReals }) =>
@@ -89,7 +94,11 @@ function bindSide(gpu: Gpu, job: IterateJob, side: number, { sums, focus, shares
       "iterate-edges",
       sums.edges[each],
       { ...arrays, pins: level.sides[each].pins, mass: perron.mass[each] },
-      { power: 1 / (norms[each] * norms.length), divided: Number(each === side), evenSize: evenSizeOf(sums.edges[each]) },
+      {
+        power: 1 / (norms[each] * norms.length),
+        divided: Number(each === side),
+        evenSize: evenSizeOf(sums.edges[each]),
+      },
     );
   const steps = [
     // With direction, a side's update is the undirected one under weights that hold the other side's mean.

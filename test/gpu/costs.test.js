@@ -1,0 +1,72 @@
+// What the device is spared, by the counts of a run.
+
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { hostBackend } from "../../src/compute/cpu/backend.ts";
+import { gpuBackend } from "../../src/compute/gpu/backend.ts";
+import { Gpu } from "../../src/compute/gpu/gpu.ts";
+import { gather } from "../../src/compute/gpu/primitives.ts";
+import { levelOf } from "../../src/compute/level-of.ts";
+import { defaultDevice } from "../support/dawn.js";
+import { hypergraphOf, range } from "../support/hypergraphs.js";
+
+let device;
+beforeAll(async () => (device = await defaultDevice()));
+afterAll(() => device?.destroy());
+
+function ownGpu() {
+  const gpu = new Gpu(device);
+  onTestFinished(() => gpu.close());
+  return gpu;
+}
+
+test("bytes moved count the arrays that an entry point uses, as far as it visits them", async () => {
+  const gpu = ownGpu();
+  const [values, order] = [5000, 1000].map((length) => gpu.ints(new Uint32Array(length)));
+  await gpu.download(gather(gpu, values, order));
+  expect(gpu.usage()).toMatchObject({ dispatches: 1, submits: 1, bytesMoved: 3 * 4000, bytesTransferred: 28_000 });
+});
+
+test("converged segments stop costing, and the others go on as on the host", async () => {
+  // A ring converges at once, and a path slowly.
+  const ring = range(20_000).map((at) => [at, (at + 1) % 20_000]);
+  const hypergraph = hypergraphOf([...ring, ...range(30).map((at) => [at, at + 1])]);
+  const groups = { start: Uint32Array.of(0, 20_000, 20_030), items: Uint32Array.from(range(20_030)) };
+  const results = [];
+  for (const backend of [gpuBackend(device), hostBackend("reference")]) {
+    const level = await backend.kernels.load(levelOf(hypergraph, groups, 1).level);
+    const perron = { mass: [backend.reals(level.vertexCount)], totals: [backend.reals(2)], lastMoved: backend.ints(2) };
+    const costs = [];
+    for (const done of [0, 8]) {
+      const before = backend.usage()?.bytesMoved;
+      const job = { level, perron, norms: [1], tolerance: 1e-5, leastMass: 1e-30, done, count: 8 };
+      expect(await backend.kernels.iterate(job)).toBe(1);
+      costs.push(backend.usage()?.bytesMoved - before);
+    }
+    results.push({ costs, ...(await backend.download(perron)) });
+    await backend.close();
+  }
+  const [actual, expected] = results;
+  expect(actual.costs[1]).toBeLessThan(0.05 * actual.costs[0]);
+  expect(actual.lastMoved).toEqual(expected.lastMoved);
+  expect(Math.max(...actual.mass[0].map((mass, at) => Math.abs(mass / expected.mass[0][at] - 1)))).toBeLessThan(1e-4);
+});
+
+test("a buffer that stays idle makes room for those of other sizes", async () => {
+  const gpu = ownGpu();
+  const small = gpu.ints(1);
+  for (const length of [9e6, 10e6, 11e6]) {
+    gpu.arena.release(gpu.blank("ints", length));
+    for (let waits = 0; waits < 2; waits++) await gpu.download(small);
+  }
+  expect(gpu.usage().peakBytes / (4 * 11e6)).toBeCloseTo(1.05, 1);
+});
+
+test("releasing an array twice does not free the next one in its buffer", () => {
+  const gpu = ownGpu();
+  const bufferOf = (array) => array.pieces[0].buffer;
+  const first = gpu.blank("ints", 100);
+  gpu.arena.release(first);
+  const second = gpu.blank("ints", 100);
+  gpu.arena.release(first);
+  expect([second, gpu.blank("ints", 100)].map((array) => bufferOf(array) === bufferOf(first))).toEqual([true, false]);
+});
