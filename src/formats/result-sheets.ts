@@ -5,22 +5,21 @@ import type { Hypergraph } from "../hypergraph/hypergraph.js";
 import { FallingSorter } from "../hypergraph/sort.js";
 import { ROLE_NAMES } from "../methods/members.js";
 import type { Result, Table } from "../methods/result.js";
+import { MembershipWindow } from "./membership-window.js";
 import type { Cell, Sheet } from "./write/sheet.js";
 
-/**
- * Vertex `v` has the entries of `members` from `items[start[v]]` up to `items[start[v + 1]]`, its strongest
- * first. `membership` is in that order too.
- */
+/** Vertex `v` has the entries of `members` from `items[start[v]]` up to `items[start[v + 1]]`, its strongest first. */
 export function membershipsByVertex({ vertexCount }: Hypergraph, { members }: Result) {
   const { start, items } = groupByKey(members.vertex, vertexCount);
-  const membership = gathered(members.membership, items, new Float64Array(items.length));
+  const membership = gathered(members.membership, items);
   const sorter = new FallingSorter(membership, items);
   for (let vertex = 0; vertex < vertexCount; vertex++) sorter.sort(start[vertex], start[vertex + 1]);
-  return { start, items, membership, clusterOf: groupOfEach(members.start) };
+  return { start, items, clusterOf: groupOfEach(members.start) };
 }
 
 /** In a loop of its own, many of these reads from far places wait at once. */
-function gathered<Values extends Uint32Array | Float64Array>(values: Values, places: Uint32Array, into: Values) {
+function gathered(values: Float64Array, places: Uint32Array): Float64Array {
+  const into = new Float64Array(places.length);
   for (let at = 0; at < places.length; at++) into[at] = values[places[at]];
   return into;
 }
@@ -28,13 +27,12 @@ function gathered<Values extends Uint32Array | Float64Array>(values: Values, pla
 export function verticesSheet(hypergraph: Hypergraph, result: Result): Sheet {
   const { names, types, vertexType, displayNames } = hypergraph;
   const { role } = result.members;
-  const { start, items, membership, clusterOf } = membershipsByVertex(hypergraph, result);
-  const vertexOf = groupOfEach(start);
-  const cluster = gathered(clusterOf, items, new Uint32Array(items.length));
+  const rows = new MembershipWindow(result.members, hypergraph.vertexCount);
   const row = (index: number) => {
-    const vertex = vertexOf[index];
-    const cells = [names[vertex], types[vertexType[vertex]], cluster[index], membership[index]];
-    if (role) cells.push(ROLE_NAMES[role[items[index]]]);
+    const found = rows.at(index);
+    const { vertex } = found;
+    const cells = [names[vertex], types[vertexType[vertex]], found.cluster, found.membership];
+    if (role) cells.push(ROLE_NAMES[found.role]);
     if (displayNames) cells.push(displayNames[vertex]);
     return cells;
   };
@@ -46,7 +44,7 @@ export function verticesSheet(hypergraph: Hypergraph, result: Result): Sheet {
     ...(role ? ["role"] : []),
     ...(displayNames ? ["displayName"] : []),
   ];
-  return { name: "vertices", header, count: items.length, row };
+  return { name: "vertices", header, count: result.members.vertex.length, row };
 }
 
 export function clustersSheet({ clusters, summary }: Result): Sheet {

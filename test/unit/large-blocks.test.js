@@ -1,9 +1,10 @@
-// What the matrix methods do for the sake of large input: reordered rows, few blocks, and k-means with bounds.
+// What the matrix methods do for the sake of large input: reordered rows, few blocks, k-means with bounds,
+// and memberships that are written a stretch at a time.
 
 import { expect, test } from "vitest";
 import { hostBackend } from "../../src/compute/cpu/backend.ts";
 import { uploadBlock } from "../../src/compute/upload.ts";
-import { fallingOrder } from "../../src/methods/fuzzy/falling-order.ts";
+import { MembershipWindow } from "../../src/formats/membership-window.ts";
 import { eigenpairs, laplacianOf } from "../../src/methods/laplacian/eigenpairs.ts";
 import { LEAST_ORDERED_ROWS, localOrders } from "../../src/methods/laplacian/locality.ts";
 import { SOLVER_DEFAULTS, solverOf } from "../../src/methods/laplacian/solver.ts";
@@ -101,11 +102,19 @@ test("bounds change no step of k-means, on points without clusters", async () =>
   expect(courses[1]).toEqual(courses[0]);
 });
 
-test("the falling order is a stable sort's, also of numbers that differ in their last digits", () => {
+test("memberships come by vertex and strongest first, across the ends of their stretches", () => {
   const random = randomOf(2);
-  const draw = (choices) => choices[Math.floor(choices.length * random())];
-  const values = new Float64Array(2000).map(
-    () => draw([0, 1e-310, 1, 1e300, random()]) * draw([1, 1 + 1e-12 * random()]),
+  const entries = range(9).flatMap((cluster) =>
+    range(60)
+      .reverse()
+      .filter((vertex) => vertex % 7 > 0 && random() < 0.5)
+      .map((vertex) => ({ vertex, cluster, role: 1 + (vertex % 3), membership: Math.ceil(4 * random()) / 4 })),
   );
-  expect([...fallingOrder(values)]).toEqual(range(2000).sort((a, b) => values[b] - values[a]));
+  const members = {
+    start: Uint32Array.from(range(10), (next) => entries.filter(({ cluster }) => cluster < next).length),
+    ...Object.fromEntries(["vertex", "role", "membership"].map((key) => [key, entries.map((entry) => entry[key])])),
+  };
+  const expected = entries.toSorted((a, b) => a.vertex - b.vertex || b.membership - a.membership);
+  const window = new MembershipWindow(members, 62, 1);
+  for (const row of [...expected.keys(), 100, 0]) expect(window.at(row)).toEqual(expected[row]);
 });

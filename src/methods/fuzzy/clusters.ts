@@ -1,8 +1,9 @@
 // A fit as a result: one numbering for the clusters of all types, their members, and the backbone between them.
 
+import { indices } from "../../hypergraph/groups.js";
 import type { Hypergraph } from "../../hypergraph/hypergraph.js";
+import { FallingSorter } from "../../hypergraph/sort.js";
 import type { Members } from "../members.js";
-import { fallingOrder } from "./falling-order.js";
 import type { Pairs } from "./pairs.js";
 import { degreesOf, type Partite } from "./partite.js";
 import type { Factors } from "./problem.js";
@@ -171,7 +172,8 @@ function membersAmong(byNode: ByNode, first: number, end: number, numberOf: Uint
 function sortByWeight(vertex: Uint32Array, membership: Float64Array, degree: Float64Array): void {
   const [vertices, shares, weights] = [vertex.slice(), membership.slice(), membership.slice()];
   for (let at = 0; at < weights.length; at++) weights[at] *= degree[vertex[at]];
-  const order = fallingOrder(weights);
+  const order = indices(weights.length);
+  new FallingSorter(weights, order).sort(0, order.length);
   for (let at = 0; at < order.length; at++) {
     vertex[at] = vertices[order[at]];
     membership[at] = shares[order[at]];

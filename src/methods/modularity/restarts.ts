@@ -55,7 +55,7 @@ export function workloadOf({ problem, settings }: Subject): Workload {
     longestArray,
     fitsF32: true,
     needs: {
-      host: 75 * pins.length + 150 * nodeCount,
+      host: 100 * pins.length + 150 * nodeCount,
       cpu: 0,
       gpu: 70 * pins.length + 8 * longestArray,
     },
