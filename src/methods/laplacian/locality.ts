@@ -35,7 +35,10 @@ export async function localOrders(sides: Side[], pacer: Pacer): Promise<RowOrder
   let order = indices(firsts[sides.length]);
   for (const merges of MERGES) {
     if (merges) order = groups.sorted(order);
-    for (let at = 0; at < order.length; await pacer.breathe()) at = groups.move(order, at, merges);
+    for (let at = 0; at < order.length;) {
+      at = groups.move(order, at, merges);
+      await pacer.breathe();
+    }
   }
   order = groups.sorted(order);
   return sides.map((_, side) => {
