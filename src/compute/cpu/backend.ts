@@ -72,7 +72,7 @@ export function hostBackend(
 
   return {
     name,
-    fuse: (job) => heap && tripleRounds({ memory: heap.memory, reserve, team }, job),
+    fuse: (job) => heap && tripleRounds({ memory: heap.memory, reserve, freeBytes: () => heap.freeBytes, team }, job),
     adapter: null,
     precision: F64,
     kernels: scoped<HostMemory>({ ...levelKernels(host), ...matrixKernels(host), ...moveKernels(host) }, (work) =>

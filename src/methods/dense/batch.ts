@@ -9,7 +9,7 @@ import { type Frontier, levelAgain } from "./frontier.js";
 import { hasOnlyTriples, type Origin } from "./origin.js";
 import { type DenseSettings, denseSettings } from "./options.js";
 import { runRounds } from "./rounds.js";
-import { type Run, runOf, workloadOf } from "./run.js";
+import { allowsFusing, type Run, runOf, workloadOf } from "./run.js";
 
 export interface Batch {
   /** Its vertices are numbered in the order that segments keep. */
@@ -52,7 +52,8 @@ const hypergraphIn = once(({ structure, start }: Batch) => {
 
 export const batchTask: Task<Batch, null, Omit<Frontier, "pending">> = {
   name: "dense batch",
-  workloadOf: (batch) => workloadOf(hypergraphIn(batch), batch.fitsF32),
+  workloadOf: (batch) =>
+    workloadOf(hypergraphIn(batch), batch.fitsF32, batch.onlyTriples && allowsFusing(batch.settings)),
   async run(session, batch) {
     const { start, longestEdge, weightUnit } = batch;
     const hypergraph = hypergraphIn(batch);

@@ -16,7 +16,8 @@ import { summarise, type Summary } from "../common.js";
 import { type Clustering, describeClusters } from "./clusters.js";
 import type { Effort } from "./frontier.js";
 import { checkAgainstInput, type DenseOptions, type DenseSettings, denseSettings } from "./options.js";
-import { runOf, workloadOf } from "./run.js";
+import { hasOnlyTriples } from "./origin.js";
+import { allowsFusing, runOf, workloadOf } from "./run.js";
 import { labelEdges } from "./schedule.js";
 
 export interface DenseResult extends Clustering {
@@ -38,11 +39,12 @@ export async function denseOn(
     warnings.push(`hyperedges of weight 0 add to no density, and are in no cluster (${weights.zeros})`);
   if (hypergraph.pinWeights) warnings.push("dense cannot use incidence weights, and ignores them");
 
+  const fusable = options.backend !== "reference" && allowsFusing(settings) && hasOnlyTriples(hypergraph);
   const identity = () => ({ method: "dense", settings, input: nameless(hypergraph) });
   return withSession(
     platform,
     options,
-    { workload: workloadOf(hypergraph, weights.fitsF32), identity },
+    { workload: workloadOf(hypergraph, weights.fitsF32, fusable), identity },
     async (session) => {
       const run = runOf(session, hypergraph, settings, weights.largest);
       const { labels, effort } = await labelEdges(run, weights.fitsF32);

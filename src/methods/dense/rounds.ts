@@ -7,7 +7,7 @@ import { densestSets } from "./exact.js";
 import type { Frontier } from "./frontier.js";
 import type { Origin } from "./origin.js";
 import { perronVectors } from "./perron.js";
-import type { Run } from "./run.js";
+import { allowsFusing, type Run } from "./run.js";
 import { chooseSets, GUARD_MASS } from "./thresholds.js";
 
 export interface Start {
@@ -44,11 +44,11 @@ export function runRounds(run: Run, start: Start, watch: Watcher): Promise<Front
 
 async function begin(run: Run, start: Start): Promise<Rounds> {
   const { backend, hypergraph } = run;
-  const { p, tolerance, maxIterations, floor, exact, recursion, partition } = run.settings;
+  const { p, tolerance, maxIterations, floor } = run.settings;
   const level = start.level();
   const labels = start.earlier?.labels ?? new Uint32Array(hypergraph.edgeCount);
   const rules = { ...backend.precision, p, tolerance, maxIterations, floorMass: floor ** p, guardMass: GUARD_MASS };
-  const fusable = start.origin.onlyTriples && !exact && recursion && partition === "edges";
+  const fusable = start.origin.onlyTriples && allowsFusing(run.settings);
   const fused = fusable ? backend.fuse?.({ level, labels, ...rules }) : undefined;
   return fused ?? new KernelRounds(run, backend.ints(labels), await backend.kernels.load(level));
 }

@@ -24,11 +24,21 @@ export function runOf(session: Session, hypergraph: Hypergraph, settings: DenseS
   };
 }
 
-export function workloadOf({ pins: { length: pins }, vertexCount }: Hypergraph, fitsF32: boolean): Workload {
+/** Whether a backend's fused rounds can serve, if the input has only triples. */
+export function allowsFusing({ exact, recursion, partition }: DenseSettings): boolean {
+  return !exact && recursion && partition === "edges";
+}
+
+/** `fusable` is whether the rounds are likely to be fused on `cpu`, which takes far less memory. */
+export function workloadOf(
+  { pins: { length: pins }, vertexCount }: Hypergraph,
+  fitsF32: boolean,
+  fusable: boolean,
+): Workload {
   const vertices = Math.min(vertexCount, pins);
   const needs = {
-    host: 45 * pins + 250 * vertices,
-    cpu: 55 * pins + 150 * vertices,
+    host: 25 * pins + 130 * vertices,
+    cpu: fusable ? 20 * pins + 40 * vertices : 65 * pins + 150 * vertices,
     gpu: 75 * pins + 150 * vertices,
   };
   // The longest array holds two copies of each vertex, and a level has at most as many vertices as pins.

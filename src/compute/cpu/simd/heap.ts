@@ -24,9 +24,13 @@ export class Heap {
     }
   }
 
+  get freeBytes(): number {
+    return this.memory.buffer.byteLength - this.top;
+  }
+
   /** The address of a new block, unless the heap is full. */
   take(bytes: number): number | undefined {
-    if (this.top + bytes > this.memory.buffer.byteLength) return undefined;
+    if (bytes > this.freeBytes) return undefined;
     return (this.top += bytes) - bytes;
   }
 

@@ -11,11 +11,14 @@ import { loopsIn } from "./loops.js";
 
 /** Segments of this many triples are taken first, and one at a time. */
 const LARGE_EDGES = 2048;
+/** Left for later kernels, which would round differently outside the WebAssembly memory. */
+const SPARE_BYTES = 2 ** 27;
 
 export interface Workshop {
   memory: WebAssembly.Memory;
   /** The address of so many bytes in that memory, with any content; undefined if it is full. */
   reserve(bytes: number): number | undefined;
+  freeBytes(): number;
   team: Team | undefined;
 }
 
@@ -47,8 +50,10 @@ export function tripleRounds(workshop: Workshop, job: FusedJob): Rounds | undefi
   const places = { labels: reserve(4 * job.labels.length), counter: reserve(4), step: reserve(scratchBytes) };
   if ([now, next, places].flatMap((each) => Object.values(each)).some(Number.isNaN)) return undefined;
   // Threads that find no room for their scratch sit out.
-  const others = Array.from({ length: workshop.team?.size ?? 0 }, () => workshop.reserve(scratchBytes) ?? []);
-  return new TripleRounds(workshop, job, [now, next], { ...places, steps: [places.step, ...others.flat()] });
+  const steps = [places.step];
+  while (steps.length <= (workshop.team?.size ?? 0) && workshop.freeBytes() > 2 * scratchBytes + SPARE_BYTES)
+    steps.push(reserve(scratchBytes));
+  return new TripleRounds(workshop, job, [now, next], { ...places, steps });
 }
 
 class TripleRounds implements Rounds {
