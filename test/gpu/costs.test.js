@@ -70,3 +70,15 @@ test("releasing an array twice does not free the next one in its buffer", () => 
   gpu.arena.release(first);
   expect([second, gpu.blank("ints", 100)].map((array) => bufferOf(array) === bufferOf(first))).toEqual([true, false]);
 });
+
+test("an array beyond the default binding comes back whole, and large free buffers go before its copies are made", async () => {
+  const gpu = ownGpu();
+  const values = new Uint32Array(2 ** 25 + 3);
+  values.set([1, 2, 3, 4], 2 ** 25 - 1);
+  const array = gpu.ints(values);
+  gpu.arena.release(gpu.blank("ints", values.length));
+  const back = await gpu.download(array);
+  expect([back.length, ...back.subarray(-5)]).toEqual([values.length, 0, 1, 2, 3, 4]);
+  expect(gpu.usage().readbacks).toBe(2);
+  expect(gpu.usage().peakBytes / values.byteLength).toBeCloseTo(2, 1);
+});

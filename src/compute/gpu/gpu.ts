@@ -63,9 +63,9 @@ export class Gpu {
 
   /** `arrays` and `fixed` are matched to the shader's buffers and parameters by name. */
   bind(shader: string, arrays: Record<string, GpuArray>, fixed: Params = {}): Run {
-    const binding: Binding = { shader: shaderNamed(shader), arrays, placements: new Map() };
-    return (entry, threads, params) => {
-      this.queue.dispatch(binding, entry, threads, { ...fixed, ...params });
+    const binding: Binding = { shader: shaderNamed(shader), arrays, fixed, placements: new Map() };
+    return (entry, threads, params = {}) => {
+      this.queue.dispatch(binding, entry, threads, params);
     };
   }
 

@@ -15,6 +15,8 @@ import type { Store } from "./store.js";
 export interface Binding {
   shader: Shader;
   arrays: Record<string, GpuArray | undefined>;
+  /** The parameters that a dispatch need not give. */
+  fixed: Params;
   /** By entry point, once it has been dispatched. */
   placements: Map<string, Bound>;
 }
@@ -68,7 +70,7 @@ export class Queue {
     this.bytesMoved += array.bytes;
   }
 
-  dispatch({ shader, arrays, placements }: Binding, entry: string, threads: number, params: Params): void {
+  dispatch({ shader, arrays, fixed, placements }: Binding, entry: string, threads: number, params: Params): void {
     if (threads === 0) return;
     let bound = placements.get(entry);
     if (!bound) placements.set(entry, (bound = place(shader, entry, arrays, this.limits)));
@@ -78,14 +80,14 @@ export class Queue {
     const groups = Math.ceil(threads / GROUP);
     let turns = 1;
     for (const [index, { name, float }] of bound.shader.params.entries()) {
-      let value = name === "threads" ? threads : (params[name] ?? bound.params[name]);
+      let value = name === "threads" ? threads : (params[name] ?? fixed[name] ?? bound.params[name]);
       if (name === "turns") value = turns = Math.min(Math.ceil(groups / FEWEST_GROUPS), this.mostTurns);
       if (value === undefined) throw new Error(`${shader.name}.wgsl needs the parameter ${name}`);
       if (float) this.slots.setFloat32(slot * SLOT_BYTES + 4 * index, value, true);
       else this.slots.setUint32(slot * SLOT_BYTES + 4 * index, value, true);
     }
     this.commands.push({ bound, entry, groups: Math.ceil(groups / turns), slot });
-    this.count(bound, params.visits ?? threads, params.share ?? 1);
+    this.count(bound, params.visits ?? fixed.visits ?? threads, params.share ?? 1);
     if (this.slotsUsed === SLOTS || this.visits >= SUBMIT_VISITS) this.submit();
   }
 

@@ -39,7 +39,7 @@ export function workloadOf(
   const needs = {
     host: 25 * pins + 130 * vertices,
     cpu: fusable ? 20 * pins + 40 * vertices : 65 * pins + 150 * vertices,
-    gpu: 75 * pins + 150 * vertices,
+    gpu: 26 * pins + 90 * vertices + Math.min(25 * pins, 4e7),
   };
   // The longest array holds two copies of each vertex, and a level has at most as many vertices as pins.
   return { pins, longestArray: 2 * pins, fitsF32, needs };

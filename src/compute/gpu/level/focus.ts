@@ -70,19 +70,13 @@ export class Focus {
   }
 
   /** Runs an entry point over the listed tiles. `visits` is what it would be over all items. */
-  dispatch(run: Run, entry: string, over: Items, params: Params): void {
+  dispatch(run: Run, entry: string, over: Items, { iteration, tier, visits = 0 }: Params): void {
     const found = this.lists.get(over);
     if (!found) throw new Error("these items are not in focus");
     const { list, firstRecord, items } = found;
     const threads = Math.min(GROUP * this.counts[list], items);
-    run(entry, threads, {
-      ...params,
-      list,
-      firstRecord,
-      items,
-      visits: Math.max(params.visits ?? 0, items),
-      share: threads / items,
-    });
+    const share = threads / items;
+    run(entry, threads, { iteration, tier, list, firstRecord, items, visits: Math.max(visits, items), share });
   }
 }
 

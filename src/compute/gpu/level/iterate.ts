@@ -23,6 +23,7 @@ interface Sums {
 
 export async function iterate(gpu: Gpu, job: IterateJob, tileCounts: TileCounts): Promise<number> {
   const { level, perron, done, count } = job;
+  if (done === 0) await gpu.makeRoom();
   const sums = sumsOf(gpu, level);
   const all = [...sums.edges, ...sums.vertices, sums.segments].flatMap(({ main, chunks }) => [main, ...chunks]);
   const focus = new Focus(gpu, [...new Set(all)], perron.lastMoved);

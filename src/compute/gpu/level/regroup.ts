@@ -22,18 +22,22 @@ export async function regroup(gpu: Gpu, job: RegroupJob): Promise<Level<GpuMemor
   };
   retire([level.vertexStart, level.edgeStart, level.vertexSegment, level.edgeSegment]);
 
-  /** Sorts vertex copies or hyperedges by their new segment, and drops those that have none. */
-  const group = (entry: string, threads: number, length: number, kept: number) => {
+  const keyed = (entry: string, threads: number, length: number) => {
     const { pinStart, pins } = level.sides[0];
     const pairs = { keys: gpu.blank("ints", length), values: gpu.blank("ints", length) };
     gpu.bind("regroup-keys", { ...before, ...pairs, roots, parts, pinStart, pins }, { segmentCount })(entry, threads);
-    const sorted = sort(gpu, pairs, segmentCount + 1);
+    return pairs;
+  };
+  const unsorted = [keyed("copies", roots.length, vertexCount), keyed("edges", level.edgeCount, level.edgeCount)];
+  gpu.arena.release(before);
+  await gpu.makeRoom();
+  // By their new segment. Hyperedges that have none come last, and are dropped.
+  const [vertices, edges] = [vertexCount, edgeCount].map((kept, index) => {
+    const sorted = sort(gpu, unsorted[index], segmentCount + 1);
     const segment = sorted.keys.head(kept);
     return { segment, order: sorted.values.head(kept), start: startsOf(gpu, segment, segmentCount) };
-  };
-  const vertices = group("copies", roots.length, vertexCount, vertexCount);
-  const edges = group("edges", level.edgeCount, level.edgeCount, edgeCount);
-  gpu.arena.release(before);
+  });
+  await gpu.makeRoom();
 
   const edgeMoved = invert(gpu, edges.order, level.edgeCount);
   const incidences = level.sides.map(({ incidence }, side) => {
