@@ -52,22 +52,34 @@ export function weightOf({ weights }: Hypergraph, edge: number): number {
 export function checkHypergraph(hypergraph: Hypergraph): void {
   if (!hasShape(hypergraph))
     throw new InputError("this is not a hypergraph; pass what `await read(…)` or hypergraphOf(…) returns");
-  const { vertexCount, edgeCount, pins, weights = [] } = hypergraph;
-  const refuse = (edge: number, fault: string) => new InputError(`hyperedge ${edge + 1} ${fault}`);
-  for (const { first, end } of sidesOf(hypergraph)) {
-    const lastEdgeOf = new Int32Array(vertexCount).fill(-1);
-    for (let edge = 0; edge < edgeCount; edge++) {
-      if (first[edge] >= end[edge]) throw refuse(edge, "lacks vertices; each side needs at least one");
-      for (let pin = first[edge]; pin < end[edge]; pin++) {
-        const vertex = pins[pin];
-        if (!(vertex < vertexCount)) throw refuse(edge, `holds vertex ${vertex}; ids must be below ${vertexCount}`);
-        if (lastEdgeOf[vertex] === edge) throw refuse(edge, `holds vertex ${vertex} twice; list it once`);
-        lastEdgeOf[vertex] = edge;
-      }
-    }
-  }
+  const { weights = [] } = hypergraph;
+  for (const side of sidesOf(hypergraph)) checkSide(hypergraph, side);
   const badWeight = weights.findIndex((weight) => !(weight >= 0 && weight < Infinity));
   if (badWeight >= 0) throw refuse(badWeight, `has weight ${weights[badWeight]}; weights are finite and not negative`);
+}
+
+const refuse = (edge: number, fault: string) => new InputError(`hyperedge ${edge + 1} ${fault}`);
+
+/** In a hyperedge this short, comparing its pins is quicker than marking them in a large table. */
+const SHORT_EDGE = 4;
+
+function checkSide({ vertexCount, edgeCount, pins }: Hypergraph, { first, end }: PinRange): void {
+  const lastEdgeOf = new Int32Array(vertexCount).fill(-1);
+  for (let edge = 0; edge < edgeCount; edge++) {
+    const from = first[edge];
+    const to = end[edge];
+    if (from >= to) throw refuse(edge, "lacks vertices; each side needs at least one");
+    for (let pin = from; pin < to; pin++) {
+      const vertex = pins[pin];
+      if (!(vertex < vertexCount)) throw refuse(edge, `holds vertex ${vertex}; ids must be below ${vertexCount}`);
+      let repeated = false;
+      if (to - from > SHORT_EDGE) {
+        repeated = lastEdgeOf[vertex] === edge;
+        lastEdgeOf[vertex] = edge;
+      } else for (let earlier = from; earlier < pin; earlier++) repeated ||= pins[earlier] === vertex;
+      if (repeated) throw refuse(edge, `holds vertex ${vertex} twice; list it once`);
+    }
+  }
 }
 
 /** Refuses sets that are not lists of distinct vertices. `option` is where they were given. */

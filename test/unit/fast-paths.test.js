@@ -70,3 +70,8 @@ test("clusters keep their members and bounds where they are laid out in several 
     );
   }
 });
+
+test.each([2, 4, 5, 9])("a vertex that a hyperedge of %i holds twice is refused", async (size) => {
+  const edges = [range(size), [...range(size - 1), 0]];
+  await expect(dense(hypergraphOf(edges))).rejects.toThrow("hyperedge 2 holds vertex 0 twice");
+});
