@@ -69,8 +69,8 @@ export async function withSolver<Result>(
   const [pins, cells] = [matrix.pins.length, vertexCount * columns];
   const blocks = 2 * cells + cliqueRows * columns;
   const needs = {
-    host: 100 * pins + 16 * cells,
-    cpu: 24 * pins + 9 * blocks,
+    host: (cliqueRows > 0 ? 100 : 45) * pins + 14 * cells,
+    cpu: 24 * pins + 8 * blocks,
     gpu: 18 * pins + 4.5 * blocks,
   };
   const workload = { ...productsWorkload({ entries: pins, rows: vertexCount, columns, longestArray }), needs };
