@@ -104,3 +104,13 @@ describe("auto", () => {
     expect(chosen).toBe(expected);
   });
 });
+
+test("a scope frees a block that it released and then took again", async () => {
+  const backend = hostBackend("cpu");
+  const given = backend.reals(1000);
+  await backend.scope(async () => {
+    backend.release(given);
+    backend.reals(1000);
+  });
+  expect(backend.reals(1000).buffer).toBe(given.buffer);
+});

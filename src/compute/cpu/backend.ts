@@ -41,6 +41,7 @@ export function hostBackend(
     bytesOf: ({ bytes }) => bytes,
     blocksIn: (value) => arraysIn(value, isHostArray).flatMap((array) => blockOf.get(array) ?? []),
     largestBlock: Infinity,
+    renew: (block) => ({ ...block }),
   });
 
   function allocate<Array extends HostArray>(Type: ArrayType<Array>, content: number | Array): Array {
