@@ -5,12 +5,16 @@ const { existsSync, readFileSync, rmSync, writeFileSync, writeSync } = require("
 
 const fileOf = (pid) => require("node:path").join(require("node:os").tmpdir(), `hyperclust-peak-${pid}`);
 
-if (require("node:worker_threads").isMainThread) {
-  process.on("exit", () => {
-    const own = process.resourceUsage().maxRSS;
-    if (process.send) return writeFileSync(fileOf(process.ppid), String(own));
-    const file = fileOf(process.pid);
-    writeSync(3, String(own + (existsSync(file) ? Number(readFileSync(file, "utf8")) : 0)));
-    rmSync(file, { force: true });
-  });
+/** On Linux, `maxRSS` starts at the size of the process that forked this one. */
+function ownPeak() {
+  if (process.platform !== "linux") return process.resourceUsage().maxRSS;
+  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1]);
 }
+
+// The command's worker threads do not inherit this file.
+process.on("exit", () => {
+  if (process.send) return writeFileSync(fileOf(process.ppid), String(ownPeak()));
+  const file = fileOf(process.pid);
+  writeSync(3, String(ownPeak() + (existsSync(file) ? Number(readFileSync(file, "utf8")) : 0)));
+  rmSync(file, { force: true });
+});

@@ -28,8 +28,8 @@ export interface Workload {
   needs?: Needs;
 }
 
-/** Below this, the CPU is done in about the time that opening a device and compiling the shaders take. */
-export const GPU_WORTH_PINS = 1_000_000;
+/** By the estimate in docs/performance.md, a discrete GPU overtakes the CPU at about this size. */
+export const GPU_WORTH_PINS = 2_000_000;
 /** Below this, starting threads costs more than they save. */
 const THREADS_WORTH_PINS = 1_000_000;
 

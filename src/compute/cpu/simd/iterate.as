@@ -76,6 +76,26 @@ function spreadOne(pins: usize, weight: usize, roots: usize, mass: usize, weight
   return mean;
 }
 
+/**
+ * Runs up to `count` iterations on a segment of triples, and leaves its masses normalised. `total` is the address of the
+ * last sum. Returns the iterations that moved it by the tolerance or more.
+ */
+export function iterateTriples(pins: usize, weights: usize, edges: usize, roots: usize, mass: usize, firstVertex: usize, vertices: usize, total: usize, count: u32, least: f64, degree: f64, tolerance: f64): u32 {
+  let scale: f64 = 1;
+  let moved: u32 = 0;
+  const offset = firstVertex << 3;
+  for (; moved < count; moved++) {
+    takeRoots(mass + offset, roots + offset, vertices, scale, least, degree);
+    const previous = load<f64>(total);
+    const sum = spreadTriples(pins, weights, edges, roots, mass);
+    store<f64>(total, sum);
+    scale = 1 / (3 * sum);
+    if (abs(sum - previous) < previous * tolerance) break;
+  }
+  for (let at = mass + offset, end = at + (vertices << 3); at < end; at += 8) store<f64>(at, max(load<f64>(at) * scale, least));
+  return moved;
+}
+
 export function takeLogarithms(mass: usize, logs: usize, count: usize, factor: f64): void {
   const factors = f64x2.splat(factor);
   const end = mass + (count << 3);

@@ -8,7 +8,7 @@ import bytes from "../simd/iterate.as";
 /** They take byte addresses. */
 interface IterateLoops {
   takeRoots(mass: number, roots: number, count: number, scale: number, least: number, degree: number): void;
-  spreadTriples(pins: number, weights: number, count: number, roots: number, mass: number): number;
+  iterateTriples(pins: number, weights: number, edges: number, roots: number, mass: number, ...rest: number[]): number;
   takeLogarithms(mass: number, logs: number, count: number, factor: number): void;
   spreadMeans(first: number, end: number, weights: number, mass: number, ...sides: number[]): number;
 }
@@ -32,23 +32,35 @@ export function iterateTuned(job: IterateJob, segment: number, simd?: IterateLoo
   const end = level.vertexStart[segment + 1];
   const mass = perron.mass[0];
   const roots = job.scratch[0];
-  const [massAt, rootsAt] = [mass.byteOffset, roots.byteOffset];
-  const pinsAt = pins.byteOffset + 4 * pinStart[firstEdge];
-  const weightsAt = level.weights.byteOffset + 8 * firstEdge;
   const degree = size * norms[0];
   const tolerance = totalTolerance(job.tolerance, norms[0]);
   if (done === 0) for (let vertex = first; vertex < end; vertex++) mass[vertex] = 1 / (end - first);
+  if (simd && size === 3) {
+    perron.lastMoved[segment] += simd.iterateTriples(
+      pins.byteOffset + 4 * pinStart[firstEdge],
+      level.weights.byteOffset + 8 * firstEdge,
+      endEdge - firstEdge,
+      roots.byteOffset,
+      mass.byteOffset,
+      first,
+      end - first,
+      perron.totals[0].byteOffset + 8 * segment,
+      count,
+      leastMass,
+      degree,
+      tolerance,
+    );
+    return;
+  }
   // Masses are normalised as their roots are taken, which saves a pass.
   let scale = 1;
   let total = perron.totals[0][segment];
   for (let iteration = done + 1; iteration <= done + count; iteration++) {
-    if (simd) simd.takeRoots(massAt + 8 * first, rootsAt + 8 * first, end - first, scale, leastMass, degree);
+    if (simd)
+      simd.takeRoots(mass.byteOffset + 8 * first, roots.byteOffset + 8 * first, end - first, scale, leastMass, degree);
     else takeRoots(mass, roots, first, end, scale, leastMass, degree);
     const previous = total;
-    total =
-      simd && size === 3
-        ? simd.spreadTriples(pinsAt, weightsAt, endEdge - firstEdge, rootsAt, massAt)
-        : spreadProducts(pins, pinStart[firstEdge], level.weights, firstEdge, endEdge, roots, mass, size);
+    total = spreadProducts(pins, pinStart[firstEdge], level.weights, firstEdge, endEdge, roots, mass, size);
     scale = 1 / (size * total);
     if (Math.abs(total - previous) < previous * tolerance) break;
     perron.lastMoved[segment] = iteration;
