@@ -69,7 +69,7 @@ describe.each([
     const platform = platformWhere(sabotage);
     // Wide enough for auto to choose a GPU.
     const [hypergraph, options] = [
-      hypergraphOf(plantedEdges({ seed: 1, groups: 4, size: 50 })),
+      hypergraphOf(plantedEdges({ seed: 1, groups: 4, size: 110 })),
       { k: [120, 4], start: "random", maxIterations: 10 },
     ];
     const { summary, members } = await fuzzyOn(platform, hypergraph, options);
