@@ -1,5 +1,6 @@
 // Writes large tab-separated tables cell by cell into bytes, which spares several strings for each row.
 
+import { withRoom } from "../../hypergraph/builder.js";
 import { escapeField } from "./lines.js";
 
 const PIECE_BYTES = 2 ** 20;
@@ -51,10 +52,7 @@ export class Cells {
   }
 
   private room(more: number): Uint8Array {
-    if (this.length + more <= this.bytes.length) return this.bytes;
-    const longer = new Uint8Array(2 * (this.length + more));
-    longer.set(this.bytes);
-    return (this.bytes = longer);
+    return (this.bytes = withRoom(this.bytes, this.length + more));
   }
 }
 

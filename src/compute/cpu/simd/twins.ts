@@ -6,6 +6,7 @@ import { type AssignJob, tallyLayout, type TryJob } from "../matrix/kmeans.js";
 import type { DenseProductJob, GramJob, ResidualsJob, SparseProductJob } from "../matrix/products.js";
 import { SLAB_ROWS, slabEnd } from "../matrix/slabs.js";
 import { iterateLoopsIn, iterateTuned } from "../tuned/iterate.js";
+import { exportsOf } from "./instance.js";
 import bytes from "./kernels.as";
 
 type Loop = "sparseRows" | "addProducts" | "updateRows" | "addResiduals" | "tryCentres" | "assignPoints";
@@ -14,12 +15,10 @@ type Exports = Record<Loop, (...values: number[]) => void>;
 /** The rows that one sweep over the tiles of a Gram matrix reads: few enough to stay in the cache. */
 const GRAM_ROWS = 64;
 
-let compiled: WebAssembly.Module | undefined;
+const loopsIn = exportsOf<Exports>(bytes);
 
 export function simdTwins(memory: WebAssembly.Memory) {
-  const instance = new WebAssembly.Instance((compiled ??= new WebAssembly.Module(bytes)), { env: { memory } });
-  const loops = instance.exports as unknown as Exports;
-  const { sparseRows, addProducts, updateRows, addResiduals, tryCentres, assignPoints } = loops;
+  const { sparseRows, addProducts, updateRows, addResiduals, tryCentres, assignPoints } = loopsIn(memory);
   const iterateLoops = iterateLoopsIn(memory);
   const rowAt = (values: Float64Array, columns: number, row: number) => values.byteOffset + 8 * row * columns;
   return {
