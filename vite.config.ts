@@ -72,6 +72,6 @@ export default defineConfig({
   // By default one core is left idle, which on two halves the speed.
   test: {
     maxWorkers: "100%",
-    projects: ["unit", "slow", "command", "release", "gpu", "app", "queue", "package", "data"].map(suite),
+    projects: ["unit", "slow", "command", "release", "gpu", "wgpu", "app", "queue", "package", "data"].map(suite),
   },
 });

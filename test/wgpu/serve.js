@@ -1,0 +1,30 @@
+// Runs in Deno: takes a call a line on standard input, and answers each with a line of JSON.
+
+import { createInterface } from "node:readline";
+import { pathToFileURL } from "node:url";
+
+const [checks, library] = await Promise.all(process.argv.slice(2).map((path) => import(pathToFileURL(path))));
+const adapter = await navigator.gpu.requestAdapter();
+if (!adapter) throw new Error("wgpu found no adapter; name a Vulkan driver in VK_ICD_FILENAMES");
+const device = await adapter.requestDevice();
+const pipelines = checks.recordPipelines(device);
+
+const calls = {
+  check: (name, argument) => checks[name](device, argument),
+  pipelines: () => [...pipelines],
+  async run(method, text, options) {
+    const hypergraph = await library.read(new Blob([text]));
+    const { summary } = await library[method](hypergraph, { ...options, backend: "gpu" });
+    return summary;
+  },
+};
+
+for await (const line of createInterface({ input: process.stdin })) {
+  const [name, ...given] = JSON.parse(line);
+  try {
+    console.log(JSON.stringify({ value: await calls[name](...given) }));
+  } catch (error) {
+    console.log(JSON.stringify({ error: String(error.stack ?? error) }));
+  }
+}
+device.destroy();
