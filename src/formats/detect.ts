@@ -72,7 +72,7 @@ function checkOptionsFor(format: Format, options: Settings): void {
     const fault = `\`${option}\` is for the formats ${takers}, and this is ${format}`;
     throw new InputError(`${fault}; leave it out, or give the \`format\``, { code: "bad-option", option });
   }
-  if (!FORMATS[format].options?.includes("lists") && typeof options.foldCase === "object")
+  if (!FORMATS[format].options?.includes("explode") && typeof options.foldCase === "object")
     throw new InputError(`\`foldCase\` names columns, and this is ${format} and no table; fold all names instead`);
 }
 

@@ -72,6 +72,8 @@ export interface RecordReader {
   foldedTypes?: number[];
   /** `preferTable` was left open, and would give other columns, lists or weights. */
   differsIfPreferred?: boolean;
+  /** It holds a graph, in which a hyperedge of one vertex is a loop. Asked after the last record. */
+  isGraph?: boolean;
   /** What was assumed, as phrases. */
   assumed: string[];
   onRecord(fields: Fields): void;
@@ -89,7 +91,7 @@ export interface Parser<Outcome = Parsed> {
   end: () => Outcome;
 }
 
-export interface Parsed extends Pick<RecordReader, "assumed" | "foldedTypes" | "differsIfPreferred"> {
+export interface Parsed extends Pick<RecordReader, "assumed" | "isGraph" | "foldedTypes" | "differsIfPreferred"> {
   hypergraph: Hypergraph;
   warnings: string[];
   remedies: { warning: string; options: object }[];

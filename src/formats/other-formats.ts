@@ -16,6 +16,8 @@ const AS_GRAPH = "export it as GraphML, GML or a table of edges";
 const AS_TABLE = "export it as a table";
 const AS_AUTHORS = "export the references as CSV, and name the column of authors or keywords in `columns` and `lists`";
 
+const XML = /^\s*<(\?xml|!doctype|html)/i;
+
 const OTHER_FORMATS: OtherFormat[] = [
   {
     name: "a Web of Science export in plain text",
@@ -37,7 +39,7 @@ const OTHER_FORMATS: OtherFormat[] = [
     name: "XML or HTML",
     wayOut: "export it as a table or as GraphML, and if it is a download, check that it worked",
     endings: /^(xml|html)$/,
-    content: /^\s*<(\?xml|!doctype|html)/i,
+    content: XML,
   },
   {
     name: "DOT",
@@ -105,6 +107,14 @@ const OTHER_FORMATS: OtherFormat[] = [
     endings: /^(xlsx?|ods|zip|tar|tgz|parquet)$/,
   },
 ];
+
+/** For files that are read only as rows: those of names, groups, costs and points. */
+export function refuseMarkup(start: string): void {
+  const name = jsonKindOf(start) ? "JSON" : XML.test(start) ? "XML or HTML" : undefined;
+  if (!name) return;
+  const wayOut = "save it as CSV, such as with a vertex and its cluster or its name in each row";
+  throw new InputError(`this looks like ${name}, and this kind of file is read only as rows; ${wayOut}`);
+}
 
 /** `start` is the file's first text. */
 export function refuseOtherFormats(start: string, ending: string): void {

@@ -43,8 +43,6 @@ export interface ReadHypergraph extends Hypergraph {
   };
 }
 
-const GRAPH_FORMATS: Format[] = ["sif", "graphml", "gml"];
-
 export async function readSource(source: Source, options: ReadOptions, info?: SourceInfo): Promise<ReadHypergraph> {
   checkOptions(options, READ_OPTIONS);
   options.signal?.throwIfAborted();
@@ -89,7 +87,9 @@ async function parse(bytes: Chunks, file: SourceInfo, options: ReadOptions): Pro
     parser.push(chunk);
     await yielder.yieldIfDue();
   }
-  const { format, assumed, warnings, remedies, foldedTypes, differsIfPreferred, hypergraph: asGiven } = parser.end();
+  const parsed = parser.end();
+  const { format, assumed, warnings, remedies, foldedTypes, differsIfPreferred } = parsed;
+  const asGiven = options.ignoreWeights ? withoutWeights(parsed.hypergraph) : parsed.hypergraph;
   if (conditions && !(conditions.isBound && (FORMATS[format].isRows ?? format === "records"))) throw hasNoRows(format);
   const removedRows = conditions?.describe() ?? [];
   if (asGiven.edgeCount === 0 && FORMATS[format].isRows) throw empty();
@@ -101,18 +101,24 @@ async function parse(bytes: Chunks, file: SourceInfo, options: ReadOptions): Pro
   if (container?.warning) warnings.unshift(container.warning);
   const input = {
     format,
-    assumed: [...assumed, ...folding, ...text.assumed].join("; "),
+    assumed: [...assumed, ...(options.ignoreWeights ? ["all weights ignored"] : []), ...folding, ...text.assumed].join(
+      "; ",
+    ),
     warnings,
     ...(removed.length > 0 && { removed }),
     ...(remedies.length > 0 && { remedies }),
     ...(differsIfPreferred && { differsIfPreferred }),
   };
   const { encoding, decimal } = options;
-  const isGraph = asGiven.hasLoops ?? options.graph ?? GRAPH_FORMATS.includes(format);
+  const isGraph = asGiven.hasLoops ?? options.graph ?? parsed.isGraph;
   return {
     ...(isGraph ? withLoopsMarked(hypergraph) : hypergraph),
     input: { ...input, ...(encoding && { encoding }), ...(decimal && { decimal }) },
   };
+}
+
+function withoutWeights(hypergraph: Hypergraph): Hypergraph {
+  return { ...hypergraph, weights: undefined, pinWeights: undefined };
 }
 
 function hasNoRows(format: Format): InputError {

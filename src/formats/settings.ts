@@ -125,6 +125,12 @@ export const CONTENT_OPTIONS = {
   },
   /** The column that holds each hyperedge's weight; in JSON, GML and GraphML, the attribute. */
   weight: { rule: aColumn, help: "the column with each hyperedge's weight", field: { label: "Weight" } },
+  /** Every hyperedge and incidence weighs 1, whatever the file says. So its weights may be negative or missing. */
+  ignoreWeights: {
+    rule: aBoolean,
+    help: "let everything weigh 1, even if the file's weights are negative or missing",
+    field: { label: "Weights in the file", choices: { "": "Use", true: "Ignore" } },
+  },
   /** The columns whose cells list several vertices of the row's hyperedge. */
   lists: {
     rule: someColumns,

@@ -95,7 +95,7 @@ test.each(["user,tag\nann,x\ntag,user\ny,bob\n", "source,target\na,b\ntarget,sou
 
 test("a missing weight in GML is refused without naming an option that GML lacks", async () => {
   const text = "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 weight NaN ] ]";
-  await expectRefusal(readAs("a.gml", text), 1, /remove that attribute$/);
+  await expectRefusal(readAs("a.gml", text), 1, /fill it in; to let all weigh 1, use `ignoreWeights`$/);
 });
 
 test("KONECT may have commas", async () => {

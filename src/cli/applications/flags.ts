@@ -38,6 +38,7 @@ export function withNetworkReading(command: Command): Command {
     format: undefined,
     columns: "the columns with the two ends of an edge, by name or position from 1",
     weight: "a column of weights, which are not used",
+    ...{ ignoreWeights: undefined, skipIncomplete: undefined },
     ...{ where: undefined, exclude: undefined, minCount: undefined, largestComponent: undefined },
   });
 }

@@ -6,17 +6,20 @@ import type { FormatDefinition, RecordReader, Sink, TextStart, WriteTarget } fro
 import { inQuotes } from "../io/pieces.js";
 import type { Settings } from "../settings.js";
 import { columnCalledWeight, namedColumns } from "../text/columns.js";
+import { doubtLoneZero } from "../text/counted-header.js";
 import { doubtMarkers, doubtSingletons } from "../text/doubts.js";
 import { decodeLoosely } from "../text/encoding.js";
 import { holdsMarker } from "../text/missing.js";
+import { countsColumns } from "../text/graph-columns.js";
 import { doubtCountsOnTop, doubtLines, doubtPositions } from "../text/line-doubts.js";
 import { lines } from "../text/lines.js";
+import { doubtLinkSigns } from "../text/link-signs.js";
 import { NameQueue } from "../text/name-queue.js";
 import { opensDictionary, separatorBeforeDictionaries, weightInDictionary } from "../text/networkx.js";
 import { SAMPLE_BYTES, sampleRows } from "../text/sample.js";
 import { type Delimiter, Field, type Fields } from "../text/scanner.js";
 import { detectSeparators } from "../text/separators.js";
-import { decimalMarkIn, WeightParser } from "../text/weights.js";
+import { WeightParser } from "../text/weights.js";
 import { joinPins, untypedNames } from "./shared/written-names.js";
 
 /** A first line that settles the format, that there is no header, and that no quote is a stray one. */
@@ -24,7 +27,7 @@ export const EDGES_MARK = "# a hyperedge a line";
 
 export const edges = {
   title: "a list of hyperedges",
-  options: ["columns", "weight", "columnNames", "skipIncomplete"],
+  options: ["columns", "weight", "lists", "columnNames", "skipIncomplete"],
   isRows: true,
   async reader(options, sink, start) {
     const { header, ...layout } = start.layout();
@@ -52,6 +55,10 @@ export function edgesReader(options: Settings, sink: Sink, { head, layout }: Omi
     quotes: separator === "cell" ? undefined : options.quotes,
   };
   if (options.nativeLists?.length) throw new InputError("the file has columns of lists; set `format` to table");
+  if (options.lists) {
+    const message = "`lists` is for a table, or for `graph` under a header; leave it out, or set `format` to table";
+    throw new InputError(message, { code: "bad-option", option: "lists" });
+  }
   const commentLines = header || separator === "cell" || options.comments === false ? 0 : commentsOnTop(head);
   const headerLine = header?.line ?? commentLines;
   const body = sampleRows(head, dialect).filter(({ line }) => line > headerLine);
@@ -59,14 +66,13 @@ export function edgesReader(options: Settings, sink: Sink, { head, layout }: Omi
   if (!chosen.vertices) chosen.weight ??= columnCalledWeight(header, body);
   const isVertex = chosen.vertices && new Set(chosen.vertices);
   const lastColumn = Math.max(chosen.weight ?? -1, ...(chosen.vertices ?? []));
-  const weights = new WeightParser(
-    separators[0],
-    options.decimal ?? (chosen.weight === undefined ? undefined : decimalMarkIn(body, chosen.weight)),
-  );
+  const weights = WeightParser.ofRows(options, separators[0], body, chosen.weight);
   let first: { line: number; directed: boolean } | undefined;
   const queue = new NameQueue(names, builder);
   const takesAllFields = lastColumn < 0 && !isVertex && !beforeDictionaries;
-  const isDoubted = lastColumn < 0 && doubtLines(body, header !== undefined, sink.warn);
+  const hasSigns = takesAllFields && !options.format && doubtLinkSigns(body, sink.warn);
+  const isDoubted =
+    hasSigns || (lastColumn < 0 && doubtLines(body, header !== undefined && !countsColumns(header), sink.warn));
   // Where names in longer lines hold spaces too, a line of one such name is no surprise.
   const namesHaveSpaces = body.some(({ cells }) => cells.length > 1 && cells.some((cell) => cell.includes(" ")));
   const otherSeparator = namesHaveSpaces ? /[\t,]/ : /[\t, ]/;
@@ -74,7 +80,7 @@ export function edgesReader(options: Settings, sink: Sink, { head, layout }: Omi
   function isIncomplete(fields: Fields): boolean {
     let column = 0;
     for (let field = 0; field < fields.count; field++) {
-      const isUsed = !isVertex || isVertex.has(column) || column === chosen.weight;
+      const isUsed = column === chosen.weight ? !options.ignoreWeights : !isVertex || isVertex.has(column);
       if (fields.isEmpty(field)) {
         if (column <= lastColumn && isEmptyColumn(fields, field, separators)) return true;
       } else if (isUsed && holdsMarker(fields, field)) return true;
@@ -139,7 +145,8 @@ export function edgesReader(options: Settings, sink: Sink, { head, layout }: Omi
       } else {
         if (column === chosen.weight) weight = weights.parse(fields, field);
         else if ((isVertex?.has(column) ?? true) && !builder.addPin(names.vertexOf(fields, field, 0))) {
-          sink.warn("repeat", fields.line, () => `${shown(fields.text(field))} is listed twice, and counts once`);
+          if (!beforeDictionaries)
+            sink.warn("repeat", fields.line, () => `${shown(fields.text(field))} is listed twice, and counts once`);
         }
         column++;
       }
@@ -172,13 +179,21 @@ export function edgesReader(options: Settings, sink: Sink, { head, layout }: Omi
   if (chosen.weight !== undefined) assumed.push(`weights from column ${chosen.weight + 1}`);
   function judge(hypergraph: Hypergraph): void {
     if (options.skipIncomplete) assumed.push(`lines with missing values skipped (${incomplete})`);
-    doubtMarkers(hypergraph, sink.warn);
+    if (!hasSigns) doubtMarkers(hypergraph, sink.warn);
+    if (options.header === undefined && !header) doubtLoneZero(layout().grid, hypergraph, sink.warn);
     if (!options.format && !options.columns) doubtSingletons(hypergraph, sink.warn);
     if (options.format || !takesAllFields || isDoubted) return;
     doubtPositions(hypergraph, sink.warn);
     if (options.header === undefined) doubtCountsOnTop(hypergraph, sink.warn);
   }
-  return { dialect, assumed, onRecord, judge, flush: queue.flush.bind(queue) };
+  return {
+    dialect,
+    assumed,
+    isGraph: beforeDictionaries !== undefined,
+    onRecord,
+    judge,
+    flush: queue.flush.bind(queue),
+  };
 }
 
 /** The last line of the comments on top: Excel's `sep=,`, or such as `%made by` if no name below begins so. */

@@ -4,14 +4,16 @@
 import { InputError, shown } from "../../core/errors.js";
 import type { Layout, RecordReader, Sink } from "../format.js";
 import type { Settings } from "../settings.js";
-import { columnCalledWeight, holds, namedColumns, NEGATIVE, selectColumns } from "../text/columns.js";
-import { doubtMarkers, doubtReorderedHeader, MEASURE_NAME, namesVertices } from "../text/doubts.js";
-import { graphColumnsOf } from "../text/graph-columns.js";
+import { columnCalledWeight, holds, namedColumns, selectColumns } from "../text/columns.js";
+import { doubtMarkers, doubtReorderedHeader } from "../text/doubts.js";
+import { graphColumnsOf, namedSides } from "../text/graph-columns.js";
+import { doubtListedEnds, doubtManyEnds, doubtUnusedWeight } from "../text/graph-doubts.js";
 import { columnKey } from "../text/header.js";
 import { holdsMarker, isMissing } from "../text/missing.js";
 import { columnOf, type Row } from "../text/sample.js";
 import type { Fields } from "../text/scanner.js";
-import { decimalMarkIn, QUANTITY, WeightParser } from "../text/weights.js";
+import { QUANTITY, WeightParser } from "../text/weights.js";
+import { listedEndsReader } from "./listed-ends.js";
 import { RowChecker } from "./shared/row-checker.js";
 
 /** The likeliest first. */
@@ -25,7 +27,8 @@ export function graphSelection(options: Settings, header: Row, body: Row[]) {
   const width = header.cells.length;
   const named = namedColumns(options, header, width);
   if (named.vertices) return { vertices: named.vertices, weight: named.weight, isKnown: true };
-  const known = graphColumnsOf(header, body)?.filter((column) => column !== named.weight);
+  const sides = (options.lists ?? options.nativeLists?.at(0)) === undefined ? undefined : namedSides(header);
+  const known = (sides ?? graphColumnsOf(header, body))?.filter((column) => column !== named.weight);
   const vertices = known ?? selectColumns(options, header, body, width).vertices;
   const keys = header.cells.map(columnKey);
   const canWeigh = (column: number) =>
@@ -48,58 +51,24 @@ export function graphSelection(options: Settings, header: Row, body: Row[]) {
 export function graphTableReader(options: Settings, sink: Sink, layout: Layout & { header: Row }): RecordReader {
   const { grid, header } = layout;
   const { names, builder, warn } = sink;
-  if (options.nativeLists?.length) throw new InputError("the file has columns of lists; set `format` to table");
   const rows = new RowChecker(layout, options, sink);
   const { labels, body } = rows;
   const { vertices, weight, isKnown } = graphSelection(options, header, body);
+  if (options.lists ?? vertices.some((column) => options.nativeLists?.includes(column)))
+    return listedEndsReader(options, sink, layout, { rows, vertices, weight });
   const isPairs = vertices.length === 2;
   // A basket may have fewer items than there are columns.
   const needed = isPairs || options.columns ? vertices : vertices.slice(0, 1);
   Object.assign(rows, { weight, mayBeShort: true, mayBeLong: options.graph ?? false });
-  const weights = new WeightParser(
-    grid.separator,
-    options.decimal ?? (weight === undefined ? undefined : decimalMarkIn(body, weight)),
-  );
+  const weights = WeightParser.ofRows(options, grid.separator, body, weight);
   // Gephi's column, if it says the same throughout.
   const kind = header.cells.findIndex((name) => columnKey(name) === "type");
   const isDirected = isPairs && !options.graph && kind >= 0 && holds(body, kind, /^directed$/i, 0.9999);
 
-  if (!isKnown && vertices.length > 2) {
-    const advice = "if two are an edge's ends, name them in `columns`";
-    const remedy = { columns: vertices.slice(0, 2).map((column) => column + 1) };
-    warn(
-      "columns",
-      header.line || undefined,
-      () => `${vertices.length} columns are read as vertices; ${advice}`,
-      remedy,
-    );
-  }
-  // Beside nothing but an edge's ends, numbers may be weights whatever they are called.
-  const isPlain = isKnown && isPairs && labels.length <= 4;
-  const others = isPlain
-    ? selectColumns({}, header, body, header.cells.length).vertices.filter((column) => !vertices.includes(column))
-    : [];
-  const isAlone = (column: number) => others.join() === String(column) && !namesVertices(labels[column]);
-  const unused = labels.findIndex(
-    (label, column) =>
-      !vertices.includes(column) &&
-      (MEASURE_NAME.test(columnKey(label)) || isAlone(column)) &&
-      holds(body, column, columnKey(label) === "weight" ? /\d/ : QUANTITY, 0.9),
-  );
-  if (
-    weight === undefined &&
-    unused >= 0 &&
-    (options.columns ? unused === columnCalledWeight(header, body) : !options.graph)
-  ) {
-    const isUsable = holds(body, unused, QUANTITY, 0.9) && !holds(body, unused, NEGATIVE, 0);
-    const remedy = isUsable ? { weight: unused + 1 } : undefined;
-    warn(
-      "weight",
-      undefined,
-      () => `column ${labels[unused]} is left out; if it holds weights, none of them negative, name it in \`weight\``,
-      remedy,
-    );
-  }
+  const guess = { header, labels, body, vertices, weight };
+  if (!isKnown) doubtManyEnds(guess, warn);
+  if (isPairs) doubtListedEnds(guess, warn);
+  if (weight === undefined && !options.ignoreWeights) doubtUnusedWeight(guess, isKnown, options, warn);
 
   let loops = 0;
   function onRecord(fields: Fields): void {
@@ -131,7 +100,7 @@ export function graphTableReader(options: Settings, sink: Sink, layout: Layout &
     dialect: { separators: [grid.separator], marks: false },
     assumed,
     onRecord,
-    finish: () => (loops > 0 ? { hasLoops: true } : {}),
+    isGraph: isPairs,
     judge(hypergraph) {
       assumed.push(
         ...(loops > 0 ? [`loops read as hyperedges of one vertex (${loops})`] : []),

@@ -7,13 +7,13 @@ import type { FormatDefinition, RecordReader, Sink, TextStart } from "../format.
 import type { Sheet } from "../io/container.js";
 import { sheetWriter } from "../io/sheet.js";
 import type { Settings } from "../settings.js";
-import { namedColumns } from "../text/columns.js";
-import { doubtMarkers, MEASURE_NAME } from "../text/doubts.js";
+import { holds, namedColumns } from "../text/columns.js";
+import { doubtMarkers, mayBeWeight, MEASURE_NAME } from "../text/doubts.js";
 import { columnKey } from "../text/header.js";
 import { NameTable } from "../text/names.js";
 import type { Row } from "../text/sample.js";
 import type { Fields } from "../text/scanner.js";
-import { decimalMarkIn, WeightParser } from "../text/weights.js";
+import { WeightParser } from "../text/weights.js";
 import { Incidences } from "./shared/incidences.js";
 import { RowChecker } from "./shared/row-checker.js";
 import { distinctEdgeNames, untypedNames } from "./shared/written-names.js";
@@ -64,14 +64,14 @@ export function incidenceReader(options: Settings, sink: Sink, { layout }: Pick<
   if (options.transpose) columns.reverse();
   // A row is a pin, so skipping one moves no hyperedge.
   Object.assign(rows, { weight, onSkip: () => undefined });
-  const parser = new WeightParser(
-    grid.separator,
-    options.decimal ?? (weight === undefined ? undefined : decimalMarkIn(rows.body, weight)),
-  );
+  const parser = WeightParser.ofRows(options, grid.separator, rows.body, weight);
   const unused = rows.labels.findIndex(
-    (name, column) => !columns.includes(column) && MEASURE_NAME.test(columnKey(name)),
+    (name, column) =>
+      !columns.includes(column) &&
+      (MEASURE_NAME.test(columnKey(name)) ||
+        holds(rows.body, column, { test: (cell) => mayBeWeight(name, cell) }, 0.5)),
   );
-  if (weight === undefined && !named.vertices && unused >= 0) {
+  if (weight === undefined && !named.vertices && !options.ignoreWeights && unused >= 0) {
     const advice = "if it holds the vertices' weights in their hyperedges, name it in `weight`";
     sink.warn("weight", undefined, () => `column ${rows.labels[unused]} is left out; ${advice}`, {
       weight: unused + 1,
@@ -99,7 +99,7 @@ export function incidenceReader(options: Settings, sink: Sink, { layout }: Pick<
   }
 
   function onRepeat(line: number): boolean {
-    if (weight !== undefined)
+    if (weight !== undefined && !options.ignoreWeights)
       throw new InputError("this vertex already has a weight in this hyperedge; keep one of the two rows", { line });
     sink.warn("repeat", line, () => "it repeats an earlier row, and counts once");
     return false;

@@ -21,7 +21,7 @@ export function konectReader(options: Settings, { names, builder, warn }: Sink, 
   const declared = Number(banner.at(3) ?? 0);
   const column =
     options.weight === undefined ? undefined : indexOfColumn(options.weight, "weight", undefined, Infinity);
-  const parser = new WeightParser("space", options.decimal);
+  const parser = WeightParser.ofLinks(options);
   const assumed = [`KONECT, ${KINDS[kind]}`];
   let isSigned = false;
 
@@ -29,7 +29,13 @@ export function konectReader(options: Settings, { names, builder, warn }: Sink, 
     if (column !== undefined) return parser.parse(fields, column);
     if (width < 3 || weighing === "unweighted") return undefined;
     const value = parser.signed(fields.text(2), fields.line);
-    if (value < 0) warn("negative", fields.line, () => "its weight is negative, so no weights are used");
+    if (value < 0)
+      warn(
+        "negative",
+        fields.line,
+        () => "its weight is negative, so no weights are used; `ignoreWeights` confirms that",
+        { ignoreWeights: true },
+      );
     isSigned ||= value < 0;
     return value;
   }
@@ -59,5 +65,6 @@ export function konectReader(options: Settings, { names, builder, warn }: Sink, 
 
   // Other collections pass these files on with commas.
   const dialect = /^\d+,\d/m.test(start) ? { ...NUMBERED, separators: ["comma" as const] } : NUMBERED;
-  return { dialect, types: kind === "bip" ? ["left", "right"] : undefined, assumed, onRecord, finish };
+  const isGraph = kind !== "bip";
+  return { dialect, types: isGraph ? undefined : ["left", "right"], isGraph, assumed, onRecord, finish };
 }

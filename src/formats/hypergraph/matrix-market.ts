@@ -37,7 +37,7 @@ function bannerIn(head: Uint8Array) {
 
 function matrixMarketReader(options: Settings, { builder, warn }: Sink, { head }: TextStart): RecordReader {
   const { isArray, hasValues, isSymmetric } = bannerIn(head);
-  const parser = new WeightParser("space", options.decimal);
+  const parser = WeightParser.ofLinks(options);
   const incidences = new Incidences();
   const assumed: string[] = [];
   const width = (isArray ? 0 : 2) + Number(hasValues);
@@ -126,5 +126,5 @@ function matrixMarketReader(options: Settings, { builder, warn }: Sink, { head }
     };
   }
 
-  return { dialect: NUMBERED, assumed, onRecord, finish };
+  return { dialect: NUMBERED, assumed, isGraph: isSymmetric, onRecord, finish };
 }

@@ -112,7 +112,7 @@ class MatrixReader implements RecordReader {
       return 0;
     }
     const value = this.parser.signed(text, line, "the matrix's value");
-    if (value >= 0) return value;
+    if (value >= 0 || this.options.ignoreWeights) return Math.abs(value);
     throw new InputError(
       `the matrix's value ${shown(text)} is negative; save absolute values, or set those below 0 to 0`,
       { line },
@@ -203,7 +203,14 @@ class MatrixReader implements RecordReader {
       builder.endEdge(isWeighted ? value : undefined);
     });
     const size = rowOf.length;
-    if (isWeighted && isSymmetric && loops === 0 && size > 3 && 2 * above === size * (size - 1))
+    if (
+      isWeighted &&
+      !this.options.ignoreWeights &&
+      isSymmetric &&
+      loops === 0 &&
+      size > 3 &&
+      2 * above === size * (size - 1)
+    )
       warn(
         "distances",
         undefined,

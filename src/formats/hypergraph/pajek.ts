@@ -6,6 +6,7 @@ import { InputError, shown } from "../../core/errors.js";
 import { checkDeclared, checkUnused } from "../../core/limits.js";
 import type { FormatDefinition, RecordReader, Sink } from "../format.js";
 import type { Settings } from "../settings.js";
+import { decodeLoosely } from "../text/encoding.js";
 import { Field, type Fields } from "../text/scanner.js";
 import { WeightParser, wholeNumberIn } from "../text/weights.js";
 import { Incidences, usablePinWeights } from "./shared/incidences.js";
@@ -25,13 +26,25 @@ interface Link {
   weight?: number;
 }
 
+/** Pajek itself skips whatever stands above this line. */
+const COUNT_LINE = /^[ \t]*\*vertices[ \t]+\d+[ \t\d]*$/im;
+const FIRST_SECTION = /^\s*([%#].*[\r\n]\s*)*\*(vertices\b|network\b|links\b|edges\b|bipartite\b)/i;
+const SECTION_LINE = /^\s*\*(vertices|network|partition|vector|cluster|permutation|hierarchy|arcs|edges|links)\b/i;
+
 export const pajek = {
   title: "a Pajek network",
-  signature: /^\s*([%#].*[\r\n]\s*)*\*(vertices\b|network\b|links\b|edges\b|bipartite\b)/i,
+  signature: { test: (start) => FIRST_SECTION.test(start) || COUNT_LINE.test(start) },
   endings: ["net", "paj"],
   options: ["transpose"],
-  reader: (options, sink): RecordReader => new PajekReader(options, sink),
+  reader: (options, sink, { head }): RecordReader => new PajekReader(options, sink, linesOfProse(head)),
 } satisfies FormatDefinition;
+
+/** The number of lines above the first section, unless all are comments. */
+function linesOfProse(head: Uint8Array): number {
+  const start = decodeLoosely(head);
+  if (FIRST_SECTION.test(start) || !COUNT_LINE.test(start)) return 0;
+  return start.split(/\r\n?|\n/).findIndex((line) => SECTION_LINE.test(line));
+}
 
 function widthBeforeComment(fields: Fields): number {
   const width = widthOf(fields);
@@ -83,13 +96,24 @@ class PajekReader implements RecordReader {
   constructor(
     private readonly options: Settings,
     private readonly sink: Sink,
+    private readonly proseLines: number,
   ) {
-    this.parser = new WeightParser("space", options.decimal);
+    if (proseLines > 0) this.assumed.push(`the text down to line ${proseLines} skipped`);
+    this.parser = WeightParser.ofLinks(options);
   }
 
   onRecord(fields: Fields): void {
     const { line } = fields;
     const width = widthBeforeComment(fields);
+    if (line <= this.proseLines) {
+      if (isBareLink(fields, width))
+        this.sink.warn(
+          "prose",
+          line,
+          () => "it is above *Vertices, and is skipped; if it is a link, move it below *Edges",
+        );
+      return;
+    }
     if (!this.size && this.section === "" && isBareLink(fields, width)) this.beginUndeclared(line, "*links");
     const { section, size } = this;
     if (section === "ended" || fields.bytes[fields.start[0]] === 0x23) return;
@@ -167,6 +191,10 @@ class PajekReader implements RecordReader {
     else throw new InputError(`${shown(word)} is no section that can come here; write *Arcs or *Edges`, { line });
   }
 
+  get isGraph(): boolean {
+    return this.size?.firstMode === 0;
+  }
+
   private get hasLinks(): boolean {
     return this.links.ends.length + this.incidences.count + (this.undeclared?.links.length ?? 0) > 0;
   }
@@ -238,7 +266,7 @@ class PajekReader implements RecordReader {
 
   private finishGraph(count: number) {
     const directed = this.links.addTo(this.sink);
-    this.assumed.push(`a Pajek network of one mode, ${directed ? "directed" : "undirected"}`);
+    this.assumed.unshift(`a Pajek network of one mode, ${directed ? "directed" : "undirected"}`);
     return this.verticesFrom(0, count);
   }
 
@@ -260,7 +288,7 @@ class PajekReader implements RecordReader {
         warn("empty", undefined, () => `${shown(edgeName(edge))} has no link, and is left out`);
       },
     });
-    this.assumed.push(`a Pajek network of two modes, with the ${edges.name} as hyperedges (see \`transpose\`)`);
+    this.assumed.unshift(`a Pajek network of two modes, with the ${edges.name} as hyperedges (see \`transpose\`)`);
     return {
       ...this.verticesFrom(vertices.first, vertices.count),
       ...usablePinWeights(pinWeights),

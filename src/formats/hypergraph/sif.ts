@@ -94,6 +94,7 @@ export function sifReader({ separator }: Settings, { names, builder, warn }: Sin
   return {
     dialect: { separators: [separator ?? (head.includes(TAB) ? "tab" : "space")], marks: false },
     assumed,
+    isGraph: true,
     onRecord(fields) {
       if (isAtTop && isAboveData(fields)) return;
       if (ends) onRow(fields, ends);

@@ -15,7 +15,7 @@ import { preferredColumns } from "../text/prefer-table.js";
 import { SAMPLE_ROWS } from "../text/sample.js";
 import type { Fields } from "../text/scanner.js";
 import { TableDoubts } from "../text/table-doubts.js";
-import { decimalMarkIn, WeightParser } from "../text/weights.js";
+import { WeightParser } from "../text/weights.js";
 import { newSink } from "./shared/parser.js";
 import { RowChecker } from "./shared/row-checker.js";
 
@@ -42,10 +42,7 @@ export function tableReader(options: Settings, sink: Sink, { layout }: Pick<Text
   const plain = { ...selectColumns(options, header, body, rows.width), lists: options.lists };
   const preferred = options.preferTable === false ? plain : preferredColumns(options, header, body, rows.width);
   const { vertices, weight, lists } = options.preferTable ? preferred : plain;
-  const weights = new WeightParser(
-    separator,
-    options.decimal ?? (weight === undefined ? undefined : decimalMarkIn(body, weight)),
-  );
+  const weights = WeightParser.ofRows(options, separator, body, weight);
 
   const typeOf = (option: string) => (column: Column) => {
     const type = vertices.indexOf(indexOfColumn(column, option, header, rows.width));

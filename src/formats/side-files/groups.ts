@@ -8,9 +8,10 @@ import { firstOwnColumn } from "../text/columns.js";
 import { columnKey, isColumnWord } from "../text/header.js";
 import { looksLikeGmt } from "../hypergraph/gmt.js";
 import { endingOf } from "../io/pieces.js";
-import { isMarker } from "../text/missing.js";
+import { isMarker, isPlaceholder } from "../text/missing.js";
 import { type Row, SAMPLE_BYTES } from "../text/sample.js";
 import { GROUP_OPTIONS, type GroupLayout, type GroupOptions } from "./options.js";
+import { isPajekPartition, pajekPartitionIn } from "./pajek-partition.js";
 import { type RowFile, rowsOf, smallText } from "./row-file.js";
 import { besides, resultTableIn, VertexFinder, withoutEmptyCells } from "./side-file.js";
 
@@ -47,6 +48,7 @@ export async function readGroupsFrom(
   const header = options.header ?? (options.layout === "sets" ? false : undefined);
   const rowOptions = besides(hypergraph, { ...options, header, isName: (cell) => finder.knows(cell) });
   const text = await smallText(source, rowOptions);
+  if (isPajekPartition(text.bytes)) return grouped("labels", pajekPartitionIn(text.bytes, hypergraph), finder);
   const result = resultTableIn(text.bytes, RESULT_COLUMNS);
   const isGmt = options.layout
     ? options.layout === "gmt"
@@ -62,7 +64,15 @@ export async function readGroupsFrom(
             layout: "result" as const,
             entries: strongestIn(result ?? unguarded(file?.rows ?? [], finder), hypergraph),
           };
+  return grouped(layout, entries, finder, file?.warnings);
+}
 
+function grouped(
+  layout: VertexGroups["layout"],
+  entries: Entry[],
+  finder: VertexFinder,
+  ofFile: string[] = [],
+): VertexGroups {
   const sets = new Map<string, Set<number>>();
   const unknown = [];
   for (const { name, group, line } of entries) {
@@ -71,12 +81,13 @@ export async function readGroupsFrom(
     else sets.set(group, (sets.get(group) ?? new Set<number>()).add(vertex));
   }
   const groups = new Map([...sets].map(([group, vertices]) => [group, [...vertices]]));
-  const warnings = [...(file?.warnings ?? []), ...doubtsOf(entries)];
+  const warnings = [...ofFile, ...doubtsOf(entries)];
   return { layout, groups, unknown, ...(warnings.length > 0 && { warnings }) };
 }
 
 function doubtsOf(entries: Entry[]): string[] {
-  const marked = entries.find(({ group }) => isMarker(group));
+  // Beside +, a dash is a class.
+  const marked = entries.find(({ group }) => isMarker(group) || (group !== "-" && isPlaceholder(group)));
   const advice = "if it marks vertices that have none, remove their lines";
   return marked ? [`line ${marked.line}: ${shown(marked.group)} is read as the name of a group; ${advice}`] : [];
 }

@@ -6,8 +6,9 @@ import { Yielder } from "../../core/yielding.js";
 import { ITEM_MARK } from "../io/container.js";
 import { openText, type OpenText } from "../io/open.js";
 import { chunksOf, type Source, whole } from "../io/source.js";
+import { refuseMarkup } from "../other-formats.js";
 import type { SideOptions } from "../settings.js";
-import { isUtf8, NameDecoder, toUtf8 } from "../text/encoding.js";
+import { decodeLoosely, isUtf8, NameDecoder, toUtf8 } from "../text/encoding.js";
 import { gridsOf } from "../text/header.js";
 import { type Row, SAMPLE_BYTES, sampleRows } from "../text/sample.js";
 import { type Delimiter, Field, type Fields, Scanner } from "../text/scanner.js";
@@ -68,6 +69,7 @@ export async function smallText(source: Source, options: RowOptions): Promise<Sm
 export async function rowsOf(text: SmallText, options: RowOptions): Promise<RowFile> {
   const { bytes, container } = text;
   const { marks = false, isName } = options;
+  if (!container && !options.separator) refuseMarkup(decodeLoosely(bytes.subarray(0, SAMPLE_BYTES)));
   const separators = container
     ? ["cell" as const]
     : options.separator

@@ -5,13 +5,17 @@ import { shown } from "../../core/errors.js";
 import type { Warn } from "../../core/warnings.js";
 import type { Hypergraph } from "../../hypergraph/hypergraph.js";
 import { columnKey, isColumnWord, isThingWord } from "./header.js";
-import { isNoName, PLACEHOLDERS } from "./missing.js";
+import { isNoName, isPlaceholder } from "./missing.js";
 import { areDistinct, type Row } from "./sample.js";
+import { QUANTITY } from "./weights.js";
 
 /** Seconds or milliseconds from 1989 to 2036. */
 export const TIMESTAMP = /^([6-9]\d{8}|(1\d|20)\d{8})(\d{3}|\.\d+)?$/;
+/** A year, or a date without marks, as in 20010304. */
+export const YEAR = /^(1[89]\d\d|20[0-3]\d)((0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01]))?$/;
 const MEASURES =
   "w|n|wt|weights?|ratings?|stars|scores?|value|strength|confidence|similarity|relevance|prob|probability" +
+  "|correlation|corr?|rho|pearson|spearman|pcc|cosine|jaccard|coefficient|affinity" +
   "|counts?|cnt|freq|frequency|frequencies|occurr?ences?|hits|votes|clicks|plays|(play|word|term|tag)count" +
   "|tf|idf|tf[ _.-]?idf|bm25|p?pmi|amount|quantity|qty|price|duration";
 /** In small letters. It may end a longer name, such as `term_freq`. */
@@ -34,6 +38,20 @@ export function namesVertices(name: string): boolean {
   return (ID_NAME.test(name) || isColumnWord(name) || isThingWord(name)) && !MEASURE_NAME.test(columnKey(name));
 }
 
+const NO_STRENGTHS =
+  "[pq][ _.-]?(val|value|adj)|p|fdr|lat|latitude|lon|lng|longitude|[xyz]|time|timestamp|start|end|id" +
+  "|width|size|opacity|transparency|curved";
+/** Decimals that say how surely, where, when, or how a link is drawn, and not how strongly. */
+const NO_STRENGTH = new RegExp(`(^|[ _.-])(${NO_STRENGTHS})$`);
+
+/** Whether a value beside a link could be its weight, going by its name or by its being a decimal. */
+export function mayBeWeight(name: string, value: string): boolean {
+  const key = columnKey(name);
+  if (NO_STRENGTH.test(key)) return false;
+  if (MEASURE_NAME.test(key)) return QUANTITY.test(value);
+  return /^[+-]?\d*[.,]0*[1-9]\d*(e[+-]?\d+)?$/i.test(value) && !TIMESTAMP.test(value);
+}
+
 export function isSummaryName(name: string): boolean {
   return SUMMARY_ROW.test(name);
 }
@@ -46,13 +64,14 @@ export function doubtMarkers(hypergraph: Hypergraph, warn: Warn): void {
 }
 
 function commonPlaceholder({ names, pins, edgeCount }: Hypergraph): string | undefined {
-  const isPlaceholder = (name: string) => name.length === 1 && PLACEHOLDERS.includes(name);
-  const found = names.find(isPlaceholder);
-  if (found === undefined) return undefined;
-  const marks = Uint8Array.from(names, (name) => Number(isPlaceholder(name)));
-  let uses = 0;
-  for (let pin = 0; pin < pins.length; pin++) uses += marks[pins[pin]];
-  return uses > Math.max(2, COMMON_SHARE * edgeCount) ? found : undefined;
+  const found: number[] = [];
+  for (let vertex = 0; vertex < names.length; vertex++) if (isPlaceholder(names[vertex])) found.push(vertex);
+  if (found.length === 0) return undefined;
+  const uses = new Uint32Array(names.length);
+  for (let pin = 0; pin < pins.length; pin++) uses[pins[pin]]++;
+  const total = found.reduce((sum, vertex) => sum + uses[vertex], 0);
+  const commonest = found.reduce((best, vertex) => (uses[vertex] > uses[best] ? vertex : best));
+  return total > Math.max(1, COMMON_SHARE * edgeCount) ? names[commonest] : undefined;
 }
 
 /** Files that were joined may have their columns in different orders, and then the later header is no plain repeat. */

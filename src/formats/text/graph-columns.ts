@@ -19,6 +19,16 @@ const ENDS = [
     new RegExp(`^(target|to|dst|dest|destination|receiver|recipient)${SUFFIX}`),
   ],
 ];
+/** The two sides of a directed hyperedge, where cells hold lists. */
+const SIDES = [
+  [
+    /^(sources?|from|src)([ _.-]?(nodes|vertices|ids))?$/,
+    /^(targets?|to|dst|destinations?)([ _.-]?(nodes|vertices|ids))?$/,
+  ],
+  [/^tails?$/, /^heads?$/],
+  [/^(reactants?|substrates?|educts?)$/, /^products?$/],
+  [/^inputs?$/, /^outputs?$/],
+];
 /** The two parts in a relation, which are mostly played by one kind of vertex, but not always. */
 const ROLES = [
   ["user", "friend"],
@@ -46,10 +56,20 @@ const VERTEX_STEM =
 
 /** The two columns that a header calls an edge's ends. */
 export function namedEnds(header: Row): number[] | undefined {
+  return pairIn(header, ENDS);
+}
+
+/** The two columns that a header calls a hyperedge's sources and targets. */
+export function namedSides(header: Row): number[] | undefined {
+  const sides = pairIn(header, SIDES);
+  return sides && !followsOtherVertices(header, sides) ? sides : undefined;
+}
+
+function pairIn(header: Row, pairs: RegExp[][]): number[] | undefined {
   const keys = header.cells.map(columnKey);
-  return ENDS.map((pair) => pair.map((name) => keys.findIndex((key) => name.test(key)))).find(
-    (ends) => !ends.includes(-1),
-  );
+  return pairs
+    .map((pair) => pair.map((name) => keys.findIndex((key) => name.test(key))))
+    .find((ends) => !ends.includes(-1));
 }
 
 /** As pandas names columns that have no names. */

@@ -4,7 +4,7 @@ import { shown } from "../../core/errors.js";
 import type { Warn } from "../../core/warnings.js";
 import type { Hypergraph } from "../../hypergraph/hypergraph.js";
 import { countsRows, FRACTION, holds } from "./columns.js";
-import { FLAG, LEAST_ROWS, TIMESTAMP } from "./doubts.js";
+import { FLAG, LEAST_ROWS, TIMESTAMP, YEAR } from "./doubts.js";
 import { shareNames } from "./graph-columns.js";
 import { TIME_VALUE } from "./header.js";
 import { areDistinct, columnOf, type Row } from "./sample.js";
@@ -27,7 +27,7 @@ export function doubtLines(rows: Row[], hasHeader: boolean, warn: Warn): boolean
   const endsInWeights =
     endsInNumbers &&
     (hasHeader || holds(rows, -1, FRACTION, 0) || !holds(rows, 0, NUMBER, 0) || (width === 3 && areSmallCounts(rows)));
-  const isOnlyWeights = odd.every((column) => column === width - 1 && signs[column] !== "timestamps");
+  const isOnlyWeights = odd.every((column) => column === width - 1 && !/timestamps|years/.test(signs[column] ?? ""));
   const numeric = all.filter((column) => holds(rows, column, NUMBER, 0.99));
   const hasWords = all.some((column) => !holds(rows, column, NUMBER, 0));
   const repeats = rows.filter(({ cells }) => new Set(cells).size < width);
@@ -42,8 +42,14 @@ export function doubtLines(rows: Row[], hasHeader: boolean, warn: Warn): boolean
   else if (odd.length > 0 && kept.length >= 2) {
     const found = odd.map((column) => `column ${column + 1} seems to hold ${signs[column] ?? ""}`).join(", and ");
     const advice = `to read a table, set \`columns\` to ${kept.join()}, and for a graph set \`format\` to edges too`;
+    const [from, to] = kept.map((column) => columnOf(rows, column - 1));
+    // Numbers that two columns share may be users and items, but beside a year they are mostly a graph's.
+    const isGraph =
+      kept.length === 2 &&
+      (signs.includes("years or dates") ? from.some((name) => to.includes(name)) : shareNames(from, to));
     warn("columns", rows[0].line, () => `all fields are read as vertices of one kind, but ${found}; ${advice}`, {
       columns: kept,
+      ...(isGraph && { format: "edges" }),
     });
   } else if (signs.length > 0 && rows.length >= LEAST_ROWS && numeric.length >= 2 && (hasWords || repeats.length > 1)) {
     const advice = "if the columns are different things, set `format` to table, or choose the `columns`";
@@ -56,8 +62,10 @@ export function doubtLines(rows: Row[], hasHeader: boolean, warn: Warn): boolean
 /** What a column holds, if it seems to be no vertices. */
 function signOf(rows: Row[], column: number): string | undefined {
   const cells = columnOf(rows, column);
-  if (rows.length < 3) return undefined;
+  if (rows.length < 2) return undefined;
   if (holds(rows, column, TIME_VALUE, 0.8) || holds(rows, column, TIMESTAMP, 0.99)) return "timestamps";
+  if (areYears(rows, column)) return "years or dates";
+  if (rows.length < 3) return undefined;
   if (holds(rows, column, NUMBER, 0.99) && holds(rows, column, FRACTION, 0)) return "measurements";
   const own = new Set(cells);
   const isApart = rows.every((row) => row.cells.every((cell, other) => other === column || !own.has(cell)));
@@ -67,6 +75,12 @@ function signOf(rows: Row[], column: number): string | undefined {
   if (rows.length >= LEAST_ROWS && cells.every((cell) => FLAG.test(cell))) return "only yes and no";
   const isBetweenEnds = column === 1 && isApart && shareNames(columnOf(rows, 0), columnOf(rows, 2));
   return isBetweenEnds && 2 * own.size <= rows.length ? "kinds of link" : undefined;
+}
+
+/** Ids may lie among the years too, but then those of the other columns would. */
+function areYears(rows: Row[], column: number): boolean {
+  const others = [...rows[0].cells.keys()].filter((other) => !holds(rows, other, YEAR, 0.5));
+  return columnOf(rows, column).every((cell) => YEAR.test(cell)) && others.length >= 2;
 }
 
 /** A first column that counts from the start, or that has a new number in each row beside nothing but words. */

@@ -9,8 +9,11 @@ const MARKERS = new Set([
 ]);
 /** A spreadsheet's failed formulas. In place of a name they are missing, and in place of a number a fault to mend. */
 const ERRORS = ["#NV", "#VALUE!", "#REF!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"];
-/** BioGRID's and UCI's. They are also stray tags and tokens, so they show a missing value only where they are common. */
-export const PLACEHOLDERS = ["-", "?"];
+/**
+ * BioGRID's, UCI's, Stata's and those typed by hand. They are also stray tags and tokens, so they show a missing value
+ * only where they are common.
+ */
+const PLACEHOLDERS = new Set(["-", "--", "?", ".", "..", "na", "n.a.", "N.A.", "NAN"]);
 const LONGEST = 7;
 const IS_INITIAL = new Uint8Array(256);
 for (const marker of [...MARKERS, ...ERRORS, ...PLACEHOLDERS]) IS_INITIAL[marker.charCodeAt(0)] = 1;
@@ -23,6 +26,10 @@ export function isNoName(text: string): boolean {
   return isMarker(text) || (text.charCodeAt(0) === 0x23 && ERRORS.includes(text));
 }
 
+export function isPlaceholder(text: string): boolean {
+  return text.length <= LONGEST && IS_INITIAL[text.charCodeAt(0)] === 1 && PLACEHOLDERS.has(text);
+}
+
 export function isMissing(text: string): boolean {
   return text === "" || isMarker(text);
 }
@@ -32,5 +39,5 @@ export function holdsMarker(fields: Fields, field: number): boolean {
   const first = fields.start[field];
   if (fields.end[field] - first > LONGEST || IS_INITIAL[fields.bytes[first]] === 0) return false;
   const text = fields.text(field);
-  return isNoName(text) || PLACEHOLDERS.includes(text);
+  return isNoName(text) || PLACEHOLDERS.has(text);
 }

@@ -1,6 +1,5 @@
 // The edge lists of NetworkX end each line with a Python dictionary, as in `a b {'weight': 2}`.
 
-import { InputError } from "../../core/errors.js";
 import { decodeLoosely } from "./encoding.js";
 import { SAMPLE_BYTES } from "./sample.js";
 import { type Fields, type Separator, SEPARATORS } from "./scanner.js";
@@ -33,7 +32,5 @@ function withoutInner(dictionary: string): string {
 export function weightInDictionary(fields: Fields, field: number, parser: WeightParser): number | undefined {
   const { bytes, start, end, count, line } = fields;
   const text = WEIGHT.exec(withoutInner(decodeLoosely(bytes.subarray(start[field], end[count - 1]))))?.[1];
-  const weight = text === undefined ? undefined : parser.signed(text, line);
-  if (weight === undefined || weight >= 0) return weight;
-  throw new InputError(`the weight ${weight} is negative; weights must be 0 or more`, { line });
+  return text === undefined ? undefined : parser.unsigned(text, line);
 }

@@ -23,7 +23,7 @@ import { columnOf, type Row } from "./sample.js";
 import { NUMBER } from "./weights.js";
 
 /** Names such as "Smith, J." have a space after their comma. */
-const LIST = /\S[|;,]\S|^[[{].*, .*[\]}]$|^\(['"\d].*, .*\)$|^<.*> ?<.*>$/;
+export const LIST = /\S[|;,]\S|^[[{].*, .*[\]}]$|^\(['"\d].*, .*\)$|^<.*> ?<.*>$/;
 /** So many columns of amounts are a matrix, and fewer if they are often 0. */
 const MATRIX_COLUMNS = 5;
 const SPARSE_COLUMNS = 3;

@@ -1,7 +1,7 @@
 // Parses weights strictly: a number that could mean two things is refused.
 
 import { InputError, shown } from "../../core/errors.js";
-import { isMissing } from "./missing.js";
+import { isMissing, isPlaceholder } from "./missing.js";
 import type { Row } from "./sample.js";
 import type { Delimiter, Fields } from "./scanner.js";
 
@@ -21,6 +21,7 @@ export const QUANTITY = {
   test: (text: string) => NUMBER.test(text) || IN_GROUPS.point.test(text) || IN_GROUPS.comma.test(text),
 };
 const ZERO = 0x30;
+const NOTHING = /^[+-]?[0.,]*(e[+-]?\d+)?$/i;
 
 /** The number that a field of digits spells, or else -1. */
 export function wholeNumberIn({ bytes, start, end }: Fields, field: number): number {
@@ -47,6 +48,18 @@ function certainMarkOf(text: string): Decimal | undefined {
   return DECIMALS.find((mark) => IN_GROUPS[mark].test(text));
 }
 
+interface WeightOptions {
+  decimal?: Decimal;
+  ignoreWeights?: boolean;
+}
+
+/** The options that get a reader past a faulty weight. A refusal names no others. */
+interface WaysOut {
+  /** The value of `ignoreWeights`, if the reader heeds it. */
+  isIgnoring?: boolean;
+  canSkipRows?: true;
+}
+
 export class WeightParser {
   /** The mark that files with this separator mostly have. */
   private readonly usual: Decimal;
@@ -55,27 +68,58 @@ export class WeightParser {
   constructor(
     separator: Delimiter,
     private decimal: Decimal | undefined,
+    private readonly waysOut: WaysOut = {},
   ) {
     this.usual = separator === "semicolon" ? "comma" : "point";
   }
 
-  parse(fields: Fields, field: number): number {
-    const whole = wholeNumberIn(fields, field);
-    if (whole >= 0) return whole;
-    const { line } = fields;
-    const text = fields.text(field);
-    const weight = this.signed(text, line);
-    if (weight >= 0) return weight;
-    throw new InputError(`the weight ${shown(text)} is negative; weights must be 0 or more`, { line });
+  /** For a column of rows, of which `body` is a sample. */
+  static ofRows(options: WeightOptions, separator: Delimiter, body: Row[], column: number | undefined): WeightParser {
+    const decimal = options.decimal ?? (column === undefined ? undefined : decimalMarkIn(body, column));
+    return new WeightParser(separator, decimal, { isIgnoring: options.ignoreWeights ?? false, canSkipRows: true });
   }
 
+  /** For the links of a graph's format, which `skipIncomplete` does not serve. */
+  static ofLinks({ decimal, ignoreWeights = false }: WeightOptions): WeightParser {
+    return new WeightParser("space", decimal, { isIgnoring: ignoreWeights });
+  }
+
+  parse(fields: Fields, field: number): number {
+    const whole = wholeNumberIn(fields, field);
+    return whole >= 0 ? whole : this.unsigned(fields.text(field), fields.line);
+  }
+
+  unsigned(text: string, line: number): number {
+    const weight = this.signed(text, line);
+    if (weight >= 0) return weight;
+    throw this.unusable(`the weight ${shown(text)} is negative; weights must be 0 or more`, line);
+  }
+
+  private unusable(message: string, line: number): InputError {
+    if (this.waysOut.isIgnoring === undefined) return new InputError(message, { line });
+    return new InputError(`${message}; to let all weigh 1, use \`ignoreWeights\``, {
+      line,
+      remedy: { ignoreWeights: true },
+    });
+  }
+
+  private notANumber(text: string, line: number, what: string): InputError {
+    const fault = `${what} ${shown(text)} is not a number`;
+    if (!isMissing(text) && !isPlaceholder(text))
+      return new InputError(`${fault}; write it as 2, 0.5 or 1e-3, with no unit`, { line });
+    if (!this.waysOut.canSkipRows) return this.unusable(`${fault}; fill it in`, line);
+    return new InputError(`${fault}; fill it in, or skip such rows with \`skipIncomplete\``, {
+      line,
+      remedy: { skipIncomplete: true },
+    });
+  }
+
+  /** While weights are ignored, it tells only 0 from the rest, since a matrix has no link there. */
   signed(given: string, line: number, what = "the weight"): number {
-    const refuse = (fault: string, remedy?: object) =>
-      new InputError(`${what} ${shown(given)} ${fault}`, { line, remedy });
+    if (this.waysOut.isIgnoring) return Number(!NOTHING.test(given));
+    const refuse = (fault: string) => new InputError(`${what} ${shown(given)} ${fault}`, { line });
     const text = this.ungrouped(given);
-    if (what === "the weight" && isMissing(text))
-      throw refuse("is not a number; fill it in, or skip such rows with `skipIncomplete`", { skipIncomplete: true });
-    if (!NUMBER.test(text)) throw refuse("is not a number; write it as 2, 0.5 or 1e-3, with no unit");
+    if (!NUMBER.test(text)) throw this.notANumber(given, line, what);
     const mark = text.includes(",") ? "comma" : text.includes(".") ? "point" : undefined;
     if (mark && this.decimal && mark !== this.decimal) {
       throw refuse(`has a ${mark}, but the decimal mark is a ${this.decimal}; write numbers with one mark`);

@@ -75,7 +75,7 @@ export class HifReader implements ItemHandler {
       (this.isTarget = withRoom(this.isTarget, id))[id] = Number(direction === "head");
       if (direction) this.hasDirections = true;
       else this.undirectedLine ??= line;
-      if (weight !== undefined && weight < 0)
+      if (weight !== undefined && weight < 0 && !this.options.ignoreWeights)
         this.sink.warn("negative", line, () => `${item.place()}.weight is negative, so no incidence weights are used`);
     } else if (section === "edges") {
       // XGI keeps a hyperedge's weight among its attributes.
@@ -84,7 +84,7 @@ export class HifReader implements ItemHandler {
         key === undefined ? (weight ?? amount("weight")) : (amount(key) ?? (key === "weight" ? weight : undefined));
       if (key !== undefined && given === undefined)
         throw new InputError(`${item.place()} has no attribute ${shown(key)}; add it, or correct \`weight\``, { line });
-      this.setWeight(item, this.weights.edges, edge, given);
+      this.setWeight(item, this.weights.edges, edge, this.options.ignoreWeights ? 1 : given);
     } else {
       this.setWeight(item, this.weights.nodes, node, weight);
       const [labelKey] = LABEL_KEYS.filter((key) => typeof attrs?.get(key) === "string");
@@ -99,16 +99,20 @@ export class HifReader implements ItemHandler {
   }
 
   private setWeight(
-    { place, line }: Item,
+    { section, place, line }: Item,
     weights: (number | undefined)[],
     id: number,
     weight: string | number | undefined,
   ): void {
     if (weight === undefined) return;
-    if (typeof weight !== "number" || !(weight >= 0 && weight < Infinity))
-      throw new InputError(`${place()} has the weight ${shown(weight)}; weights are finite numbers, and not negative`, {
+    if (typeof weight !== "number" || !(weight >= 0 && weight < Infinity)) {
+      const fault = `${place()} has the weight ${shown(weight)}; weights are finite numbers, and not negative`;
+      if (section !== "edges") throw new InputError(fault, { line });
+      throw new InputError(`${fault}; to let all weigh 1, use \`ignoreWeights\``, {
         line,
+        remedy: { ignoreWeights: true },
       });
+    }
     if ((weights[id] ?? weight) !== weight)
       throw new InputError(`${place()} comes again with another weight; keep one of the two`, { line });
     weights[id] = weight + 0;

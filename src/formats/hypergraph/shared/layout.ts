@@ -8,7 +8,8 @@ import {
   headerBesideRowNames,
   isTableWithBars,
 } from "../../text/exported-headers.js";
-import { graphColumnsOf } from "../../text/graph-columns.js";
+import { doubtCountedRow } from "../../text/counted-header.js";
+import { graphColumnsOf, namedSides } from "../../text/graph-columns.js";
 import { matrixLayout } from "../../text/matrix-layout.js";
 import { isPlainTable } from "../../text/prefer-table.js";
 import type { Layout } from "../../format.js";
@@ -84,8 +85,9 @@ export function layoutUnder(grid: Grid, header: Row | undefined, options: Settin
     return { grid, header, format: "table" };
   if (!header) return { grid, format: "edges" };
   if (incidenceColumns(header)) return { grid, header, format: "incidence" };
-  const mayBeGraph = graph === undefined && typeof options.foldCase !== "object" && !options.nativeLists?.length;
-  const isGraph = mayBeGraph && graphColumnsOf(header, dataBelow(grid, header)) !== undefined;
+  const mayBeGraph = graph === undefined && typeof options.foldCase !== "object";
+  const columns = options.nativeLists?.length ? namedSides(header) : graphColumnsOf(header, dataBelow(grid, header));
+  const isGraph = mayBeGraph && columns !== undefined;
   return { grid, header, format: isGraph ? "edges" : "table", isGraph };
 }
 
@@ -144,6 +146,7 @@ function findHeader(
   const first = isRegular ? firstRow(grid, false) : undefined;
   const isRemark = grid.separator === "space" && first?.cells[0].startsWith("%");
   const evidence = first && !isRemark ? headerEvidence(grid, first) : "none";
+  if (first) doubtCountedRow(grid, !asTable && !options.preferTable, warn);
   if (first && evidence === "possible")
     warn("doubt", first.line, () => "it is read as data; if it names the columns, use `header`", { header: true });
   if (first && evidence === "probable")

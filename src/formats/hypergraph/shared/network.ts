@@ -4,9 +4,8 @@ import { InputError, shown } from "../../../core/errors.js";
 import type { Hypergraph } from "../../../hypergraph/hypergraph.js";
 import type { Parsed, Sink } from "../../format.js";
 import type { Settings } from "../../settings.js";
-import { isMarker } from "../../text/missing.js";
 import { areDistinct } from "../../text/sample.js";
-import { MEASURE_NAME } from "../../text/doubts.js";
+import { mayBeWeight } from "../../text/doubts.js";
 import { NUMBER, WeightParser } from "../../text/weights.js";
 
 /** By its name in small letters. */
@@ -26,7 +25,7 @@ const NODE_KEYS = /^(label|name|type|kind|hyperedgeweight)$/;
 export class Network {
   readonly nodes: NetworkNode[] = [];
   private readonly numbers = new Map<string, number>();
-  private readonly parser = new WeightParser("space", "point");
+  private readonly parser: WeightParser;
   private weightKey?: string;
   /** An attribute of edges that could be their weight. */
   private measure?: string;
@@ -34,7 +33,9 @@ export class Network {
   constructor(
     private readonly options: Settings,
     private readonly sink: Sink,
-  ) {}
+  ) {
+    this.parser = WeightParser.ofLinks({ ...options, decimal: "point" });
+  }
 
   /** From 0, in the order of first mention. */
   nodeOf(id: string | undefined, what: string, line: number): number {
@@ -62,7 +63,7 @@ export class Network {
         option: "weight",
       });
     if (text === undefined || (key === "value" && given === undefined && !NUMBER.test(text))) {
-      this.measure ??= [...data].find(([name, value]) => MEASURE_NAME.test(name) && NUMBER.test(value.trim()))?.[0];
+      this.measure ??= [...data].find(([name, value]) => mayBeWeight(name, value.trim()))?.[0];
       return undefined;
     }
     this.weightKey ??= key;
@@ -70,11 +71,7 @@ export class Network {
   }
 
   amount(text: string, line: number): number {
-    if (isMarker(text))
-      throw new InputError(`the weight ${shown(text)} is no number; fill it in, or remove that attribute`, { line });
-    const weight = this.parser.signed(text, line);
-    if (weight >= 0) return weight;
-    throw new InputError(`the weight ${shown(text)} is negative; weights must be 0 or more`, { line });
+    return this.parser.unsigned(text, line);
   }
 
   /** Names are the first of these attributes that tells all nodes apart, or else the ids. Labels are shown. */
@@ -98,7 +95,7 @@ export class Network {
     const { weightKey, measure } = this;
     for (const { id, line, data } of this.nodes)
       if (!data) warn("undeclared", line, () => `no node has the id ${shown(id)}, so one is added`);
-    if (measure && !weightKey) {
+    if (measure && !weightKey && !this.options.ignoreWeights) {
       const advice = "if it holds weights, name it in `weight`";
       warn("weight", undefined, () => `the edges' attribute ${shown(measure)} is left out; ${advice}`, {
         weight: measure,
@@ -109,6 +106,6 @@ export class Network {
       `${title}, ${hypergraph.targetStart ? "directed" : "undirected"}`,
       ...(weightKey && hypergraph.weights ? [`weights from ${shown(weightKey)}`] : []),
     ];
-    return { hypergraph, assumed, ...report() };
+    return { hypergraph, assumed, isGraph: true, ...report() };
   }
 }

@@ -44,7 +44,7 @@ export function recordParser(reader: RecordReader, sink: Sink, { quotes }: Setti
 /** After the last record. */
 export function parsedBy(reader: RecordReader, sink: Sink, { comments = 0, gluedComments = 0 } = {}): Parsed {
   const extras = reader.finish?.();
-  const { types = [""], assumed, foldedTypes, differsIfPreferred } = reader;
+  const { types = [""], assumed, isGraph, foldedTypes, differsIfPreferred } = reader;
   const hypergraph = { ...sink.builder.finish(), ...sink.names.finish(), types, ...extras };
   const { edgeCount, names } = hypergraph;
   if (gluedComments > 0 && (gluedComments >= Math.max(edgeCount, 2) || names.some((name) => name.startsWith("#")))) {
@@ -55,6 +55,7 @@ export function parsedBy(reader: RecordReader, sink: Sink, { comments = 0, glued
   }
   reader.judge?.(hypergraph);
   return {
+    isGraph,
     foldedTypes,
     differsIfPreferred,
     hypergraph,

@@ -32,6 +32,7 @@ export class RowChecker {
   /** Of the header or the rule under it, or of the last comment above the data. */
   private readonly lastTopLine: number;
   private readonly skipsIncomplete: boolean;
+  private readonly ignoresWeights: boolean;
   private readonly isWanted?: RowTest;
 
   constructor(
@@ -42,6 +43,7 @@ export class RowChecker {
     [this.grid, this.header] = [grid, header];
     this.width = header?.cells.length ?? grid.width;
     this.skipsIncomplete = options.skipIncomplete ?? false;
+    this.ignoresWeights = options.ignoreWeights ?? false;
     // A sheet leaves out the empty cells that end a row.
     this.mayBeShort = grid.separator === "cell";
     const hasTopComments = !header?.line && grid.separator !== "cell";
@@ -116,7 +118,7 @@ export class RowChecker {
     const isFilled = (column: number) => !fields.isEmpty(column) && !holdsMarker(fields, column);
     return (
       needed.every(isFilled) &&
-      (this.weight === undefined || isFilled(this.weight)) &&
+      (this.weight === undefined || this.ignoresWeights || isFilled(this.weight)) &&
       !this.mayBeEmpty.some((column) => holdsMarker(fields, column))
     );
   }
