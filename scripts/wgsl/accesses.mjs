@@ -30,7 +30,8 @@ function accessAt(words, at, refuse) {
   const buffer = words[at];
   const isAddress = words[at - 1] === "&" && BEFORE_ADDRESS.has(words[at - 2]);
   const callee = isAddress && words[at - 2] === "(" ? words[at - 3] : "";
-  if (callee === "arrayLength") return { edits: [[at - 3, at, `${buffer}_length(`]] };
+  // Buffers are bound whole, so that a bind group serves arrays of any length. The length comes as a parameter.
+  if (callee === "arrayLength") return { isLength: true, edits: [[at - 3, at, `(params.${buffer}_length`]] };
   if (words[at + 1] !== "[" || (isAddress && !callee.startsWith("atomic")))
     refuse("is used through a pointer, which a split array cannot give; index it instead");
 

@@ -1,8 +1,8 @@
 // Reads a shader's parameters and storage buffers from its reflection, and refuses a layout that the host cannot fill.
 
 const SCALARS = ["u32", "i32", "f32"];
-/** The size of a dispatch's slot in src/compute/gpu/queue.ts, less the words that coarsening and spilling may add. */
-const MOST_PARAMS = 64 - 1 - 2 * 8;
+/** The size of a dispatch's slot in src/compute/gpu/queue.ts, less the words that lengths and spilling may add. */
+const MOST_PARAMS = 64 - 2 * 8;
 
 export function paramsOf({ uniforms, textures, samplers }) {
   const [uniform, ...others] = [...uniforms, ...textures, ...samplers];

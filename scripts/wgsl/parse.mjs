@@ -1,8 +1,7 @@
 // Turns WGSL files into what the host needs of them: the `Shader` of src/compute/gpu/shaders.ts.
 //
-// Two comment lines are directives. `// #include NAME` stands for lib/NAME.wgsl, the first time that a shader meets it.
-// `// #coarsen-threads` is explained in lib/thread.wgsl. All else is read by wgsl_reflect, so spacing, comments and line
-// endings make no difference.
+// The comment line `// #include NAME` stands for lib/NAME.wgsl, the first time that a shader meets it. All else is read
+// by wgsl_reflect, so spacing, comments and line endings make no difference.
 
 import * as wgsl from "wgsl_reflect/wgsl_reflect.module.js";
 import { accessesIn } from "./accesses.mjs";
@@ -50,24 +49,20 @@ function constantsOf(source) {
 
 function preprocess(name, sources) {
   const included = new Set();
-  let coarsens = false;
   const expand = (file) => {
     if (included.has(file)) return "";
     if (!(file in sources)) throw new Error(`there is no shaders/${file}.wgsl to include`);
     included.add(file);
     return sources[file].replace(DIRECTIVE, (_, directive, argument) => {
       if (directive === "include") return expand(`lib/${argument.trim()}`);
-      if (directive !== "coarsen-threads") throw new Error(`#${directive} is neither #include nor #coarsen-threads`);
-      coarsens = true;
-      return "";
+      throw new Error(`#${directive} is no directive; remove the line, or write #include`);
     });
   };
-  return { code: expand(name), coarsens };
+  return expand(name);
 }
 
 function shaderOf(name, sources) {
-  const { code, coarsens } = preprocess(name, sources);
-  const tokens = tokensOf(code);
+  const tokens = tokensOf(preprocess(name, sources));
   const words = tokens.map(({ lexeme }) => lexeme);
   const nodes = new wgsl.WgslParser().parse(tokens);
   const reflection = new wgsl.WgslReflect();
@@ -94,18 +89,18 @@ function shaderOf(name, sources) {
   const accesses = functions.flatMap((each) => each.accesses);
   const entryPoints = functions.filter((each) => reflection.entry.compute.some((entry) => entry.name === each.name));
 
-  const edits = accesses.flatMap(({ buffer, edits }) =>
-    edits.map(([first, last, text]) => ({ first, last, text, buffer })),
+  const edits = accesses.flatMap(({ buffer, edits, isLength }) =>
+    edits.map(([first, last, text]) => ({ first, last, text, buffer: isLength ? undefined : buffer })),
   );
+  const measured = bufferNames.filter((name) => accesses.some(({ buffer, isLength }) => isLength && buffer === name));
   // The host declares the bindings, since a variant of the shader has others.
   for (const { name, first, end } of declarations) {
     if (["Params", "params", ...bufferNames].includes(name)) edits.push({ first, last: end - 1, text: "" });
   }
-  if (coarsens) edits.push(...entryPoints.map((entry) => coarseningLoop(entry, words)));
 
   return {
     name,
-    params: coarsens ? [{ name: "coarsening", type: "u32" }, ...params] : params,
+    params: [...params, ...measured.map((buffer) => ({ name: `${buffer}_length`, type: "u32" }))],
     buffers: buffers.map((buffer) => {
       const atomics = accesses.filter((access) => access.buffer === buffer.name).flatMap(({ atomic }) => atomic ?? []);
       return { ...buffer, atomics: [...new Set(atomics)] };
@@ -135,19 +130,6 @@ function usesOf(entry, functions, bufferNames, params) {
     buffers: bufferNames.filter((name) => buffers.has(name)),
     params: params.map(({ name }) => name).filter((name) => members.has(name) && name !== "threads"),
   };
-}
-
-/** Gives the entry point a loop as its body, and its own body to a function that the loop calls. */
-function coarseningLoop({ node, name, first }, words) {
-  if (node.args.length !== 1 || node.args[0].type.name !== "Thread")
-    throw new Error(`under #coarsen-threads, ${name}() must take just a Thread`);
-  const thread = node.args[0].name;
-  const brace = words.indexOf("{", first);
-  const text = `{
-for (var turn = 0u; turn < params.coarsening; turn++) { ${name}_once(coarsenedThread(${thread}, turn, params.coarsening)); }
-}
-fn ${name}_once(${thread}: Thread) {`;
-  return { first: brace, last: brace, text };
 }
 
 /** The tokens as text, with the edits made. An edit for a buffer keeps both spellings. */

@@ -1,7 +1,6 @@
 // Connected components of vertex copies, by a lock-free union-find with a thread for each pin.
 // Its trees differ from run to run; their least members, which are the result, do not.
 
-// #coarsen-threads
 // #include thread
 // #include parts
 // #include row-at

@@ -1,7 +1,6 @@
 // The next level's incidence index, step 1. A copy's hyperedges are those of its vertex that went to its part, in the
 // same order, so counting replaces a sort.
 
-// #coarsen-threads
 // #include thread
 // #include parts
 // #include part-counts

@@ -1,6 +1,5 @@
 // The next level's incidence index, step 2: a thread moves a run of entries, under their hyperedges' new numbers.
 
-// #coarsen-threads
 // #include thread
 // #include parts
 // #include part-counts

@@ -1,6 +1,5 @@
 // The power iteration, step 4: masses that sum to 1 in each segment. Also its uniform start.
 
-// #coarsen-threads
 // #include thread
 // #include active-tiles
 

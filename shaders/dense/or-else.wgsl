@@ -1,6 +1,5 @@
 // Takes the second gains in the segments where the first are all zero.
 
-// #coarsen-threads
 // #include thread
 
 struct Params { threads: u32 }

@@ -1,6 +1,5 @@
 // The place at which each hyperedge closes: that of its last vertex.
 
-// #coarsen-threads
 // #include thread
 // #include row-at
 

@@ -1,6 +1,5 @@
 // The keys that sort vertices by falling mass, and each vertex's place once they are sorted.
 
-// #coarsen-threads
 // #include thread
 
 struct Params { threads: u32, tieRatio: f32 }

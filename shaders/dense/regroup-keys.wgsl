@@ -1,7 +1,6 @@
 // The new segment of each vertex copy and hyperedge, as keys to sort by. A hyperedge that has none sorts last.
 // Such a copy is left out, since about half are.
 
-// #coarsen-threads
 // #include thread
 // #include parts
 

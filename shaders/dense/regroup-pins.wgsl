@@ -1,6 +1,5 @@
 // Copies each pin to its new place, under its vertex's new number.
 
-// #coarsen-threads
 // #include thread
 // #include row-at
 

@@ -1,6 +1,5 @@
 // Each new hyperedge's size, for the prefix sum that places its pins.
 
-// #coarsen-threads
 // #include thread
 
 struct Params { threads: u32 }

@@ -1,6 +1,5 @@
 // Keeps the gains of the hyperedges that close within their segment's prefix.
 
-// #coarsen-threads
 // #include thread
 
 struct Params { threads: u32 }

@@ -1,6 +1,5 @@
 // For a partition of the vertices: drops the hyperedges of the rest that touch the chosen set.
 
-// #coarsen-threads
 // #include thread
 // #include parts
 // #include row-at

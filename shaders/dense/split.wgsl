@@ -1,6 +1,5 @@
 // Labels the finished clusters, and sends every other hyperedge to its part.
 
-// #coarsen-threads
 // #include thread
 // #include parts
 

@@ -1,6 +1,5 @@
 // The best prefix of each segment: first the top score, then the longest prefix that ties with it.
 
-// #coarsen-threads
 // #include thread
 // #include length-power
 

@@ -1,6 +1,5 @@
 // The longest prefix that the floor and its guard allow.
 
-// #coarsen-threads
 // #include thread
 
 struct Params { threads: u32, floorMass: f32, guardMass: f32 }

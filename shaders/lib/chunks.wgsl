@@ -5,7 +5,6 @@
 // The including shader binds `rowStart` and `partials`, has `tier` and `columns` in its Params, and defines
 // `entry(row, index) -> f32`. Where an entry has several columns, a thread sums one of them.
 
-// #coarsen-threads
 // #include row-at
 
 const FAN_BITS = 6u;

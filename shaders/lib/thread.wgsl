@@ -17,10 +17,3 @@ fn groupOf(thread: Thread) -> u32 {
 fn indexOf(thread: Thread) -> u32 {
   return groupOf(thread) * GROUP + thread.lane;
 }
-
-// Thread coarsening. A software adapter takes longer to start a thread than to run a short one. So where a shader has
-// the line `#coarsen-threads`, the build wraps each entry point in a loop, in which one workgroup does the work of
-// `factor` workgroups. The entry points must then keep no state between calls. On hardware the factor is 1.
-fn coarsenedThread(thread: Thread, turn: u32, factor: u32) -> Thread {
-  return Thread(vec3u(groupOf(thread) * factor + turn, 0u, 0u), thread.groups, thread.lane);
-}

@@ -1,6 +1,5 @@
 // Copies 32-bit values of any type through an index.
 
-// #coarsen-threads
 // #include thread
 
 struct Params { threads: u32 }

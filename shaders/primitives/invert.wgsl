@@ -1,6 +1,5 @@
 // Where each item stands in an order. Those that the order leaves out are not written.
 
-// #coarsen-threads
 // #include thread
 
 struct Params { threads: u32 }

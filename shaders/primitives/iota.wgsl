@@ -1,6 +1,5 @@
 // The numbers from 0.
 
-// #coarsen-threads
 // #include thread
 
 struct Params { threads: u32 }

@@ -1,6 +1,5 @@
 // Each entry's row: the hyperedges that are sorted by vertex to transpose an index.
 
-// #coarsen-threads
 // #include thread
 // #include row-at
 

@@ -1,7 +1,6 @@
 // An exclusive prefix sum of integers, in place, by reduce-then-scan: `reduce` sums each run, the host scans those sums
 // in the same way, and `main` scans each run from its offset. No thread waits for another.
 
-// #coarsen-threads
 // #include thread
 
 struct Params { threads: u32 }

@@ -1,7 +1,6 @@
 // One pass of a stable radix sort of keys with values. Each thread owns a run of items: it counts their digits, and,
 // after a prefix sum over all counts, moves them in order.
 
-// #coarsen-threads
 // #include thread
 
 struct Params { threads: u32, shift: u32 }

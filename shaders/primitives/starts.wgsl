@@ -1,6 +1,5 @@
 // Where each key's run begins among sorted keys.
 
-// #coarsen-threads
 // #include thread
 
 struct Params { threads: u32 }

@@ -11,7 +11,7 @@ import { codeOf } from "../../src/compute/gpu/shaders.ts";
 import { splitShader } from "../../src/compute/gpu/split-shader.ts";
 
 const THREAD = readFileSync(new URL("../../shaders/lib/thread.wgsl", import.meta.url), "utf8");
-const SAMPLE = `// #coarsen-threads
+const SAMPLE = `// A sample.
 // #include thread
 
 struct Params { threads: u32, tier: u32, scale: f32 }
@@ -50,10 +50,10 @@ const PLAIN = meaningOf(parse(SAMPLE));
 
 test("a shader's parameters, buffers and constants are found, and what each entry point uses of them", () => {
   expect(PLAIN.params.map(({ name, type }) => `${name} ${type}`)).toEqual([
-    "coarsening u32",
     "threads u32",
     "tier u32",
     "scale f32",
+    "order_length u32",
   ]);
   expect(PLAIN.buffers).toMatchObject([
     { name: "order", binding: 1, writable: false, element: "u32" },
@@ -68,7 +68,7 @@ test("a shader's parameters, buffers and constants are found, and what each entr
 });
 
 test("a split array is reached through calls, also inside another index", () => {
-  const store = "values_store(indexOf(thread), scaled(order_length() - 1u));";
+  const store = "values_store(indexOf(thread), scaled((params.order_length) - 1u));";
   for (const call of ["values_load(order_load(order_load(at)))", store])
     expect(PLAIN.body[1]).toContain(squeezed(call));
 });
@@ -82,7 +82,7 @@ test.each([
   ["a vector type spelt out", "array<vec2f>", "array<vec2<f32>>"],
   ["a store without spaces", "] = scaled", "]=scaled"],
   ["a second include of one file", "// #include thread", "// #include thread\n// #include thread"],
-  ["a byte order mark", "// #coarsen", "\uFEFF// #coarsen"],
+  ["a byte order mark", "// A sample", "\uFEFF// A sample"],
 ])("%s changes nothing", (_, plain, other) => {
   expect(SAMPLE).toContain(plain);
   expect(meaningOf(parse(SAMPLE.replace(plain, other)))).toEqual(PLAIN);
@@ -104,7 +104,7 @@ test("any white space or comment may stand for a space", () => {
 
 test.each([
   ["#include thread", "#include threads", /no shaders\/lib\/threads.wgsl/],
-  ["#coarsen-threads", "#coarsen", /#coarsen is neither/],
+  ["#include", "#import", /#import is no directive/],
   ["- 1u);", "- 1u;", /Line: 17/],
   ["scale: f32", "scale: vec2f", /parameter scale must be/],
   ["tier: u32", "@align(16) tier: u32", /parameter tier must be/],
@@ -114,7 +114,6 @@ test.each([
   ["] = scaled", "].x = scaled", /in main\(\), values is updated in place/],
   ["let order =", "let place = &values[0]; let order =", /values is used through a pointer/],
   ["1u & order", "order[0]", /order names a buffer and a local/],
-  ["count(thread: Thread)", "count()", /count\(\) must take just a Thread/],
 ])("%s written as %s is refused, with the file and the cause", (plain, wrong, cause) => {
   const attempt = () => parse(SAMPLE.replace(plain, wrong));
   expect(attempt).toThrow(/^shaders\/sample.wgsl: /);

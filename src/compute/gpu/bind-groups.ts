@@ -4,7 +4,7 @@ import { programOf } from "./pipelines.js";
 import type { Placement } from "./placement.js";
 import { TEXTURE_BINDING } from "./split-shader.js";
 
-const MOST_KEPT = 512;
+const MOST_KEPT = 4096;
 
 export class BindGroups {
   private readonly kept = new Map<string, GPUBindGroup>();
@@ -18,13 +18,13 @@ export class BindGroups {
 
   of({ shader, pieces }: Placement, spillTexture: GPUTextureView | undefined): GPUBindGroup {
     let key = `${this.idOf(shader)} ${spillTexture ? this.idOf(spillTexture) : ""}`;
-    for (const { name } of shader.buffers) key += ` ${this.idOf(pieces[name].buffer)}:${pieces[name].bytes}`;
+    for (const { name } of shader.buffers) key += ` ${this.idOf(pieces[name].buffer)}`;
     let group = this.kept.get(key);
     if (group) return group;
 
     const entries: GPUBindGroupEntry[] = shader.buffers.map(({ name, binding }) => ({
       binding,
-      resource: { buffer: pieces[name].buffer, size: pieces[name].bytes },
+      resource: { buffer: pieces[name].buffer },
     }));
     entries.push({ binding: 0, resource: this.uniforms });
     if (spillTexture) entries.push({ binding: TEXTURE_BINDING, resource: spillTexture });

@@ -23,8 +23,9 @@ export interface Placement {
   /** The arrays that the entry point uses. */
   used: { array: GpuArray; buffer: StorageBuffer }[];
   spilled: SpilledArray[];
-  /** The rows of the texture that they fill, and the parameters that tell the shader where. */
+  /** The rows of the texture that they fill. */
   rows: number;
+  /** The lengths of the arrays, and where those in the texture begin. */
   params: Record<string, number | undefined>;
 }
 
@@ -44,6 +45,8 @@ export function place(
     .map((buffer) => ({ buffer, array: arrayOf(buffer) }));
   const placement: Placement = { shader, pieces: {}, used, spilled: [], rows: 0, params: {} };
   for (const buffer of shader.buffers) placement.pieces[buffer.name] = arrayOf(buffer).pieces[0];
+  for (const { buffer, array } of used)
+    placement.params[`${buffer.name}_length`] = Math.max(Math.floor(array.length / buffer.words.length), 1);
   if (used.every(({ array }) => array.pieces.length === 1)) return placement;
 
   const counts = pieceCounts(used, limits);
@@ -52,7 +55,6 @@ export function place(
     if (counts[index] !== IN_TEXTURE) return;
     placement.spilled.push({ array, writable, firstRow: placement.rows });
     placement.params[`${name}_first`] = placement.rows * limits.side;
-    placement.params[`${name}_words`] = array.bytes / 4;
     placement.rows += Math.ceil(array.bytes / 4 / limits.side);
   });
   return { ...placement, shader: splitShader(shader, entry, counts, limits) };

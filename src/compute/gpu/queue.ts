@@ -4,7 +4,6 @@
 // or when the host needs a result.
 
 import { constants } from "virtual:shaders";
-import { describeAdapter } from "./adapter.js";
 import { BindGroups } from "./bind-groups.js";
 import { type GpuArray, Usage } from "./buffers.js";
 import type { ErrorScopes } from "./error-scopes.js";
@@ -36,9 +35,6 @@ const SLOT_BYTES = 256;
 const SLOTS = 512;
 /** Operating systems reset a GPU that is busy for about two seconds, so a submit ends at this many visits. */
 const SUBMIT_VISITS = 2 ** 26;
-/** On a software adapter, the most workgroups that one stands in for (lib/thread.wgsl), and how many are left for its cores. */
-const MOST_COARSENING = 16;
-const FEWEST_GROUPS = 4;
 const GROUP = constants["lib/thread"].GROUP;
 
 export class Queue {
@@ -49,7 +45,6 @@ export class Queue {
   private readonly groups: BindGroups;
   private readonly slots = new DataView(new ArrayBuffer(SLOTS * SLOT_BYTES));
   private readonly commands: Command[] = [];
-  private readonly mostCoarsening: number;
   private spillTexture?: SpillTexture;
   private slotsUsed = 0;
   private visits = 0;
@@ -60,7 +55,6 @@ export class Queue {
     private readonly allocator: Allocator,
     private readonly limits: Limits,
   ) {
-    this.mostCoarsening = describeAdapter(device.adapterInfo).software ? MOST_COARSENING : 1;
     this.uniforms = allocator.createBuffer(this.slots.byteLength, Usage.UNIFORM | Usage.COPY_DST);
     this.groups = new BindGroups(device, { buffer: this.uniforms, size: SLOT_BYTES });
   }
@@ -77,17 +71,14 @@ export class Queue {
     if (bound.rows > (this.spillTexture?.rows ?? 0)) this.growSpillTexture(bound.rows);
 
     const slot = this.slotsUsed++;
-    const groups = Math.ceil(threads / GROUP);
-    let coarsening = 1;
     for (const [index, { name, type }] of bound.shader.params.entries()) {
-      let value = name === "threads" ? threads : (params[name] ?? fixed[name] ?? bound.params[name]);
-      if (name === "coarsening") value = coarsening = Math.min(Math.ceil(groups / FEWEST_GROUPS), this.mostCoarsening);
+      const value = name === "threads" ? threads : (params[name] ?? fixed[name] ?? bound.params[name]);
       if (value === undefined && shader.entries[entry].params.includes(name))
         throw new Error(`${shader.name}.wgsl needs the parameter ${name}`);
       if (type === "f32") this.slots.setFloat32(slot * SLOT_BYTES + 4 * index, value ?? 0, true);
       else this.slots.setUint32(slot * SLOT_BYTES + 4 * index, value ?? 0, true);
     }
-    this.commands.push({ bound, entry, groups: Math.ceil(groups / coarsening), slot });
+    this.commands.push({ bound, entry, groups: Math.ceil(threads / GROUP), slot });
     this.count(bound, params.visits ?? fixed.visits ?? threads, params.share ?? 1);
     if (this.slotsUsed === SLOTS || this.visits >= SUBMIT_VISITS) this.submit();
   }

@@ -13,7 +13,7 @@ const variants = new Map<string, Shader>();
 
 /**
  * The variant for an entry point whose buffers have these numbers of pieces. Piece 2 of `pins` is bound as `pins_2`.
- * An array in the texture has the parameters `pins_first` and `pins_words`.
+ * An array in the texture has the parameter `pins_first`.
  */
 export function splitShader(shader: Shader, entry: string, pieceCounts: number[], limits: Limits): Shader {
   const key = [shader.name, entry, limits.pieceLength, limits.side, ...pieceCounts].join();
@@ -36,7 +36,7 @@ function variantOf(shader: Shader, entry: string, pieceCounts: number[], limits:
     if (count === undefined) body.push(declarationOf(buffer));
     else if (count === 1) buffers.push(buffer);
     else if (count === IN_TEXTURE) {
-      params.push({ name: `${name}_first`, type: "u32" }, { name: `${name}_words`, type: "u32" });
+      params.push({ name: `${name}_first`, type: "u32" });
       body.push(inTexture(name), ofWords(buffer));
     } else {
       // An element of three words may straddle two pieces, so those are bound as words.
@@ -49,7 +49,13 @@ function variantOf(shader: Shader, entry: string, pieceCounts: number[], limits:
     }
   }
   const spills = pieceCounts.includes(IN_TEXTURE);
-  return { ...shader, params, buffers, body: [...body, EXCHANGE, spills ? texture(limits) : ""], spills };
+  const parts = spills ? [...body.map(withTextureBarriers), texture(limits)] : body;
+  return { ...shader, params, buffers, body: [...parts, EXCHANGE], spills };
+}
+
+/** A barrier for storage buffers must also order the arrays that have moved to the texture. */
+function withTextureBarriers(part: Shader["body"][number]): Shader["body"][number] {
+  return typeof part === "string" ? part.replaceAll("storageBarrier();", "storageBarrier(); textureBarrier();") : part;
 }
 
 /** The result type of `atomicCompareExchangeWeak` has no name that a function could return. */
@@ -65,10 +71,9 @@ function inPieces(prefix: string, buffer: StorageBuffer, count: number, length: 
     });
     return `fn ${prefix}_${signature} {\n  ${cases.join(" else ")}\n}\n`;
   };
-  const size = `fn ${prefix}_length() -> u32 { return ${(count - 1) * length}u + arrayLength(&${name}_${count - 1}); }\n`;
   if (!element.startsWith("atomic")) {
     const load = define(`load(at: u32) -> ${element}`, (place) => `return ${place};`);
-    return size + load + (buffer.writable ? define(`store(at: u32, x: ${element})`, (place) => `${place} = x;`) : "");
+    return load + (buffer.writable ? define(`store(at: u32, x: ${element})`, (place) => `${place} = x;`) : "");
   }
   const atomics = buffer.atomics.map((call) => {
     if (call === "atomicLoad") return define(`${call}(at: u32) -> u32`, (place) => `return ${call}(&${place});`);
@@ -80,12 +85,11 @@ function inPieces(prefix: string, buffer: StorageBuffer, count: number, length: 
       (place) => `let outcome = ${call}(&${place}, old, x); return Exchange(outcome.old_value, outcome.exchanged);`,
     );
   });
-  return size + atomics.join("");
+  return atomics.join("");
 }
 
 function inTexture(name: string): string {
-  return `fn ${name}_word_length() -> u32 { return params.${name}_words; }
-fn ${name}_word_load(at: u32) -> u32 { return loadTexel(params.${name}_first + at); }
+  return `fn ${name}_word_load(at: u32) -> u32 { return loadTexel(params.${name}_first + at); }
 fn ${name}_word_store(at: u32, x: u32) { storeTexel(params.${name}_first + at, x); }
 `;
 }
@@ -95,8 +99,7 @@ function ofWords({ name, element, writable, words }: StorageBuffer): string {
   const at = (word: number) => `${words.length}u * at + ${word}u`;
   const loads = words.map(({ type }, word) => `bitcast<${type}>(${name}_word_load(${at(word)}))`);
   const stores = words.map(({ selector }, word) => `${name}_word_store(${at(word)}, bitcast<u32>(x${selector}));`);
-  return `fn ${name}_length() -> u32 { return ${name}_word_length() / ${words.length}u; }
-fn ${name}_load(at: u32) -> ${element} { return ${element}(${loads.join(", ")}); }
+  return `fn ${name}_load(at: u32) -> ${element} { return ${element}(${loads.join(", ")}); }
 ${writable ? `fn ${name}_store(at: u32, x: ${element}) { ${stores.join(" ")} }` : ""}
 `;
 }
