@@ -113,7 +113,8 @@ function Memberships({ catalogue, openCluster, openVertex, ...props }: ViewProps
           {total > listed && ` ${figure(listed)} of them are listed here, and all in vertices.tsv.`}
         </p>
       </header>
-      {similar.length > 0 && (
+      {!similar && <p class="quiet">This report is too short to tell similar names. Open its folder in the app.</p>}
+      {similar && similar.length > 0 && (
         <section aria-label="Similar names">
           <h3>
             Similar names <span class="quiet">spread over the clusters most like it</span>

@@ -7,7 +7,7 @@ import { type Hypergraph, info, type Progress, read, type ReadHypergraph, readNa
 import { pairsOf } from "../../methods/fuzzy/pairs.js";
 import { topicsSettings } from "../../methods/topics/options.js";
 import { rolesOf } from "../../methods/topics/roles.js";
-import { describeEdge } from "../../result/folder/preview.js";
+import { describeEdge } from "../../result/folder/preview-edges.js";
 import { shortened } from "../../views/data/result-view.js";
 import { countsFor, type Input, type Reading } from "../job.js";
 import { ROWS_SHOWN, sampleOf } from "./sample.js";

@@ -124,7 +124,7 @@ export class Session {
       return { content: new Blob([html], { type: "text/html" }), warnings: [] };
     }
     const { hypergraph, result } = present(this.computed);
-    if (name.endsWith(".zip")) return { content: await zipOf(hypergraph, result), warnings: [] };
+    if (name.endsWith(".zip")) return { content: await zipOf(library.resultFiles(hypergraph, result)), warnings: [] };
     const { pieces, warnings } = library.exportFile(hypergraph, result, name);
     const parts: BlobPart[] = [];
     for await (const piece of pieces) parts.push(piece);

@@ -1,57 +1,16 @@
 // The content of preview.json: what pictures need beyond the tables, bounded in size.
 
-import { type Hypergraph, positionOf, weightOf } from "../../hypergraph/hypergraph.js";
+import type { Hypergraph } from "../../hypergraph/hypergraph.js";
 import { coreEdges, edgesByCluster } from "../core-edges.js";
 import { leadersOf } from "../named-members.js";
 import type { Result } from "../result.js";
 import { tiesOf } from "../ties.js";
-
-export const PREVIEW = { clusters: 100, members: 20, edges: 100, pinsOfEdge: 20 };
-
-/** A name, a type, and a display name if there is one. */
-export type PreviewVertex = string[];
-
-/** A hyperedge by the names of its first vertices: `vertices`, or if it is directed `sources` and `targets`. */
-export interface PreviewEdge {
-  /** Its position in the input, from 1. */
-  edge: number;
-  size: number;
-  weight: number;
-  vertices?: PreviewVertex[];
-  sources?: PreviewVertex[];
-  targets?: PreviewVertex[];
-}
-
-export function describeEdge(hypergraph: Hypergraph, edge: number): PreviewEdge {
-  const { pinStart, targetStart } = hypergraph;
-  const first = pinStart[edge];
-  const end = pinStart[edge + 1];
-  const described: PreviewEdge = {
-    edge: positionOf(hypergraph, edge),
-    size: end - first,
-    weight: weightOf(hypergraph, edge),
-  };
-  if (targetStart) {
-    described.sources = named(hypergraph, first, targetStart[edge]);
-    described.targets = named(hypergraph, targetStart[edge], end);
-  } else described.vertices = named(hypergraph, first, end);
-  return described;
-}
-
-function named({ pins, names, types, vertexType, displayNames }: Hypergraph, first: number, end: number) {
-  const vertices: PreviewVertex[] = [];
-  for (let pin = first; pin < end && pin < first + PREVIEW.pinsOfEdge; pin++) {
-    const vertex = pins[pin];
-    const entry = [names[vertex], types[vertexType[vertex]]];
-    if (displayNames?.[vertex]) entry.push(displayNames[vertex]);
-    vertices.push(entry);
-  }
-  return vertices;
-}
+import { laterNetworksOf } from "./later-networks.js";
+import { describeEdge, PREVIEW } from "./preview-edges.js";
 
 /** The best clusters' leading members, evenly spaced samples of their hyperedges, and their cores where those differ. */
-export function preview(hypergraph: Hypergraph, result: Result, most = PREVIEW.clusters) {
-  const count = Math.min(result.clusters.length, most);
+export function preview(hypergraph: Hypergraph, result: Result) {
+  const count = Math.min(result.clusters.length, PREVIEW.clusters);
   const { start, items } = edgesByCluster(result, 0, count);
   const cores = coreEdges(hypergraph, result, { first: 0, count, limit: PREVIEW.edges }, { start, items });
   const clusters = cores.map((core, cluster) => {
@@ -75,5 +34,12 @@ export function preview(hypergraph: Hypergraph, result: Result, most = PREVIEW.c
     type: hypergraph.types[hypergraph.vertexType[vertex]],
     ...place,
   }));
-  return { clusters, splits: result.splits, embedding, ties: tiesOf(hypergraph, result) };
+  const later = laterNetworksOf(hypergraph, result);
+  return { rows: rowsOf(result), clusters, later, splits: result.splits, embedding, ties: tiesOf(hypergraph, result) };
+}
+
+/** The lengths of the tables that the summary does not tell, so that one that is cut short can be refused. */
+function rowsOf({ members, tables = {} }: Result): Record<string, number> {
+  const further = Object.entries(tables).map(([name, table]) => [name, Object.values(table)[0].length] as const);
+  return { "vertices.tsv": members.vertex.length, ...Object.fromEntries(further) };
 }

@@ -6,7 +6,8 @@ import { chunksOf, type Source, whole } from "../../formats/io/source.js";
 import type { Split } from "../result.js";
 import { FORMAT_VERSION, type Summary } from "../summary.js";
 import type { Tie } from "../ties.js";
-import type { PreviewEdge } from "./preview.js";
+import type { LaterNetworks } from "./later-networks.js";
+import type { PreviewEdge } from "./preview-edges.js";
 import { damaged } from "./read-tsv.js";
 import { upgradeSummary } from "./upgrade.js";
 
@@ -16,6 +17,8 @@ export interface Preview {
     edges: PreviewEdge[];
     core?: PreviewEdge[];
   }[];
+  later?: LaterNetworks;
+  rows?: Partial<Record<string, number>>;
   splits?: Split[];
   ties?: Tie[];
   embedding?: { name: string; type: string; length: number; values: number[] }[];
@@ -43,7 +46,16 @@ const side: Check = (value) =>
   value === undefined || listOf((vertex) => listOf(text)(vertex) && (vertex as string[]).length >= 2)(value);
 const edges = listOf(objectOf({ size: count, vertices: side, sources: side, targets: side }));
 const members = listOf(objectOf({ leading: listOf(objectOf({ name: text, type: text })) }));
+const later: Check = (value) => {
+  if (!objectOf({ vertices: Array.isArray })(value)) return false;
+  const { vertices, cores } = value as LaterNetworks;
+  const places = listOf((place) => count(place) && Number(place) < vertices.length);
+  const edge: Check = (each) => Array.isArray(each) && count(each[0]) && places(each[1]) && optional(places)(each[2]);
+  return side(vertices) && listOf(objectOf({ edges: listOf(edge) }))(cores);
+};
 const PREVIEW = {
+  later: optional(later),
+  rows: optional((rows) => objectOf({})(rows) && Object.values(rows as object).every(count)),
   clusters: listOf(objectOf({ members, edges, core: optional(edges) })),
   embedding: optional(listOf(objectOf({ name: text, type: text, length: number, values: listOf(number) }))),
   ties: optional(listOf((tie) => listOf(number)(tie) && (tie as number[]).length === 3)),

@@ -7,6 +7,9 @@ import { unescapeField } from "../../formats/text/lines.js";
 
 export const REMEDY = "use the folder as hyperclust wrote it, or run the method again";
 
+const UNENDED = "it was cut short within this line";
+const LF = 10;
+
 export function damaged(file: string, fault: string, line?: number): InputError {
   return new InputError(`${file}${line === undefined ? "" : `, line ${line}`}: ${fault}; ${REMEDY}`);
 }
@@ -14,21 +17,22 @@ export function damaged(file: string, fault: string, line?: number): InputError 
 /** Given a table's header, tells by a row's text whether to read it. */
 export type RowFilter = (header: string[]) => (text: string) => boolean;
 
-/** `readerFor` gets the header, which has all `needed` columns, and returns what reads the rows. */
+/** `readerFor` gets the header, which has all `needed` columns, and returns what reads the rows. Returns their number. */
 export async function readTsv(
   file: string,
   source: Source,
   needed: string[],
   readerFor: (header: string[]) => (cells: string[], line: number) => void,
   filter?: RowFilter,
-): Promise<void> {
+): Promise<number> {
   let table: { width: number; onRow: ReturnType<typeof readerFor>; isWanted?: ReturnType<RowFilter> } | undefined;
-  let line = 0;
+  let [line, rows] = [0, 0];
   function onLine(text: string): void {
     line++;
+    if (table && table.width > 1 && (text === "" || text === "\r")) return;
+    if (table) rows++;
     if (table?.isWanted?.(text) === false) return;
     let cells = (text.endsWith("\r") ? text.slice(0, -1) : text).split("\t");
-    if (table && cells.length === 1 && cells[0] === "" && table.width > 1) return;
     if (text.includes("\\")) cells = cells.map(unescapeField);
     if (table) {
       if (cells.length !== table.width)
@@ -58,6 +62,24 @@ export async function readTsv(
     lines.forEach(onLine);
   }
   if ((rest += decode()) !== "" || !table) onLine(rest);
+  if (rest !== "") throw damaged(file, UNENDED, line);
+  return rows;
+}
+
+/** The rows of a table that is not needed, told from its line ends alone. */
+export async function countRows(file: string, source: Source): Promise<number> {
+  let [lines, last] = [0, LF];
+  for await (const chunk of chunksOf(source)) {
+    for (let at = 0; at < chunk.length; at++) if (chunk[at] === LF) lines++;
+    last = chunk.at(-1) ?? last;
+  }
+  if (last !== LF) throw damaged(file, UNENDED, lines + 1);
+  return Math.max(0, lines - 1);
+}
+
+/** A table that was cut short at a line's end shows no other fault. */
+export function checkRows(file: string, rows: number, written = 0): void {
+  if (rows < written) throw damaged(file, `it was cut short, to ${rows} of its ${written} rows`);
 }
 
 /** A whole table as text, by column. The `numeric` ones of the `needed` columns are checked to hold numbers. */

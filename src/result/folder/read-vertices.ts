@@ -46,7 +46,7 @@ export async function readVertices(source: Source, { types, clusters }: Summary,
       if (role >= 0) roles.push(Math.max(0, (ROLE_NAMES as readonly string[]).indexOf(cells[role])));
     };
   };
-  await readTsv(file, source, needed, readerFor, filter);
+  const rows = await readTsv(file, source, needed, readerFor, filter);
 
   const { start, items } = groupByKey(Uint32Array.from(clusterOf), clusters);
   const sorter = new FallingSorter(
@@ -69,6 +69,7 @@ export async function readVertices(source: Source, { types, clusters }: Summary,
     vertices: { names, types, vertexType, ...(displayNames.length > 0 && { displayNames }) },
     members,
     find,
+    rows,
     ...(confidence.length > 0 && { confidence: Float64Array.from(confidence) }),
   };
 }

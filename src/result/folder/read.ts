@@ -12,9 +12,10 @@ import type { Members } from "../members.js";
 import type { Cluster, Embedding, Result, Table } from "../result.js";
 import { CLUSTER_FIGURES } from "../sheets.js";
 import type { Summary } from "../summary.js";
-import type { PreviewEdge } from "./preview.js";
+import type { LaterNetworks } from "./later-networks.js";
+import type { PreviewEdge } from "./preview-edges.js";
 import { type Preview, readPreview, readSummary } from "./read-json.js";
-import { damaged, isNumber, numberIn, readColumns, readTsv, REMEDY, type RowFilter } from "./read-tsv.js";
+import { checkRows, countRows, damaged, isNumber, numberIn, readColumns, readTsv, REMEDY, type RowFilter } from "./read-tsv.js";
 import { type Finder, readVertices } from "./read-vertices.js";
 import { resultFileNames } from "./write.js";
 
@@ -22,7 +23,7 @@ import { resultFileNames } from "./write.js";
 export type Folder = (name: string) => Source | undefined;
 
 const READ_RESULT_OPTIONS = {
-  /** Skips `edges.tsv` and `embedding.tsv`, which are large and which pictures do not need. */
+  /** Only counts the rows of `edges.tsv` and `embedding.tsv`, which are large and which pictures do not need. */
   brief: { rule: aBoolean, help: "skip the tables that pictures do not need" },
 } satisfies Schema;
 
@@ -43,6 +44,8 @@ export interface StoredResult extends Omit<Result, "edgeCluster"> {
   tables: Record<string, Table>;
   /** For the first clusters: an even sample of their `edges` and, where that is not all, the best connected as `core`. */
   previews: { edges: PreviewEdge[]; core?: PreviewEdge[] }[];
+  /** The cores of the clusters that follow those, as far as there was room. */
+  laterNetworks?: LaterNetworks;
   /** For a partition: each cluster with its nearest others, and how closely hyperedges tie them, from 0 to 1. */
   ties?: [cluster: number, other: number, strength: number][];
 }
@@ -53,7 +56,7 @@ export async function readFolder(folder: Folder, options: ReadResultOptions = {}
   const summary = await readSummary(file("summary.json"));
   const { clusters, clusterColumns } = await readClusters(file("clusters.tsv"), summary);
   const preview = await readPreview(file("preview.json"));
-  const { vertices, members, find, ...byVertex } = await readVertices(file("vertices.tsv"), summary);
+  const { vertices, members, find, rows, ...byVertex } = await readVertices(file("vertices.tsv"), summary);
   // Where memberships are graded, a cluster's size is not the number of its rows.
   if (summary.leastMembership === undefined) checkSizes(clusters, members);
   else if (vertices.names.length < summary.vertices)
@@ -62,6 +65,7 @@ export async function readFolder(folder: Folder, options: ReadResultOptions = {}
       `it lists ${vertices.names.length} vertices, and summary.json counts ${summary.vertices}`,
     );
   else checkShares(members, vertices);
+  checkRows("vertices.tsv", rows, preview.rows?.["vertices.tsv"]);
   if (!members.rank) putLeadersFirst(members, preview, find);
 
   const stored: StoredResult = {
@@ -74,6 +78,7 @@ export async function readFolder(folder: Folder, options: ReadResultOptions = {}
     tables: {},
     splits: preview.splits,
     previews: preview.clusters,
+    ...(preview.later && { laterNetworks: preview.later }),
     ...(preview.ties && { ties: preview.ties }),
   };
   stored.embeddingSample = preview.embedding?.flatMap(({ name, type, ...place }) => {
@@ -82,13 +87,15 @@ export async function readFolder(folder: Folder, options: ReadResultOptions = {}
   });
   const count = vertices.names.length;
   for (const name of resultFileNames(summary)) {
-    if (summary.tables?.includes(name)) stored.tables[name] = await readFurther(name, file(name));
+    if (summary.tables?.includes(name)) stored.tables[name] = await readFurther(name, file(name), preview.rows?.[name]);
     if (name === "edges.tsv" && !options.brief) Object.assign(stored, await readEdges(file(name), summary));
+    else if (name === "edges.tsv") await checkSkipped(folder, name, summary.edges);
     if (name === "hierarchy.tsv")
       stored.hierarchy = (await readByVertex(name, file(name), "level0", count, find)).map((level) =>
         Uint32Array.from(level),
       );
-    if (name === "embedding.tsv" && !(options.brief && stored.embeddingSample)) {
+    if (name === "embedding.tsv" && options.brief && stored.embeddingSample) await checkSkipped(folder, name, count);
+    else if (name === "embedding.tsv") {
       const { dimensions, values } = (stored.embedding = embeddingOf(
         await readByVertex(name, file(name), "u1", count, find),
       ));
@@ -111,15 +118,12 @@ export async function openFolder(folder: Folder): Promise<(filter?: RowFilter) =
     return () => Promise.resolve(whole);
   }
   return async (filter) => {
-    let rows = 0;
-    const counting: RowFilter = (header) => {
-      const isWanted = filter?.(header);
-      return (text) => ++rows > 0 && (isWanted?.(text) ?? false);
-    };
     const source = filter ? fileIn(folder, "vertices.tsv") : new Blob(["vertex\ttype\tcluster\tmembership\n"]);
-    const { vertices, members } = await readVertices(source, summary, counting);
+    const { vertices, members, rows } = await readVertices(source, summary, filter);
     const least = clusters.reduce((sum, cluster) => sum + cluster.vertices, 0);
     if (filter && rows < least) throw damaged("vertices.tsv", `it has ${rows} rows, and clusters.tsv counts ${least}`);
+    if (filter && summary.leastMembership !== undefined)
+      checkRows("vertices.tsv", rows, (await readPreview(fileIn(folder, "preview.json"))).rows?.["vertices.tsv"]);
     return { summary, clusters, clusterColumns, members, vertices, tables: {}, previews: [] };
   };
 }
@@ -131,7 +135,13 @@ function fileIn(folder: Folder, name: string): Source {
   throw new InputError(`there is no ${name}, so this is not a whole result; ${remedy}`, { code: "unreadable-file" });
 }
 
-/** A table that was cut short at a line's end shows no other fault. */
+/** A brief reading does without such a table, but one that is cut short tells of a copy that failed. */
+async function checkSkipped(folder: Folder, name: string, written: number): Promise<void> {
+  const source = folder(name);
+  if (source) checkRows(name, await countRows(name, source), written);
+}
+
+/** Folders of version 0.1.0 do not record their tables' lengths. */
 function checkSizes(clusters: Cluster[], { start }: Members): void {
   clusters.forEach(({ vertices }, cluster) => {
     const listed = start[cluster + 1] - start[cluster];
@@ -218,15 +228,17 @@ function putLeadersFirst({ start, vertex, membership, role }: Members, { cluster
   });
 }
 
-function readFurther(name: string, source: Source): Promise<Table> {
+async function readFurther(name: string, source: Source, written?: number): Promise<Table> {
   const numeric = name === "backbone.tsv" ? ["clusterA", "clusterB", "weight"] : [];
-  return readColumns(name, source, numeric.length > 0 ? ["typeA", "typeB", ...numeric] : [], numeric);
+  const table = await readColumns(name, source, numeric.length > 0 ? ["typeA", "typeB", ...numeric] : [], numeric);
+  checkRows(name, Object.values(table)[0].length, written);
+  return table;
 }
 
 /** The numbered columns of a table with a row for each vertex, such as u1, u2, and so on. */
 async function readByVertex(file: string, source: Source, first: string, vertexCount: number, find: Finder) {
   let columns: Float64Array[] = [];
-  await readTsv(file, source, ["vertex", "type", first], (header) => {
+  const rows = await readTsv(file, source, ["vertex", "type", first], (header) => {
     const [name, type] = [header.indexOf("vertex"), header.indexOf("type")];
     const stemOf = (column: string) => /^([a-z]+)\d+$/.exec(column)?.[1];
     const places = [...header.keys()].filter((at) => stemOf(header[at]) === stemOf(first));
@@ -237,6 +249,7 @@ async function readByVertex(file: string, source: Source, first: string, vertexC
       places.forEach((at, column) => (columns[column][vertex] = numberIn(file, cells[at], header[at], line)));
     };
   });
+  checkRows(file, rows, vertexCount);
   return columns;
 }
 

@@ -71,6 +71,10 @@ export function clusterCountsOf({ members, vertices, negligible }: Listing): Uin
   return counts;
 }
 
+/** As a report keeps them. The app rounds alike before it compares names, so that both list the same. */
+export const roundedShare = (share: number) => share && Math.max(1, Math.round(1e6 * share)) / 1e6;
+export const roundedDegree = (degree: number) => Number(degree.toPrecision(7));
+
 export class Catalogue {
   private readonly search: Search;
   private readonly entriesOf: Groups;
@@ -111,14 +115,15 @@ export class Catalogue {
       .sort((a, b) => b[1] - a[1]);
   }
 
-  /** Those of its type that are spread over the clusters most like it. None in a report that leaves members out. */
-  similar({ name, type }: NetworkNode): NetworkNode[] {
+  /** Those of its type that are spread over the clusters most like it. Undefined in a report that leaves members out. */
+  similar({ name, type }: NetworkNode): NetworkNode[] | undefined {
     const { vertices, members, clusterCounts } = this.listing;
-    if (clusterCounts) return [];
+    if (clusterCounts) return undefined;
     if (!this.weighed) {
-      const degrees = this.listing.degrees();
-      const weight = degrees && members.membership.map((share, entry) => share * degrees[members.vertex[entry]]);
-      this.weighed = { members: { ...members, weight } };
+      const degrees = this.listing.degrees()?.map(roundedDegree);
+      const membership = members.membership.map(roundedShare);
+      const weight = degrees && membership.map((share, entry) => share * degrees[members.vertex[entry]]);
+      this.weighed = { members: { ...members, membership, weight } };
     }
     if (this.vertexOf({ name, type, label: name }) < 0) return [];
     const found = similarNames(vertices, this.weighed as AnyResult, name, { type, top: SIMILAR_NAMES });

@@ -1,6 +1,7 @@
 // A cluster's hyperedges, as few enough nodes and links to draw.
 
-import type { PreviewEdge, PreviewVertex } from "../../result/folder/preview.js";
+import type { LaterNetworks } from "../../result/folder/later-networks.js";
+import { PREVIEW, type PreviewEdge, type PreviewVertex } from "../../result/folder/preview-edges.js";
 
 const MOST_NODES = 60;
 
@@ -24,7 +25,16 @@ export interface Network {
   isCut: boolean;
 }
 
-export function networkOf(described: PreviewEdge[], choice: Network["choice"]): Network {
+/** Undefined if there was no room for that cluster's. */
+export function laterNetworkOf(later: LaterNetworks | undefined, cluster: number): Network | undefined {
+  const core = cluster < PREVIEW.clusters ? undefined : later?.cores.at(cluster - PREVIEW.clusters);
+  if (!later || !core) return undefined;
+  const named = (places: number[] = []) => places.map((place) => later.vertices[place]);
+  const edges = core.edges.map(([size, from, to]) => ({ size, sources: named(from), targets: named(to) }));
+  return networkOf(edges, core.isAround ? "around" : "core");
+}
+
+export function networkOf(described: Omit<PreviewEdge, "edge" | "weight">[], choice: Network["choice"]): Network {
   const network: Network = { choice, nodes: [], edges: [], shown: 0, isCut: false };
   const places = new Map<string, number>();
   const drawn = new Set<string>();

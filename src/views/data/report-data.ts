@@ -1,16 +1,17 @@
 // What a report holds of a result: all of it if that is small enough, and else its first clusters' leading members.
 
-import { PREVIEW } from "../../result/folder/preview.js";
-import { clusterCountsOf } from "./catalogue.js";
+import { type LaterNetworks, networksWithin } from "../../result/folder/later-networks.js";
+import { PREVIEW } from "../../result/folder/preview-edges.js";
+import { clusterCountsOf, roundedDegree, roundedShare } from "./catalogue.js";
 import { abridged, type ResultView, type Listing, type Value } from "./result-view.js";
 import { kindAt } from "./kinds.js";
-import type { Network } from "./network.js";
+import { laterNetworkOf, type Network } from "./network.js";
 import { type Overview, overviewOf } from "./overview.js";
 
 /** For the clusters, their members and the names. The pictures and the script come on top. */
 const BUDGET_BYTES = 4e6;
-const ENTRY_BYTES = 12;
-const NETWORK_BYTES = 1.5e6;
+const ENTRY_BYTES = 14;
+const NETWORK_BYTES = 2e6;
 const LONGEST_NAME = 2000;
 /** The members kept of each kind, tried in turn. Below the last, whole clusters go instead. */
 const CAPS = [Infinity, 10_000, 3000, 1000, 300, 100, 30, 10, 3];
@@ -29,6 +30,7 @@ export interface ReportData {
   clusterCounts?: number[];
   degrees?: number[];
   networks: (Network | null)[];
+  later?: LaterNetworks;
 }
 
 const cut = (name: string) => abridged(name, LONGEST_NAME);
@@ -41,6 +43,8 @@ export function escapedJson(value: unknown): string {
   );
 }
 
+const jsonBytes = (value: unknown) => new TextEncoder().encode(escapedJson(value)).length;
+
 function choose(view: ResultView): { clusters: number; isKept: (entry: number, cluster: number) => boolean } {
   const { members, vertices, columns } = view;
   const total = members.start.length - 1;
@@ -52,8 +56,7 @@ function choose(view: ResultView): { clusters: number; isKept: (entry: number, c
       counts.set(kindAt(view, entry), rank[entry] + 1);
     }
   }
-  const encoder = new TextEncoder();
-  const bytesOf = (name = "") => (/^[\w .-]*$/.test(name) ? name.length + 3 : encoder.encode(escapedJson(name)).length);
+  const bytesOf = (name = "") => (/^[\w .-]*$/.test(name) ? name.length + 3 : jsonBytes(name));
   const nameBytes = (vertex: number) =>
     4 + bytesOf(cut(vertices.names[vertex])) + bytesOf(cut(vertices.displayNames?.[vertex] ?? ""));
 
@@ -133,19 +136,20 @@ export function reportDataOf(view: ResultView, title: string): ReportData {
     members: {
       start,
       vertex: entries.map((entry) => placeOf.get(members.vertex[entry]) ?? 0),
-      membership: entries.map((entry) => Number(members.membership[entry].toPrecision(3))),
+      membership: entries.map((entry) => roundedShare(members.membership[entry])),
       role: role && entries.map((entry) => role[entry]),
       negligible: negligible && entries.map((entry) => negligible[entry]),
     },
     omitted,
-    [isWhole ? "degrees" : "clusterCounts"]: byVertex && kept.map((vertex) => compact(byVertex[vertex])),
-    networks: networksOf(view, Math.min(clusters, PREVIEW.clusters)),
+    [isWhole ? "degrees" : "clusterCounts"]: byVertex && kept.map((vertex) => roundedDegree(byVertex[vertex])),
+    ...networksOf(view, clusters),
   };
 }
 
-function networksOf(view: ResultView, count: number): ReportData["networks"] {
+function networksOf(view: ResultView, clusters: number): Pick<ReportData, "networks" | "later"> {
   const networks: ReportData["networks"] = [];
-  for (let bytes = 0; networks.length < count && bytes < NETWORK_BYTES; bytes += escapedJson(networks.at(-1)).length) {
+  let room = NETWORK_BYTES;
+  for (; networks.length < Math.min(clusters, PREVIEW.clusters) && room > 0; room -= jsonBytes(networks.at(-1))) {
     const network = view.networkAt(networks.length);
     const nodes = network?.nodes.map(({ name, type, label }) => ({
       name: cut(name),
@@ -154,11 +158,15 @@ function networksOf(view: ResultView, count: number): ReportData["networks"] {
     }));
     networks.push(network && nodes ? { ...network, nodes } : null);
   }
-  return networks;
+  const later = room > 0 ? view.laterNetworks() : undefined;
+  if (!later) return { networks };
+  const vertices = later.vertices.map((vertex) => vertex.map(cut));
+  const cores = later.cores.slice(0, Math.max(0, clusters - PREVIEW.clusters));
+  return { networks, later: networksWithin({ vertices, cores }, room, jsonBytes) };
 }
 
 export function listingIn(data: ReportData): Listing {
-  const { columns, vertices, members, omitted, clusterCounts, degrees, networks } = data;
+  const { columns, vertices, members, omitted, clusterCounts, degrees, networks, later } = data;
   return {
     columns: columns.map(({ name, isNumeric, values }) => ({ name, values: isNumeric ? values.map(Number) : values })),
     vertices: { ...vertices, vertexType: Uint16Array.from(vertices.vertexType) },
@@ -172,7 +180,7 @@ export function listingIn(data: ReportData): Listing {
     omitted: new Map(omitted),
     clusterCounts: clusterCounts && Uint32Array.from(clusterCounts),
     degrees: () => degrees && Float64Array.from(degrees),
-    networkAt: (cluster) => networks.at(cluster) ?? undefined,
+    networkAt: (cluster) => networks.at(cluster) ?? laterNetworkOf(later, cluster),
   };
 }
 

@@ -2,7 +2,8 @@
 
 import type { Hypergraph, NamedVertices } from "../../hypergraph/hypergraph.js";
 import { coreEdges } from "../../result/core-edges.js";
-import { describeEdge, PREVIEW } from "../../result/folder/preview.js";
+import { type LaterNetworks, laterNetworksOf } from "../../result/folder/later-networks.js";
+import { describeEdge, PREVIEW } from "../../result/folder/preview-edges.js";
 import type { StoredResult } from "../../result/folder/read.js";
 import { methodColumns } from "../../result/labels.js";
 import { weigherOf } from "../../result/member-weights.js";
@@ -10,7 +11,7 @@ import type { Members } from "../../result/members.js";
 import type { Result } from "../../result/result.js";
 import { CLUSTER_FIGURES } from "../../result/sheets.js";
 import { type Tie, tiesOf } from "../../result/ties.js";
-import { type Network, networkOf } from "./network.js";
+import { laterNetworkOf, type Network, networkOf } from "./network.js";
 
 export type Value = string | number;
 
@@ -39,6 +40,7 @@ export interface Listing {
 export interface ResultView
   extends Listing, Pick<Result, "summary" | "splits" | "embeddingSample" | "hierarchy" | "tables"> {
   ties?: () => Tie[] | undefined;
+  laterNetworks: () => LaterNetworks | undefined;
 }
 
 export function viewOf(hypergraph: Hypergraph, result: Result): ResultView {
@@ -51,23 +53,26 @@ export function viewOf(hypergraph: Hypergraph, result: Result): ResultView {
     const weigh = weigherOf(hypergraph, result);
     return Float64Array.from(hypergraph.names, (_, vertex) => weigh(vertex, 1));
   };
-  return { ...viewWith(hypergraph, result), networkAt, degrees, ties: () => tiesOf(hypergraph, result) };
+  const laterNetworks = () => laterNetworksOf(hypergraph, result);
+  return { ...viewWith(hypergraph, result), networkAt, laterNetworks, degrees, ties: () => tiesOf(hypergraph, result) };
 }
 
 export function viewOfStored(stored: StoredResult): ResultView {
   const networkAt = (cluster: number) => {
     const each = stored.previews.at(cluster);
-    if (!each?.core)
-      return each && networkOf(each.edges, each.edges.length < stored.clusters[cluster].edges ? "sample" : "core");
+    if (!each) return laterNetworkOf(stored.laterNetworks, cluster);
+    if (!each.core)
+      return networkOf(each.edges, each.edges.length < stored.clusters[cluster].edges ? "sample" : "core");
     return networkOf(each.core, each.edges.length > 0 ? "core" : "around");
   };
   const degrees = () => {
-    const { vertex, weight } = stored.members;
-    const sums = new Float64Array(stored.vertices.names.length);
-    weight?.forEach((part, entry) => (sums[vertex[entry]] += part));
-    return weight && sums;
+    const { vertex, weight, membership } = stored.members;
+    const wholes = new Float64Array(stored.vertices.names.length);
+    weight?.forEach((part, entry) => (wholes[vertex[entry]] ||= part && part / membership[entry]));
+    return weight && wholes;
   };
-  return { ...viewWith(stored.vertices, stored), networkAt, degrees, ties: () => stored.ties };
+  const laterNetworks = () => stored.laterNetworks;
+  return { ...viewWith(stored.vertices, stored), networkAt, laterNetworks, degrees, ties: () => stored.ties };
 }
 
 function viewWith(vertices: NamedVertices, result: Result | StoredResult) {

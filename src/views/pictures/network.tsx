@@ -27,8 +27,8 @@ export function NetworkPicture({ cluster, network, edges, overview, openVertex }
   if (!network || !data) {
     return (
       <Empty title="No network was saved for this cluster">
-        A report, or a folder from the command line, has the hyperedges of its first 100 clusters. Run the method in the
-        app to draw any other.
+        A saved result does not hold the input, and has room for the networks of its first clusters only. Run the method
+        in the app (hyperclust ui) to draw any other.
       </Empty>
     );
   }
