@@ -32,7 +32,7 @@ const DOWNLOADS = [
   ["json", "HIF", "The hypergraph with its clusters"],
 ];
 
-export function ResultPage({ engine, title, overview, command, comparison, removed = [] }: Shown) {
+export function ResultPage({ engine, title, overview, command, comparison, removed }: Shown) {
   const menu = useRef<HTMLDivElement>(null);
   const [outcome, setOutcome] = useState<{ isBusy?: true; error?: string; warnings?: string[] }>({});
   const [isSaved, setSaved] = useState(!command);
@@ -79,7 +79,7 @@ export function ResultPage({ engine, title, overview, command, comparison, remov
   );
   return (
     <Explorer
-      {...{ title, overview, command, actions }}
+      {...{ title, overview, command, actions, removed }}
       catalogue={engine.catalogue}
       nameOfOption={command ? (option) => labelOfOption(option, overview.summary.method) : undefined}
     >
@@ -91,7 +91,6 @@ export function ResultPage({ engine, title, overview, command, comparison, remov
       {outcome.warnings?.map((warning) => (
         <Notice kind="warning">{withOptionNames(warning)}</Notice>
       ))}
-      {removed.length > 0 && <Notice kind="note">{removed.join(" ")}</Notice>}
       {comparison && <Compared {...comparison} />}
     </Explorer>
   );

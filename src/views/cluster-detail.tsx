@@ -3,7 +3,7 @@
 import { useState } from "preact/hooks";
 import type { ViewProps } from "./context.js";
 import type { ClusterCard, Kind, SearchQuery } from "./data/catalogue.js";
-import { abridged } from "./data/result-view.js";
+import { wordsApart } from "./data/long-names.js";
 import { useAnswer } from "./hooks.js";
 import { Standing } from "./map/standing.js";
 import { Empty, Marker } from "./parts.js";
@@ -15,6 +15,7 @@ const STEPS = [24, 200, 1000];
 
 export function ClusterDetail({ cluster, query, ...view }: ViewProps & { cluster: number; query: SearchQuery }) {
   const { catalogue, overview } = view;
+  const isSoft = overview.summary.leastMembership !== undefined;
   const [more, setMore] = useState({ cluster, step: 0 });
   const step = more.cluster === cluster ? more.step : 0;
   const found = useAnswer(
@@ -44,12 +45,12 @@ export function ClusterDetail({ cluster, query, ...view }: ViewProps & { cluster
             .filter(([name]) => name !== "weak")
             .map(([name, value]) => (
               <div>
-                <dt>{columnTitle(name)}</dt>
+                <dt>{name === "size" && isSoft ? "sum of memberships" : columnTitle(name)}</dt>
                 <dd>{figure(value) || "none"}</dd>
               </div>
             ))}
         </dl>
-        {overview.summary.leastMembership !== undefined && <Shared card={card} />}
+        {isSoft && <Shared card={card} />}
       </header>
       <Standing map={overview.map} cluster={card.cluster} onCluster={view.openCluster} />
       {drawn && (
@@ -93,13 +94,17 @@ function Shared({ card }: { card: ClusterCard }) {
 
 function Members({ kind, onMore, openVertex }: ViewProps & { kind: Kind; onMore?: () => void }) {
   const rest = kind.count - kind.members.length;
+  const words = wordsApart(
+    kind.members.map(({ label }) => label),
+    40,
+  );
   return (
     <section class="members">
       <h3>
         <Marker type={kind.type} /> {kind.name} <span class="quiet">{figure(kind.count)}</span>
       </h3>
       <div class="chips">
-        {kind.members.map((member) => (
+        {kind.members.map((member, at) => (
           <button
             class={member.isMatch ? "chip match" : "chip"}
             title={member.label === member.name ? member.label : `${member.label} (${member.name})`}
@@ -107,7 +112,7 @@ function Members({ kind, onMore, openVertex }: ViewProps & { kind: Kind; onMore?
               openVertex(member);
             }}
           >
-            <bdi>{abridged(member.label, /\s/.test(member.label) ? 200 : 40)}</bdi>
+            <bdi>{words[at]}</bdi>
             {member.membership < 0.995 && <span class="quiet">{percent(member.membership)}</span>}
           </button>
         ))}

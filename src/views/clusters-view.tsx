@@ -105,7 +105,7 @@ export function ClustersView({ isInSight, ...view }: ViewProps & { isInSight: bo
           rowHeight={ROW.padding + ROW.line * Math.min(ROW.lines, kinds)}
           version={JSON.stringify(query)}
           load={(first, count) => catalogue.clusters(query, first, count)}
-          row={(card) => <Row card={card} also={query.sortBy} />}
+          row={(card) => <Row card={card} also={query.sortBy} isSoft={summary.leastMembership !== undefined} />}
           isSelected={({ cluster }) => cluster === selected}
           onSelect={({ cluster }, isPassing) => {
             choose(cluster, isPassing);
@@ -129,9 +129,10 @@ export function ClustersView({ isInSight, ...view }: ViewProps & { isInSight: bo
 }
 
 /** `also` is a further column to show. */
-function Row({ card, also }: { card: ClusterCard; also: string }) {
+function Row({ card, also, isSoft }: { card: ClusterCard; also: string; isSoft: boolean }) {
   const figures = new Map(card.figures);
   const [vertices, edges] = ["vertices", "edges"].map((name) => Number(figures.get(name)));
+  const shared = isSoft ? card.kinds.reduce((sum, { count }) => sum + count, -vertices) : 0;
   const shown = ["cluster", "vertices", "edges"].includes(also)
     ? figures.has("stability")
       ? "stability"
@@ -143,7 +144,8 @@ function Row({ card, also }: { card: ClusterCard; also: string }) {
         <b>#{card.cluster}</b>
         {Boolean(figures.get("weak")) && <span class="badge">weak</span>}
         <span class="quiet">
-          {amount(vertices, "vertex", "vertices")} · {amount(edges, "hyperedge")}
+          {amount(vertices, "vertex", "vertices")}{" "}
+          {shared > 0 ? `+ ${figure(shared)} shared` : `· ${amount(edges, "hyperedge")}`}
         </span>
         <span class="row-score">
           <span class="quiet">{columnTitle(shown)}</span> {figure(figures.get(shown) ?? "")}

@@ -7,37 +7,27 @@ import type { ViewProps } from "./context.js";
 import { DetailsView } from "./details-view.js";
 import { placeAfter } from "./hooks.js";
 import { MapView } from "./map/map-view.js";
-import { Boundary, Notice } from "./parts.js";
+import { Boundary } from "./parts.js";
 import { EmbeddingView } from "./pictures/embedding.js";
 import { BackboneView, MembershipsView } from "./pictures/heat-maps.js";
 import { OverlapView } from "./pictures/overlap-map.js";
 import { ScoresView } from "./pictures/scores.js";
 import { TreeView } from "./pictures/tree.js";
 import { goTo, type Place, usePlace } from "./place.js";
+import { Remarks, type RemarksProps } from "./remarks.js";
 import { VerticesView } from "./vertices-view.js";
-import {
-  amount,
-  clusterWords,
-  duration,
-  figure,
-  percent,
-  scoreWording,
-  whereItRan,
-  withOptionNames,
-} from "./wording.js";
+import { clusterWords, duration, figure, scoreWording, whereItRan } from "./wording.js";
 
-interface Props extends Pick<ViewProps, "overview" | "catalogue"> {
+interface Props extends RemarksProps, Pick<ViewProps, "catalogue"> {
   title: string;
   actions?: ComponentChildren;
   /** Shown under the totals. */
   children?: ComponentChildren;
   /** The command line that gives this result. */
   command?: string;
-  /** What warnings call an option. Default: its flag. */
-  nameOfOption?: (option: string) => string;
 }
 
-export function Explorer({ title, overview, catalogue, actions, children, command, nameOfOption }: Props) {
+export function Explorer({ title, overview, catalogue, actions, children, command, removed, nameOfOption }: Props) {
   const { summary } = overview;
   const { application } = summary as { application?: string };
   const clusters = summary.clusters - overview.emptyRows;
@@ -100,17 +90,7 @@ export function Explorer({ title, overview, catalogue, actions, children, comman
         {actions && <div class="actions">{actions}</div>}
       </div>
       {children}
-      {!summary.converged && (
-        <Notice kind="warning">The method reached its limit of iterations before its tolerance.</Notice>
-      )}
-      {summary.warnings.slice(0, 5).map((warning) => (
-        <Notice kind="warning" title="Warning:">
-          {withOptionNames(warning, nameOfOption)}
-        </Notice>
-      ))}
-      {[...remarksOn(overview, nameOfOption), ...overview.notes].map((note) => (
-        <Notice kind="note">{note}</Notice>
-      ))}
+      <Remarks {...{ overview, removed, nameOfOption }} />
       <div
         class="tabs"
         role="tablist"
@@ -144,27 +124,6 @@ export function Explorer({ title, overview, catalogue, actions, children, comman
       ))}
     </div>
   );
-}
-
-/** What the options left out, and what the checks and an update found. */
-function remarksOn({ summary, leftOut }: Props["overview"], nameOfOption: Props["nameOfOption"]): string[] {
-  const { stability, update, options } = summary;
-  const limits = Object.entries(options)
-    .filter(([name, value]) => ["top", "minSize", "minScore"].includes(name) && value > (name === "minSize" ? 1 : 0))
-    .map(([name, value]) => `\`${name}\` ${figure(value as number)}`);
-  const numbers = (clusters: number[]) => clusters.join(", ") || "none";
-  return [
-    leftOut > 0 &&
-      withOptionNames(
-        `These are not all the clusters: ${limits.join(" and ") || "the options"} left out ${figure(leftOut)} of the ${amount(summary.edges, "hyperedge")}`,
-        nameOfOption,
-      ),
-    update &&
-      `Since the earlier result, ${percent(update.sameNumber)} of the vertices have kept their cluster; ${figure(update.moved)} moved, ${figure(update.added)} came and ${figure(update.removed)} went. New clusters: ${numbers(update.appeared)}. Vanished: ${numbers(update.vanished)}.`,
-    stability &&
-      `Stability over ${amount(stability.runs, "resampled run")}: ${stability.mean.toFixed(2)}. A cluster above 0.75 is firm; do not read much into one below 0.5.`,
-    summary.null && withOptionNames(summary.null.verdict, nameOfOption),
-  ].filter((remark) => typeof remark === "string");
 }
 
 function tabId(name: string): string {

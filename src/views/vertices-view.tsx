@@ -2,8 +2,8 @@
 
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { ViewProps } from "./context.js";
+import { abridgedApart } from "./data/long-names.js";
 import type { NetworkNode } from "./data/network.js";
-import { abridged } from "./data/result-view.js";
 import { bringIntoSight, useAnswer } from "./hooks.js";
 import { LongList } from "./long-list.js";
 import { Empty, Marker, SearchBox } from "./parts.js";
@@ -55,11 +55,11 @@ export function VerticesView(view: ViewProps) {
           rowHeight={38}
           version={`?${search}`}
           load={(first, count) => view.catalogue.vertices(search, first, count)}
-          row={({ typeIndex, label, type, clusterCount }) => (
+          row={({ typeIndex, short, type, clusterCount }) => (
             <div class="row-kind">
               <Marker type={typeIndex} />
               <span class="row-names">
-                <bdi>{abridged(label, /\s/.test(label) ? 200 : 44)}</bdi>
+                <bdi>{short}</bdi>
               </span>
               <span class="quiet row-type">{type}</span>
               <span class="quiet row-count">{amount(clusterCount, "cluster")}</span>
@@ -97,6 +97,7 @@ function Memberships({ catalogue, openCluster, openVertex, ...props }: ViewProps
   );
   if (!found) return null;
   const { vertex, total, slight, memberships, similar } = found;
+  const shortNames = abridgedApart(similar?.map(({ label }) => label) ?? [], 40);
   const listed = memberships.filter(({ isSlight }) => !isSlight).length;
   return (
     <>
@@ -120,14 +121,14 @@ function Memberships({ catalogue, openCluster, openVertex, ...props }: ViewProps
             Similar names <span class="quiet">spread over the clusters most like it</span>
           </h3>
           <div class="chips">
-            {similar.map((other) => (
+            {similar.map((other, at) => (
               <button
                 class="chip"
                 onClick={() => {
                   openVertex(other);
                 }}
               >
-                <bdi>{abridged(other.label, 40)}</bdi>
+                <bdi>{shortNames[at]}</bdi>
               </button>
             ))}
           </div>

@@ -168,7 +168,49 @@ test("each click on a point opens it, as does Enter, and forks stand in the orde
     splits.map(({ cost }) => Number(cost.toPrecision(2))),
   );
   await openTab(page, "Embedding");
-  await page.getByText("only tell the unconnected parts apart").waitFor();
+  await page.getByText("by two eigenvectors of the largest connected part").waitFor();
+  expect(await page.getByText("near a line").count()).toBe(0);
+});
+
+test("an embedding that is a line and was too large to improve says so, and its remedy works", async () => {
+  const recipes = readFileSync(RECIPES, "utf8");
+  const rows = recipes.slice(recipes.indexOf("\n") + 1);
+  const stray = rows.split("\n")[0].replace(/[a-z]+/gi, "stray");
+  const command = ["spectral", inputOf(`${recipes}${rows.repeat(21)}${stray}\n`, "input.csv"), "--k", "2"];
+  for (const [flags, text] of [
+    [[], "near a line. Run it again with --embedding"],
+    [["--embedding"], "by two eigenvectors of the largest connected part"],
+  ]) {
+    const { page } = await reportOf([...command, ...flags]);
+    await openTab(page, "Embedding");
+    await page.getByText(text).waitFor();
+  }
+});
+
+test("many notices fold, an update names only its first new clusters, and no labels touch at 375 px", async () => {
+  const pairs = Array.from({ length: 120 }, (_, at) => `a${at} b${at}\n`);
+  const earlier = scratch();
+  await hyperclust(["communities", inputOf(pairs.slice(0, 5).join("")), "--out", earlier]);
+  const checks = ["--stability", "2", "--null", "2"];
+  const { page } = await reportOf(["communities", inputOf(pairs.join("")), "--from", earlier, ...checks]);
+  expect(await page.getByRole("note").count()).toBe(1);
+  expect(await violationsOn(page)).toEqual([]);
+  await page.getByText(/\d more notices: .*stability, chance/).click();
+  await page.getByText("New clusters: #5, #6, #7, #8, #9, #10 and 109 more. Vanished: none.").waitFor();
+
+  const { page: narrow } = await reportOf(["topics", RECIPES, "--k", "50"], { viewport: { width: 375, height: 700 } });
+  await narrow.locator(".labels text").first().waitFor();
+  const boxes = await narrow
+    .locator(".labels > g")
+    .evaluateAll((all) =>
+      all.flatMap((label, disc) =>
+        [...label.children].map((line) => ({ disc, ...line.getBoundingClientRect().toJSON() })),
+      ),
+    );
+  const touch = (a, b) =>
+    a.disc < b.disc && a.left < b.right + 1 && b.left < a.right + 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1;
+  expect(boxes.length).toBeGreaterThan(20);
+  expect(boxes.filter((a) => boxes.some((b) => touch(a, b)))).toEqual([]);
 });
 
 test("fuzzy's counts agree, its weak links are readable, and at 375 px all is in reach", async () => {
@@ -187,7 +229,9 @@ test("fuzzy's counts agree, its weak links are readable, and at 375 px all is in
   const counts = ({ vertex, membership }) => membership >= Math.min(0.3, strongest(vertex));
   const sizeOf = (wanted) => members.filter((row) => row.cluster === wanted && counts(row)).length;
   const { cluster, vertices } = table("clusters").find((row) => sizeOf(row.cluster) > row.vertices);
-  await page.getByRole("listbox").getByRole("option").nth(Number(cluster)).click();
+  const row = page.getByRole("listbox").getByRole("option").nth(Number(cluster));
+  expect(await row.innerText()).toContain(`${vertices} vertices + ${sizeOf(cluster) - vertices} shared`);
+  await row.click();
   await page.getByText(`It has ${sizeOf(cluster)} members: the ${vertices} that are strongest here`).waitFor();
   await eventually(() => isInSight(page.getByRole("article"))).toBe(true);
 
@@ -250,7 +294,7 @@ test("Arabic names are not overprinted, and long addresses stay whole and apart"
   expect(Math.min(...gaps)).toBeGreaterThan(2);
   await openTab(page, "Vertices");
   await page.getByRole("searchbox").fill("example.org");
-  await eventually(async () => (await rowsOf(page)).length).toBe(2);
+  await eventually(async () => new Set(await rowsOf(page)).size).toBe(2);
   await page.getByRole("searchbox").fill("/second/");
   await eventually(() => heading(page)).toBe(`${urls[1]} url`);
   await openTab(page, "Embedding");
@@ -282,6 +326,7 @@ test("a report that leaves members out still counts a vertex's clusters truly", 
   const page = await open(pathToFileURL(join(folder, "report.html")).href);
   await page.getByText("To stay small").waitFor();
   await openTab(page, "Vertices");
+  await page.getByText("too short to tell similar names").waitFor();
   await page.getByText(new RegExp(`a member of ${clusters.length} clusters\\. [1-4] of them are listed`)).waitFor();
   expect((await rowsOf(page))[0]).toMatch(new RegExp(`^shared\\s+${clusters.length} clusters`));
 });

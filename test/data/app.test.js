@@ -105,17 +105,18 @@ test("MovieLens' tags are the data beside its larger file of films, and their em
   expect(await commandOn(page)).toContain("topics tags.csv --names movies.csv");
 
   await pickMethod(page, "spectral");
-  await page.getByRole("combobox", { name: "Cut", exact: true }).selectOption({ label: "By halving" });
-  await run(page);
-  await openTab(page, "Embedding");
-  await page.getByText("of the largest connected part").waitFor();
-  const points = page.locator("[aria-label=dot] > *");
-  await points.first().waitFor({ state: "attached" });
-  const places = await points.evaluateAll((all) => all.map((point) => point.getBoundingClientRect().toJSON()));
-  // A line through the chart would cross about 60 such cells.
-  expect(new Set(places.map(({ x, y }) => `${Math.round(x / 20)} ${Math.round(y / 20)}`)).size).toBeGreaterThan(120);
+  for (const label of ["All at once", "By halving"]) {
+    await page.getByRole("combobox", { name: "Cut", exact: true }).selectOption({ label });
+    await run(page);
+    await openTab(page, "Embedding");
+    const points = page.locator("[aria-label=dot] > *");
+    await points.first().waitFor({ state: "attached" });
+    const places = await points.evaluateAll((all) => all.map((point) => point.getBoundingClientRect().toJSON()));
+    // A line through the chart would cross about 60 such cells.
+    expect(new Set(places.map(({ x, y }) => `${Math.round(x / 20)} ${Math.round(y / 20)}`)).size).toBeGreaterThan(120);
+    await goToStep(page, "Method");
+  }
 
-  await goToStep(page, "Method");
   await page.getByLabel("Use of movieId").selectOption({ label: "Ignore" });
   await page.getByText('they are for the column "movieId", which is ignored').waitFor();
   expect(await button(page, "Find clusters").isEnabled()).toBe(true);

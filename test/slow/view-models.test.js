@@ -20,9 +20,11 @@ import {
   readBallots,
   spectral,
   subspaces,
+  topics,
   writeResult,
 } from "../../src/node.ts";
 import { Catalogue } from "../../src/views/data/catalogue.ts";
+import { abridgedApart } from "../../src/views/data/long-names.ts";
 import { reportDataOf, escapedJson, listingIn } from "../../src/views/data/report-data.ts";
 import { viewOf } from "../../src/views/data/result-view.ts";
 import { overviewOf } from "../../src/views/data/overview.ts";
@@ -225,6 +227,66 @@ test("the heat maps of fuzzy hold its backbone and its memberships, and each clu
   }
 });
 
+/** So many unconnected parts, each with these hyperedges. */
+const partsOf = (count, edgesOf) =>
+  Array.from({ length: count }, (_, part) => edgesOf((name) => `${name}${part}`)).flat();
+
+test.each([
+  ["plain", (named) => [["a", "b", "c"].map(named), ["a", "d"].map(named)]],
+  ["directed", (named) => [{ sources: ["a", "b"].map(named), targets: [named("c")] }]],
+])("a folder and its report have the %s networks of clusters past the hundredth", async (_, edgesOf) => {
+  const hypergraph = hypergraphOf(partsOf(130, edgesOf));
+  const result = await dense(hypergraph);
+  const [view, stored] = [viewOf(hypergraph, result), await readTexts(textsOf(hypergraph, result))];
+  const networksIn = ({ networkAt }) => result.clusters.map((_, cluster) => networkAt(cluster));
+  expect(view.networkAt(129).edges.length).toBeGreaterThan(0);
+  for (const other of [stored, asReported(stored), asReported(view)])
+    expect(networksIn(other)).toEqual(networksIn(view));
+});
+
+test("the networks of later clusters are bounded, in a folder and in a report", async () => {
+  const hypergraph = hypergraphOf(partsOf(3000, (named) => [["a", "b"].map((name) => named(name.repeat(1000)))]));
+  const texts = textsOf(hypergraph, await dense(hypergraph));
+  const stored = await readTexts(texts);
+  for (const [{ networks, later }, bytes] of [
+    [JSON.parse(texts["preview.json"]), 3e6],
+    [reportDataOf(stored, ""), 2e6],
+  ]) {
+    expect(JSON.stringify([networks, later]).length).toBeLessThan(bytes);
+    expect(JSON.stringify([networks, later]).length).toBeGreaterThan(0.8 * bytes);
+  }
+  expect([stored.networkAt(1000).nodes.length, stored.networkAt(2999)]).toEqual([2, undefined]);
+});
+
+test.each([
+  ["topics", topics, { k: 16 }],
+  ["dense", dense, {}],
+  ["fuzzy", fuzzy, { k: [4, 5, 6] }],
+])("the similar names of %s are the same in the app, in a folder and in a report", async (_, method, options) => {
+  const hypergraph = await read(RECIPES);
+  const result = await method(hypergraph, options);
+  const [view, stored] = [viewOf(hypergraph, result), await readTexts(textsOf(hypergraph, result))];
+  const [own, ...others] = [view, stored, asReported(view), asReported(stored)].map((listing) => {
+    const catalogue = new Catalogue(listing);
+    const { names, types, vertexType } = hypergraph;
+    return names.map((name, vertex) => catalogue.similar({ name, type: types[vertexType[vertex]] }));
+  });
+  expect(own.flat().length).toBeGreaterThan(1000);
+  for (const other of others) expect(other).toEqual(own);
+});
+
+test("addresses that differ only in their middle are shortened to different labels", () => {
+  const address = (middle) => `https://example.org/${"a".repeat(140)}/${middle}/${"b".repeat(140)}`;
+  fc.assert(
+    fc.property(fc.uniqueArray(fc.stringMatching(/^[a-c]{1,8}$/), { minLength: 2 }), (middles) => {
+      const labels = abridgedApart(middles.map(address), 24);
+      expect(new Set(labels).size).toBe(middles.length);
+      for (const label of labels) expect(label).toMatch(/^https.{1,19}$/);
+    }),
+    { seed: 8 },
+  );
+});
+
 const example = (name) => `${ROOT}examples/${name}`;
 const networks = (...names) => Promise.all(names.map((name) => read(example(name))));
 
@@ -262,6 +324,7 @@ test.each([
   ["vertices.tsv", (text) => text.replace(/.*\n$/, ""), "and clusters.tsv counts"],
   ["vertices.tsv", (text) => Buffer.from(`${text}é`, "latin1"), "it is not UTF-8"],
   ["preview.json", () => '{"clusters":[{"members":[],"edges":[{"size":1,"vertices":[1]}]}]}', "malformed"],
+  ["preview.json", () => '{"clusters":[],"later":{"vertices":[],"cores":[{"edges":[[1,[0]]]}]}}', '"later"'],
 ])("a folder with a damaged %s is refused (%#)", async (name, damage, message) => {
   const hypergraph = await read(BOOKMARKS);
   const { [name]: text, ...others } = textsOf(hypergraph, await dense(hypergraph));

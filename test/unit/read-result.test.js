@@ -6,6 +6,7 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import * as browser from "../../src/index.ts";
 import {
+  communities,
   dense,
   fuzzy,
   membersOf,
@@ -14,8 +15,10 @@ import {
   read,
   readResult,
   spectral,
+  topics,
   writeResult,
 } from "../../src/node.ts";
+import { openFolder } from "../../src/result/folder/read.ts";
 import { storedFolder } from "../release/recorded.js";
 import { BOOKMARKS, readTable, ROOT, scratch, SUPPLY } from "../support/folders.js";
 import { filesOf, textsOf } from "../support/result-texts.js";
@@ -125,6 +128,26 @@ test.each([
   const folder = storedFolder("dense");
   writeFileSync(join(folder, "edges.tsv"), damage(readFileSync(join(folder, "edges.tsv"), "utf8")));
   await expect(readResult(folder)).rejects.toThrow(message);
+});
+
+test.each([
+  ["topics", topics, { k: 6 }, "relations.tsv"],
+  ["communities", communities, { restarts: 1 }, "hierarchy.tsv"],
+  ["fuzzy", fuzzy, { k: [3, 3, 3] }, "backbone.tsv"],
+  ["spectral", spectral, { k: 3, embedding: true }, "embedding.tsv"],
+])("each table of %s is refused if it is cut short, at a line's end or within one", async (_, method, options, own) => {
+  const hypergraph = await read(BOOKMARKS);
+  const texts = textsOf(hypergraph, await method(hypergraph, options));
+  expect(Object.keys(texts)).toContain(own);
+  for (const [name, text] of Object.entries(texts).filter(([name]) => name.endsWith(".tsv"))) {
+    for (const cut of [text.replace(/.*\n$/, ""), text.replace(/\n[^]*/, "\n"), text.slice(0, -2)]) {
+      const damaged = { ...texts, [name]: cut };
+      for (const brief of [false, true]) await expect(readResult(filesOf(damaged), { brief })).rejects.toThrow(name);
+      if (name !== "vertices.tsv") continue;
+      const readSome = await openFolder((file) => new Blob([damaged[file]]));
+      await expect(readSome(() => () => false)).rejects.toThrow(name);
+    }
+  }
 });
 
 test("what is no whole result is refused, with a code", async () => {

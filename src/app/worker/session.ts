@@ -6,6 +6,7 @@ import type { Stage } from "../../core/progress.js";
 import type { Hypergraph, Progress, Result } from "../../index.js";
 import { callMethod } from "../../methods/call.js";
 import { implementationOf } from "../../methods/implementations.js";
+import { withTellingEmbedding } from "../../methods/spectral/picture.js";
 import { readResultFiles } from "../../result/folder/read-files.js";
 import type { AdapterInfo } from "../../result/summary.js";
 import { type AsyncCatalogue, Catalogue } from "../../views/data/catalogue.js";
@@ -17,7 +18,6 @@ import { zipOf } from "./archive.js";
 import { arrange } from "./arrange.js";
 import { checkGpu } from "./check-gpu.js";
 import { compare, type Comparison } from "./compare.js";
-import { withTellingEmbedding } from "./largest-part.js";
 import { describe, type Description, filtered, load, type Loaded, readingOf } from "./reading.js";
 import { sampleOf } from "./sample.js";
 import * as library from "../../index.js";
@@ -101,7 +101,7 @@ export class Session {
       results.push(await callMethod(method, hypergraph, { ...options, backend, onProgress }));
     }
     report({ stage: "views", done: 0, total: 0 });
-    const result = await withTellingEmbedding(hypergraph, results[0]);
+    const result = await withTellingEmbedding(hypergraph, results[0], { isAsked: true });
     const comparison: Comparison | undefined = results.length > 1 ? compare(hypergraph, results) : undefined;
     this.computed = { hypergraph, result };
     return { overview: this.show(viewOf(hypergraph, result)), comparison };

@@ -39,7 +39,12 @@ export function methodCommand(method: MethodDefinition, interruption: Interrupti
           : await readInput(paths[0], { preferTable: method.needsTable, ...reading.flags }, status, signal);
         const fromFiles = await sideFiles.read(hypergraph, status);
         return {
-          run: (options) => callMethod(name, hypergraph, { ...options, ...fromFiles }),
+          async run(options) {
+            const result = await callMethod(name, hypergraph, { ...options, ...fromFiles });
+            if (flags.out === undefined || !result.embeddingSample) return result;
+            const { withTellingEmbedding } = await import("../../methods/spectral/picture.js");
+            return withTellingEmbedding(hypergraph, result, { isAsked: result.embedding !== undefined, signal });
+          },
           hypergraphOf: () => hypergraph,
         };
       },

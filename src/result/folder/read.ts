@@ -15,7 +15,17 @@ import type { Summary } from "../summary.js";
 import type { LaterNetworks } from "./later-networks.js";
 import type { PreviewEdge } from "./preview-edges.js";
 import { type Preview, readPreview, readSummary } from "./read-json.js";
-import { checkRows, countRows, damaged, isNumber, numberIn, readColumns, readTsv, REMEDY, type RowFilter } from "./read-tsv.js";
+import {
+  checkRows,
+  countRows,
+  damaged,
+  isNumber,
+  numberIn,
+  readColumns,
+  readTsv,
+  REMEDY,
+  type RowFilter,
+} from "./read-tsv.js";
 import { type Finder, readVertices } from "./read-vertices.js";
 import { resultFileNames } from "./write.js";
 

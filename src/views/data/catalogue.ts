@@ -7,10 +7,12 @@ import { similarNames } from "../../result/queries.js";
 import type { AnyResult } from "../../result/belonging.js";
 import { type Listing, shortened, type Value, valuesOf } from "./result-view.js";
 import { captionOf, captionOfMembers, entriesByKind, nameOfKind, typeOfKind } from "./kinds.js";
+import { wordsApart } from "./long-names.js";
 import type { Network, NetworkNode } from "./network.js";
 import { PART, Search, WHOLE } from "./search.js";
 
 const LONGEST_LABEL = 2000;
+const LISTED_WORD = 36;
 const SIMILAR_NAMES = 16;
 
 export interface SearchQuery {
@@ -44,6 +46,8 @@ export interface ClusterCard {
 }
 
 export interface VertexCard extends NetworkNode {
+  /** The label for a list, where long addresses must still look different. */
+  short: string;
   typeIndex: number;
   /** The number of clusters that it is a member of. */
   clusterCount: number;
@@ -83,6 +87,7 @@ export class Catalogue {
   private readonly orders = new Map<string, Uint32Array>();
   private latest?: { key: string; clusters: Uint32Array };
   private weighed?: Pick<AnyResult, "members">;
+  private shortNames?: string[];
   private byClusterCount?: Uint32Array;
   private found?: { text: string; vertices: number[] };
 
@@ -156,9 +161,15 @@ export class Catalogue {
       this.found = { text, vertices: [...exact, ...partly] };
     }
     const found = this.found.vertices;
+    const { vertices } = this.listing;
+    const shortNames = (this.shortNames ??= wordsApart(
+      vertices.names.map((_, vertex) => displayNameOf(vertices, vertex)),
+      LISTED_WORD,
+    ));
     const items = found.slice(first, first + count).map((vertex) => ({
       ...this.nodeOf(vertex),
-      typeIndex: this.listing.vertices.vertexType[vertex],
+      short: shortNames[vertex],
+      typeIndex: vertices.vertexType[vertex],
       clusterCount: clusterCounts[vertex],
     }));
     return { total: found.length, items };

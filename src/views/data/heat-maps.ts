@@ -2,7 +2,8 @@
 
 import { displayNameOf } from "../../result/labels.js";
 import { captionOf } from "./kinds.js";
-import { abridged, type ResultView, shortened, valuesOf } from "./result-view.js";
+import { abridgedApart } from "./long-names.js";
+import { abridged, type ResultView, valuesOf } from "./result-view.js";
 
 const MOST_CLUSTERS = 30;
 const MOST_VERTICES = 48;
@@ -22,7 +23,7 @@ export interface HeatMap {
 
 function clusterLabel(view: ResultView, cluster: number): string {
   const caption = cluster < view.summary.clusters ? captionOf(view, cluster, 1) : "";
-  return shortened(caption ? `#${cluster} · ${caption}` : `#${cluster}`, 24);
+  return caption ? `#${cluster} · ${abridged(caption, 19)}` : `#${cluster}`;
 }
 
 export function backbonesOf(view: ResultView): HeatMap[] {
@@ -91,7 +92,10 @@ export function membershipsOf(view: ResultView): HeatMap[] {
       title: type || "vertices",
       rowTitle: type || "vertex",
       columnTitle: "cluster",
-      rows: [...rows].map((vertex) => abridged(displayNameOf(vertices, vertex), 24)),
+      rows: abridgedApart(
+        [...rows].map((vertex) => displayNameOf(vertices, vertex)),
+        24,
+      ),
       columns: clusters.map((cluster) => `#${cluster}`),
       values,
       isCut: all.length > clusters.length,

@@ -2,7 +2,7 @@
 
 import { sortedGroups } from "../../hypergraph/groups.js";
 import { displayNameOf, isTagType } from "../../result/labels.js";
-import { type Listing, valuesOf } from "./result-view.js";
+import { abridged, type Listing, valuesOf } from "./result-view.js";
 
 const ROLES = ["", "sources", "targets", "sources and targets"];
 
@@ -50,13 +50,18 @@ function leadingEntries(listing: Listing, cluster: number, length: number): numb
 }
 
 export function captionOf(listing: Listing, cluster: number, length = 3): string {
-  return leadingNames(listing, cluster, length).join(", ");
+  return captionFrom(leadingNames(listing, cluster, length));
+}
+
+/** One long address would else leave no room for the other names. */
+export function captionFrom(names: string[]): string {
+  return names.map((name) => (/\s/.test(name) ? name : abridged(name, 40))).join(", ");
 }
 
 type Kinds = [kind: number, entries: number[]][];
 
 export function captionOfMembers(listing: Listing, kinds: Kinds): string {
-  return namesAmong(listing, kinds, 3).join(", ");
+  return captionFrom(namesAmong(listing, kinds, 3));
 }
 
 /** Tags say most, and tables tend to have them last. */

@@ -2,10 +2,11 @@
 
 import { sortedGroups } from "../../hypergraph/groups.js";
 import { MOST_TIED, type Tie } from "../../result/ties.js";
-import { leadingNames } from "./kinds.js";
+import { captionFrom, leadingNames } from "./kinds.js";
+import { abridgedApart } from "./long-names.js";
 import { type Disc, layOutMap } from "./map-layout.js";
 import { relationsOf, themeKeysOf } from "./relations.js";
-import { abridged, numbersOf, type ResultView, shortened, valuesOf } from "./result-view.js";
+import { numbersOf, type ResultView, shortened, valuesOf } from "./result-view.js";
 
 /** Further themes are shown as one, in grey. */
 const MOST_THEMES = 12;
@@ -63,7 +64,7 @@ export function mapOf(view: ResultView): ClusterMap | undefined {
     if (group === rest) return { label: "others", share: shareOf(group), isRest: true };
     const leaders = new Set(group.slice(0, 3).flatMap((cluster) => leadingNames(view, cluster, 1)));
     return {
-      label: shortened(themeLabelOf(view, keys[group[0]]) ?? [...leaders].join(", "), 120),
+      label: shortened(themeLabelOf(view, keys[group[0]]) ?? captionFrom([...leaders]), 120),
       share: shareOf(group),
     };
   });
@@ -76,7 +77,7 @@ export function mapOf(view: ResultView): ClusterMap | undefined {
   const weak = valuesOf(columns, "weak");
   const shapes = clusters.map((cluster, place) => ({
     ...{ ...discs[place], cluster, share: shareOf([cluster]), theme: themeOf.get(cluster) ?? 0 },
-    names: leadingNames(view, cluster, NAMES).map((name) => abridged(name, 40)),
+    names: abridgedApart(leadingNames(view, cluster, NAMES), 40),
     ...(weak?.[cluster] && { weak: String(weak[cluster]) }),
     related: (tiesByCluster.get(cluster) ?? [])
       .map(([, other, strength]): MapShape["related"][0] => [other, strength])
@@ -90,5 +91,6 @@ export function mapOf(view: ResultView): ClusterMap | undefined {
 export function themeLabelOf({ tables }: ResultView, theme: string): string | undefined {
   const table: Partial<Record<string, ArrayLike<string | number>>> | undefined = tables?.["themes.tsv"];
   const at = Array.from(table?.theme ?? [], String).indexOf(theme);
-  return at < 0 ? undefined : table?.label?.[at].toString();
+  const label = at < 0 ? undefined : table?.label?.[at].toString();
+  return label && captionFrom(label.split(", "));
 }

@@ -8,7 +8,7 @@ import { backbonesOf, type HeatMap, membershipsOf } from "./heat-maps.js";
 import { captionOf } from "./kinds.js";
 import { type ClusterMap, mapOf } from "./map.js";
 import { type Overlaps, overlapsOf } from "./overlaps.js";
-import { numbersOf, type ResultView, shortened } from "./result-view.js";
+import { abridged, numbersOf, type ResultView, shortened } from "./result-view.js";
 import { type Tree, treeOf } from "./tree.js";
 
 const MOST_POINTS = 1500;
@@ -44,6 +44,8 @@ export interface Overview {
   leftOut: number;
   /** The clusters that have vanished in an update. Their rows stay, so that the others keep their numbers. */
   emptyRows: number;
+  /** How many clusters an update has added and lost, of which the summary lists only the first. */
+  changes: { appeared: number; vanished: number };
   overlaps?: Overlaps;
   backbones: HeatMap[];
   memberships: HeatMap[];
@@ -66,6 +68,7 @@ export function overviewOf(view: ResultView): Overview {
     map: mapOf(view),
     leftOut: summary.assigns === "edges" ? edges.reduce((rest, own) => rest - own, summary.edges) : 0,
     emptyRows: vertices.length - present.length,
+    changes: { appeared: summary.update?.appeared.length ?? 0, vanished: summary.update?.vanished.length ?? 0 },
     overlaps: overlapsOf(view),
     backbones: backbonesOf(view),
     memberships: membershipsOf(view),
@@ -128,7 +131,7 @@ function embeddingOf(view: ResultView): EmbeddingSample | undefined {
   groupOfEach(members.start).forEach((cluster, entry) => (clusterOf[members.vertex[entry]] = cluster));
   const points = embedding.slice(0, MOST_POINTS).map(({ vertex, length, values }) => ({
     ...{ length, values, cluster: clusterOf[vertex] },
-    label: shortened(displayNameOf(vertices, vertex), 60),
+    label: abridged(displayNameOf(vertices, vertex), 60),
   }));
   const captions = Array.from({ length: Math.min(summary.clusters, COLOURED_CLUSTERS) }, (_, cluster) =>
     shortened(captionOf(view, cluster, 1), 24),

@@ -5,8 +5,8 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { ClusterMap, MapShape } from "../data/map.js";
 import { placeAfter } from "../hooks.js";
 import { themeColour } from "../pictures/palette.js";
-import { finePercent } from "../wording.js";
-import { labelIn, LEAST_LABELLED_RADIUS } from "./labels.js";
+import { finePercent, isolated } from "../wording.js";
+import { labelsOf, LEAST_LABELLED_RADIUS } from "./labels.js";
 import { useZoom, type ZoomControls } from "./use-zoom.js";
 
 const MARGIN = 16;
@@ -105,29 +105,35 @@ export function MapDrawing({ map, width, height, selected, matches, zoom, onSele
     ),
     [shapes, matches],
   );
+  const labelled = useMemo(() => {
+    const those = shapes.filter((shape) => rest.k * shape.r >= LEAST_LABELLED_RADIUS && isInSight(shape));
+    const lines = labelsOf(
+      those.map(({ cluster, names, x, y, r }) => ({
+        ...{ x: rest.k * x, y: rest.k * y, r: rest.k * r },
+        names: names.length > 0 ? names : [`#${cluster}`],
+      })),
+    );
+    return those.map((shape, at) => ({ ...shape, lines: lines[at] }));
+  }, [shapes, rest]);
   const labels = useMemo(
     () => (
-      <g text-anchor="middle" pointer-events="none" aria-hidden="true">
-        {shapes
-          .filter((shape) => rest.k * shape.r >= LEAST_LABELLED_RADIUS && isInSight(shape))
-          .map(({ cluster, names, x, y, r }) => (
-            <g
-              key={cluster}
-              transform={`translate(${x},${y}) scale(${1 / rest.k})`}
-              fill-opacity={Math.min(1, 0.15 + 1.5 * strengthOf(cluster))}
-            >
-              {labelIn(names.length > 0 ? names : [`#${cluster}`], rest.k * r).map(
-                ({ text, size, isTitle, y: down }) => (
-                  <text y={down} dy="0.35em" font-size={size} font-weight={isTitle ? 700 : undefined}>
-                    {text}
-                  </text>
-                ),
-              )}
-            </g>
-          ))}
+      <g class="labels" text-anchor="middle" pointer-events="none" aria-hidden="true">
+        {labelled.map(({ cluster, lines, x, y }) => (
+          <g
+            key={cluster}
+            transform={`translate(${x},${y}) scale(${1 / rest.k})`}
+            fill-opacity={Math.min(1, 0.15 + 1.5 * strengthOf(cluster))}
+          >
+            {lines.map(({ text, size, isTitle, y: down }) => (
+              <text y={down} dy="0.35em" font-size={size} font-weight={isTitle ? 700 : undefined}>
+                {isolated(text)}
+              </text>
+            ))}
+          </g>
+        ))}
       </g>
     ),
-    [shapes, rest, matches],
+    [labelled, matches],
   );
 
   const shapeAt = ({ target }: Event) => shapes.at(Number((target as SVGElement).dataset.place ?? shapes.length));

@@ -2,6 +2,7 @@
 
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { ViewProps } from "../context.js";
+import { abridgedApart } from "../data/long-names.js";
 import type { ClusterMap } from "../data/map.js";
 import { abridged } from "../data/result-view.js";
 import { bringIntoSight, useAnswer } from "../hooks.js";
@@ -145,14 +146,17 @@ function Selected({ cluster, search, ...view }: Props & { cluster: number; searc
               <Marker type={type} /> {name} <span class="quiet">{figure(count)}</span>
             </h3>
             <div class="chips">
-              {members.map((member) => (
+              {abridgedApart(
+                members.map(({ label }) => label),
+                40,
+              ).map((short, at) => (
                 <button
-                  class={member.isMatch ? "chip match" : "chip"}
+                  class={members[at].isMatch ? "chip match" : "chip"}
                   onClick={() => {
-                    openVertex(member);
+                    openVertex(members[at]);
                   }}
                 >
-                  <bdi>{abridged(member.label, 40)}</bdi>
+                  <bdi>{short}</bdi>
                 </button>
               ))}
             </div>

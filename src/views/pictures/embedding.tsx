@@ -2,18 +2,17 @@
 
 import { dot, type PlotOptions } from "@observablehq/plot";
 import { useState } from "preact/hooks";
+import { planeOf } from "../../result/embedding-plane.js";
 import type { Summary } from "../../result/summary.js";
 import type { ViewProps } from "../context.js";
 import type { EmbeddingSample } from "../data/overview.js";
 import { Check, Empty, Notice, Select } from "../parts.js";
-import { figure } from "../wording.js";
+import { figure, isolated } from "../wording.js";
 import { Chart, reachable } from "./chart.js";
 import { colourOf, shapeOf, SHAPES } from "./palette.js";
 
-const CELLS = 30;
-
 type Point = EmbeddingSample["points"][0];
-type Spectrum = Summary & { eigenvalues?: number[]; embeddingSampleOf?: string };
+type Spectrum = Summary & { eigenvalues?: number[]; embeddingSampleOf?: string; application?: string };
 
 export function EmbeddingView(view: ViewProps) {
   const { embedding } = view.overview;
@@ -24,53 +23,20 @@ export function EmbeddingView(view: ViewProps) {
   }
   if (embedding.dimensions < 2)
     return <Empty title="There is only one eigenvector">Ask for two or more clusters to get a plane.</Empty>;
-  const { eigenvalues = [], embeddingSampleOf } = view.overview.summary as Spectrum;
-  const isFlat = !embeddingSampleOf && eigenvalues.length > 1 && eigenvalues.every((value) => value <= 1e-9);
-  return (
-    <>
-      {isFlat && (
-        <Notice kind="note">
-          These eigenvectors only tell the unconnected parts apart. Run it again with --largest-component, or in the
-          app, to spread the largest part.
-        </Notice>
-      )}
-      <Scatter {...view} embedding={embedding} />
-    </>
-  );
-}
-
-/** An eigenvector of eigenvalue 0 only tells the degrees, and the components apart. */
-function tellingAxes(dimensions: number, { eigenvalues = [] }: Spectrum): number[] {
-  const later = Array.from({ length: dimensions - 1 }, (_, axis) => axis + 1);
-  return [...new Set([...later.filter((axis) => eigenvalues[axis] > 1e-9), ...later, 0])];
-}
-
-/** The two axes on whose plane the points fill the most cells of a grid. */
-function widestAxes({ dimensions, points }: EmbeddingSample): number[] {
-  const cells = Array.from({ length: dimensions }, (_, axis) =>
-    points.map(({ values, length }) => Math.round((CELLS * values[axis]) / (length || 1))),
-  );
-  let best = { axes: [1, 2], filled: 0 };
-  for (let across = 1; across < dimensions; across++) {
-    for (let up = across + 1; up < dimensions; up++) {
-      const filled = new Set(cells[across].map((cell, at) => 3 * CELLS * cell + cells[up][at])).size;
-      if (filled > best.filled) best = { axes: [across, up], filled };
-    }
-  }
-  return best.axes;
+  return <Scatter {...view} embedding={embedding} />;
 }
 
 function Scatter({ embedding, overview: { summary }, openCluster }: ViewProps & { embedding: EmbeddingSample }) {
   const { dimensions, points, captions } = embedding;
-  const part = (summary as Spectrum).embeddingSampleOf;
-  const [first] = useState(() => (part ? widestAxes(embedding) : tellingAxes(dimensions, summary)));
+  const { embeddingSampleOf: part, eigenvalues, application } = summary as Spectrum;
+  const [{ axes: first, isLine }] = useState(() => planeOf(points, part ? [] : eigenvalues));
   const [across, setAcross] = useState(first[0]);
   const [up, setUp] = useState(first[1]);
   const [isUnit, setUnit] = useState(dimensions > 2);
   const axes = Array.from({ length: dimensions }, (_, axis) => [axis, `u${axis + 1}`] as const);
   const along = (axis: number) => (point: Point) => point.values[axis] / ((isUnit && point.length) || 1);
   const legend = captions.map((caption, cluster) => ({
-    label: `#${cluster} ${caption}`,
+    label: `#${cluster} ${isolated(caption)}`,
     shape: shapeOf(cluster, 4.5),
     colour: colourOf(cluster),
   }));
@@ -91,7 +57,11 @@ function Scatter({ embedding, overview: { summary }, openCluster }: ViewProps & 
       }),
     ],
   };
-  return (
+  const remedy =
+    application || part
+      ? "A run with more clusters has more of them."
+      : "Run it again with --embedding, or in the app, which take further ones of the largest connected part.";
+  const chart = (
     <Chart
       title="Embedding"
       controls={
@@ -110,5 +80,11 @@ function Scatter({ embedding, overview: { summary }, openCluster }: ViewProps & 
         openCluster(points[point].cluster);
       }}
     />
+  );
+  return (
+    <div class="explorer">
+      {isLine && <Notice kind="note">On these eigenvectors most vertices lie near a line. {remedy}</Notice>}
+      {chart}
+    </div>
   );
 }

@@ -2,10 +2,11 @@
 
 import { useMemo } from "preact/hooks";
 import type { ViewProps } from "../context.js";
+import { abridgedApart } from "../data/long-names.js";
 import { abridged } from "../data/result-view.js";
 import type { Network } from "../data/network.js";
 import { Empty } from "../parts.js";
-import { amount, figure } from "../wording.js";
+import { amount, figure, isolated } from "../wording.js";
 import { Figure, type Key } from "./figure.js";
 import { Graph, type GraphData } from "./graph.js";
 import { shelfOf } from "./layout.js";
@@ -73,6 +74,10 @@ function choiceIn({ choice, shown }: Network, edges: number): string {
 
 /** A hyperedge of two is a line. Any other is a dot, with a line to each of its vertices. */
 function graphOf(network: Network, types: string[]): GraphData {
+  const labels = abridgedApart(
+    network.nodes.map(({ label }) => label),
+    26,
+  );
   const degrees = network.nodes.map(() => 0);
   for (const { sources, targets } of network.edges) for (const node of [...sources, ...targets]) degrees[node]++;
   const most = Math.max(4, ...degrees);
@@ -80,7 +85,7 @@ function graphOf(network: Network, types: string[]): GraphData {
     radius: 3.5 + 6.5 * Math.sqrt(degrees[node] / most),
     colour: colourOf(types.indexOf(type)),
     shape: types.indexOf(type),
-    label: abridged(label, 26),
+    label: isolated(labels[node]),
     title: type ? `${abridged(label, 200)} (${type})` : abridged(label, 200),
   }));
   const links = network.edges.flatMap(({ sources, targets }): GraphData["links"] => {

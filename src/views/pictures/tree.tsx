@@ -17,7 +17,8 @@ const isUnlinked = ({ data: { cost } }: { data: Branch }) => typeof cost === "nu
 export function TreeView({ overview: { tree }, openCluster }: ViewProps) {
   if (!tree) return null;
   const whole = hierarchy(tree.root);
-  const labelOf = ({ name, caption }: Branch) => `${name} ${isolated(shortened(caption, 44))}`.trim();
+  const longest = innerWidth < 640 ? 20 : 44;
+  const labelOf = ({ name, caption }: Branch) => `${name} ${isolated(shortened(caption, longest))}`.trim();
   const sizeOf = ({ vertices }: Branch) => amount(vertices, "vertex", "vertices");
   const ends = whole.leaves().map(({ data }) => data);
   const labelRoom = 36 + Math.max(...ends.map((end) => widthOf(`${labelOf(end)} ${sizeOf(end)}`)));
