@@ -53,10 +53,10 @@ function remarksOn({ overview, removed = [], nameOfOption }: RemarksProps): Rema
     .map(([name, value]) => `\`${name}\` ${figure(value as number)}`);
   const all: [title: string, text: string | false | undefined][] = [
     [
-      "Left out",
+      "These are not all the clusters",
       leftOut > 0 &&
         said(
-          `These are not all the clusters: ${limits.join(" and ") || "the options"} left out ${figure(leftOut)} of the ${amount(summary.edges, "hyperedge")}`,
+          `${limits.join(" and ") || "the options"} left out ${figure(leftOut)} of the ${amount(summary.edges, "hyperedge")}`,
         ),
     ],
     ["Warning", !summary.converged && "the method reached its limit of iterations before its tolerance."],

@@ -180,7 +180,7 @@ test("filters count as they are typed, a result is updated, and the shown comman
   expect(await violationsOn(page)).toEqual([]);
   const command = await commandOn(page);
   await run(page);
-  await page.getByText(/Stability over 2 resampled runs/).waitFor();
+  await page.getByText(/Stability: [\d.]+ over 2 resampled runs/).waitFor({ state: "attached" });
 
   writeFileSync(join(folder, "recipes.csv"), readFileSync(RECIPES));
   const script = `ln -s "$0" dist\n${command} --json`;
