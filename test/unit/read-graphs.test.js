@@ -69,6 +69,9 @@ test.each([
   ["1: 2 3\n2: 1\n3: 1\n", /with its colon/],
   ["edge,vertex,loading\ne,a,0.5\ne,b,0.3\n", /loading is left out/],
   ["source,target,weight\na,b,NaN\nb,c,NaN\nc,a,2\n", /weight is left out/],
+  [recordsOf({ from: ["a"], to: ["b"], weight: null }, { from: ["b"], to: ["c"], weight: 2 }), /weight is left out/],
+  ["source,target\n1.0,2\n2.0,3\n", /"2" and "2.0" are read as two/],
+  ["1.0 2\n2.0 3\n", /"2" and "2.0" are read as two/],
   ["7 8\n*Vertices 2\n*Edges\n1 2\n", /above \*Vertices/],
 ])("%j gets a warning", async (text, warning) => {
   expect((await readAs("a.txt", text)).input.warnings).toEqual([expect.stringMatching(warning)]);
@@ -81,11 +84,18 @@ test.each([
   "0,1,2\n3,4,5\n0,3,6\n",
   "1990 1995 2001\n1991 1996 2003\n",
   "source,target\nmiR-22|+1,DCAF7\nmiR-30|+1,BBX\n",
+  "source,target\n1.0,2.0\n2.0,3.0\n",
   "Na+ Cl- > 2\nNa+ K+ > 1\n",
   "from,to,kind,p_value,lat\na,b,x,0.1,51.5\nb,c,y,0.2,48.1\n",
   `user,tag\n${rowsOf(400, (row) => `u${row % 7},${row < 3 ? "na" : `t${row % 5}`}`)}`,
 ])("a clean file gets no warning (%#)", async (text) => {
   expect((await readAs("a.txt", text)).input.warnings).toEqual([]);
+});
+
+test("a graph's header may stand behind a # and below a title", async () => {
+  const text = "Interactions\n\n#Row\tInteractor A\tInteractor B\tAliases\n7\ta\tb\tx|y|z\n9\tb\tc\t-\n";
+  const hypergraph = await readAs("a.txt", text);
+  expect([spell(hypergraph), hypergraph.input.warnings]).toEqual([["a b", "b c"], []]);
 });
 
 test.each(["1 -> 2\n2 -> 3\n", "a->b\nb->c\n", "a <-> b\n", "a + b => c\n"])("the arrows in %j are refused", (text) =>

@@ -7,7 +7,7 @@ import { inQuotes } from "../io/pieces.js";
 import type { Settings } from "../settings.js";
 import { columnCalledWeight, namedColumns } from "../text/columns.js";
 import { doubtLoneZero } from "../text/counted-header.js";
-import { doubtMarkers, doubtSingletons } from "../text/doubts.js";
+import { doubtDecimalIds, doubtMarkers, doubtSingletons } from "../text/doubts.js";
 import { decodeLoosely } from "../text/encoding.js";
 import { holdsMarker } from "../text/missing.js";
 import { countsColumns } from "../text/graph-columns.js";
@@ -180,6 +180,7 @@ export function edgesReader(options: Settings, sink: Sink, { head, layout }: Omi
   function judge(hypergraph: Hypergraph): void {
     if (options.skipIncomplete) assumed.push(`lines with missing values skipped (${incomplete})`);
     if (!hasSigns) doubtMarkers(hypergraph, sink.warn);
+    if (!isDoubted) doubtDecimalIds(hypergraph, sink.warn);
     if (options.header === undefined && !header) doubtLoneZero(layout().grid, hypergraph, sink.warn);
     if (!options.format && !options.columns) doubtSingletons(hypergraph, sink.warn);
     if (options.format || !takesAllFields || isDoubted) return;

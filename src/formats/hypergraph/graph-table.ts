@@ -5,7 +5,7 @@ import { InputError, shown } from "../../core/errors.js";
 import type { Layout, RecordReader, Sink } from "../format.js";
 import type { Settings } from "../settings.js";
 import { columnCalledWeight, holds, namedColumns, selectColumns } from "../text/columns.js";
-import { doubtMarkers, doubtReorderedHeader } from "../text/doubts.js";
+import { doubtDecimalIds, doubtMarkers, doubtReorderedHeader } from "../text/doubts.js";
 import { graphColumnsOf, namedSides } from "../text/graph-columns.js";
 import { doubtListedEnds, doubtManyEnds, doubtUnusedWeight } from "../text/graph-doubts.js";
 import { columnKey } from "../text/header.js";
@@ -54,6 +54,8 @@ export function graphTableReader(options: Settings, sink: Sink, layout: Layout &
   const rows = new RowChecker(layout, options, sink);
   const { labels, body } = rows;
   const { vertices, weight, isKnown } = graphSelection(options, header, body);
+  const guess = { header, labels, body, vertices, weight };
+  if (weight === undefined && !options.ignoreWeights) doubtUnusedWeight(guess, isKnown, options, warn);
   if (options.lists ?? vertices.some((column) => options.nativeLists?.includes(column)))
     return listedEndsReader(options, sink, layout, { rows, vertices, weight });
   const isPairs = vertices.length === 2;
@@ -65,10 +67,8 @@ export function graphTableReader(options: Settings, sink: Sink, layout: Layout &
   const kind = header.cells.findIndex((name) => columnKey(name) === "type");
   const isDirected = isPairs && !options.graph && kind >= 0 && holds(body, kind, /^directed$/i, 0.9999);
 
-  const guess = { header, labels, body, vertices, weight };
   if (!isKnown) doubtManyEnds(guess, warn);
   if (isPairs) doubtListedEnds(guess, warn);
-  if (weight === undefined && !options.ignoreWeights) doubtUnusedWeight(guess, isKnown, options, warn);
 
   let loops = 0;
   function onRecord(fields: Fields): void {
@@ -107,6 +107,7 @@ export function graphTableReader(options: Settings, sink: Sink, layout: Layout &
         ...rows.describeSkipped(),
       );
       doubtMarkers(hypergraph, warn);
+      doubtDecimalIds(hypergraph, warn);
       doubtReorderedHeader(hypergraph, header, warn);
     },
   };

@@ -74,6 +74,17 @@ function commonPlaceholder({ names, pins, edgeCount }: Hypergraph): string | und
   return total > Math.max(1, COMMON_SHARE * edgeCount) ? names[commonest] : undefined;
 }
 
+/** pandas writes the ids of a column as `7.0` once one is missing, and those of the next column still as `7`. */
+export function doubtDecimalIds({ names }: Hypergraph, warn: Warn): void {
+  const decimals = names.filter((name) => name.endsWith(".0") && /^\d+\.0$/.test(name));
+  if (decimals.length === 0) return;
+  const wholes = new Set(decimals.map((name) => name.slice(0, -2)));
+  const twin = names.find((name) => wholes.has(name));
+  if (twin === undefined) return;
+  const advice = "if they are one, save all ids as whole numbers";
+  warn("decimal ids", undefined, () => `${shown(twin)} and ${shown(`${twin}.0`)} are read as two vertices; ${advice}`);
+}
+
 /** Files that were joined may have their columns in different orders, and then the later header is no plain repeat. */
 export function doubtReorderedHeader(
   { names, pins, pinStart, edgeCount }: Hypergraph,

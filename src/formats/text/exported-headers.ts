@@ -50,12 +50,16 @@ export function graphHeader(grid: Grid): Row | undefined {
     .slice(0, 60)
     .find(
       (row) =>
-        !isComment(row) &&
+        (!isComment(row) || isGluedBelowTitle(row)) &&
         namesGraph(grid, row) &&
         row.cells.length >= grid.width &&
         titleRows(grid, row).every(isTitle) &&
         couldBeHeader(grid, row),
     );
+
+  function isGluedBelowTitle(row: Row) {
+    return /^#[^\s#]/.test(row.cells[0]) && row.cells.length > 2 && titleRows(grid, row).length > 0;
+  }
 
   // BioGRID's oldest format has a page of text above its header.
   function isTitle({ cells }: Row) {
