@@ -200,14 +200,6 @@ declare module "virtual:shaders" {
         main: "columns" | "power";
       };
     };
-    "matrix/column-sums": {
-      floats: "values" | "partials" | "sums";
-      integers: "rowStart";
-      entries: {
-        sumChunks: "tier" | "columns";
-        main: "columns";
-      };
-    };
     "matrix/cost-terms": {
       floats: "backbone" | "goal" | "fitted" | "terms";
       integers: never;
@@ -219,62 +211,101 @@ declare module "virtual:shaders" {
       floats: "block" | "small" | "product";
       integers: never;
       entries: {
-        main: "rows" | "innerWidth" | "width" | "adds";
+        main: "firstJob" | "rows" | "innerWidth" | "width" | "across" | "adds";
+      };
+    };
+    "matrix/fold": {
+      floats: "values" | "sums";
+      integers: never;
+      entries: {
+        main: never;
+      };
+    };
+    "matrix/fused-core": {
+      floats: "slabs" | "core" | "terms";
+      integers: "steps";
+      entries: {
+        main: "firstStep" | "endStep" | "slabCount" | "tiny" | "least";
+      };
+    };
+    "matrix/fused-factor": {
+      floats: "factor" | "core" | "wide" | "next";
+      integers: never;
+      entries: {
+        main: "firstJob" | "rows" | "width" | "across" | "pitch" | "backbones" | "square" | "tiny" | "least";
+        copyToWide: "width" | "pitch";
       };
     };
     "matrix/gram": {
       floats: "left" | "right" | "slabs";
       integers: never;
       entries: {
-        main: "rows" | "slabRows" | "leftWidth" | "rightWidth";
+        main: "firstJob" | "rows" | "leftWidth" | "rightWidth" | "down" | "across" | "slabCount" | "leftPitch";
       };
     };
     "matrix/kmeans-assign": {
       floats: "points" | "centres" | "nearest";
-      integers: "chosen" | "labels" | "moved";
+      integers: "lastMoved" | "labels";
       entries: {
-        main: "width" | "firstCentre" | "endCentre";
-        relabel: never;
+        main: "firstJob" | "rows" | "width" | "step" | "firstCentre" | "endCentre" | "k";
+      };
+    };
+    "matrix/kmeans-choose": {
+      floats: "points" | "randoms" | "tried" | "groupSums" | "centres";
+      integers: "picks";
+      entries: {
+        begin: "rows" | "trials";
+        main: "rows" | "width" | "trials" | "centre" | "tie";
       };
     };
     "matrix/kmeans-means": {
-      floats: "points" | "partials" | "centres";
-      integers: "rowStart" | "order";
+      floats: "slabs" | "centres" | "totals";
+      integers: "lastMoved";
       entries: {
-        sumChunks: "tier" | "columns";
-        main: "columns";
+        main: "width" | "slabLength" | "step";
       };
     };
-    "matrix/kmeans-sample": {
-      floats: "nearest" | "randoms" | "partials";
-      integers: "rowStart" | "candidates";
+    "matrix/kmeans-tally": {
+      floats: "points" | "nearest" | "slabs";
+      integers: "labels" | "lastMoved";
       entries: {
-        sumChunks: "tier" | "columns";
-        main: "columns" | "centre";
+        main: "firstJob" | "rows" | "leftWidth" | "rightWidth" | "down" | "across" | "slabCount" | "step";
       };
     };
     "matrix/kmeans-try": {
-      floats: "points" | "sums" | "nearest" | "tried" | "centres";
-      integers: "candidates";
+      floats: "points" | "tried" | "groupSums";
+      integers: "picks";
       entries: {
-        main: "width" | "centre";
-        adopt: "width" | "centre" | "tie";
+        main: "firstJob" | "rows" | "width" | "trials" | "centre";
+      };
+    };
+    "matrix/normalise-rows": {
+      floats: "factor";
+      integers: never;
+      entries: {
+        main: "width" | "least";
       };
     };
     "matrix/residuals": {
-      floats: "block" | "image" | "values" | "partials" | "sums";
-      integers: "rowStart";
+      floats: "block" | "image" | "values" | "sums";
+      integers: never;
       entries: {
-        sumChunks: "tier" | "columns";
         main: "columns";
       };
     };
-    "matrix/sparse-product": {
-      floats: "values" | "block" | "diagonal" | "current" | "partials" | "into";
-      integers: "rowStart" | "index";
+    "matrix/sparse-pieces": {
+      floats: "values" | "block" | "partials" | "into";
+      integers: "pieces" | "index";
       entries: {
-        sumChunks: "tier" | "columns";
-        main: "columns" | "scale" | "keep" | "shift" | "hasDiagonal";
+        main: "firstJob" | "width" | "across";
+        addUp: "width" | "intoPitch" | "intoFirst" | "scale";
+      };
+    };
+    "matrix/sparse-product": {
+      floats: "values" | "block" | "diagonal" | "current" | "into";
+      integers: "rowStart" | "index" | "hubs";
+      entries: {
+        main: "firstJob" | "rows" | "width" | "across" | "hubJobs" | "shortRow" | "pieceEntries" | "intoPitch" | "intoFirst" | "scale" | "keep" | "shift" | "hasDiagonal";
       };
     };
     "matrix/update-backbone": {
@@ -285,11 +316,10 @@ declare module "virtual:shaders" {
       };
     };
     "matrix/update-factor": {
-      floats: "block" | "small" | "numerator";
+      floats: "factor" | "square" | "numerator";
       integers: never;
       entries: {
-        main: "rows" | "innerWidth" | "width" | "tiny" | "least";
-        normaliseRows: "width" | "least";
+        main: "firstJob" | "rows" | "width" | "across" | "tiny" | "least";
       };
     };
     "modularity/move-apply": {
@@ -439,12 +469,18 @@ declare module "virtual:shaders" {
   export const constants: {
     "dense/regroup-count": Record<"RUN", number>;
     "lib/chunks": Record<"FAN_BITS" | "FAN", number>;
+    "lib/distance-tile": Record<"TILE_CENTRES" | "TILE_WIDTH" | "PITCH", number>;
+    "lib/gram-tile": Record<"SLAB_ROWS" | "STAGED", number>;
     "lib/move-records": Record<"SAMPLE" | "UNIT" | "STATE" | "OWN_AFFINITY" | "OWN_TAX" | "BEST_WORTH" | "BEST_PART" | "OLD_PART" | "VISIT_WORDS" | "VISITED" | "MAY_LEAVE" | "OFFERED" | "MOVED" | "AFFINITY" | "EARLIER" | "SLOT_WORDS", number>;
     "lib/part-counts": Record<"RUN", number>;
     "lib/parts": Record<"INSIDE" | "REST" | "GONE", number>;
+    "lib/product-tile": Record<"MOST_ACROSS", number>;
     "lib/tax": Record<"CELLS" | "WHOLE" | "CELL", number>;
     "lib/thread": Record<"GROUP" | "NONE", number>;
     "lib/topic-slots": Record<"SLOTS", number>;
+    "matrix/fused-core": Record<"FOLD" | "MULTIPLY" | "MULTIPLY_ADD" | "UPDATE" | "COST", number>;
+    "matrix/fused-factor": Record<"NUMERATOR" | "DENOMINATOR", number>;
+    "matrix/kmeans-choose": Record<"MOST_TRIALS", number>;
     "primitives/scan": Record<"RUN", number>;
     "primitives/sort": Record<"DIGIT_BITS" | "DIGITS" | "RUN", number>;
     "topics/gram": Record<"HIGH_ONE" | "WORD", number>;

@@ -2,6 +2,7 @@
 
 import type { AdapterInfo, BackendName, GpuUsage } from "../result/summary.js";
 import type { Memory, OnHost } from "./arrays.js";
+import type { Factorisation, FactorJob } from "./fused-factors.js";
 import type { FusedJob, Rounds } from "./fused-rounds.js";
 import type { Kernels } from "./kernels.js";
 
@@ -72,6 +73,8 @@ export interface Backend<M extends Memory = Memory> {
   readonly kernels: Kernels<M>;
   /** Only where it is faster than the kernels. Undefined if the job does not fit. Its memory belongs to the scope. */
   fuse?(job: FusedJob): Rounds | undefined;
+  /** As `fuse`, for the iterations of `fuzzy`. */
+  fuseFactors?(job: FactorJob<M>): Factorisation<M> | undefined;
   /** A new array: zeros, or a copy. */
   ints(content: number | Uint32Array): M["ints"];
   reals(content: number | Float64Array): M["reals"];

@@ -18,11 +18,34 @@ export interface Sparse<M extends Memory = Memory> {
   start: M["ints"];
   index: M["ints"];
   values: M["reals"];
-  /** No row has more entries than this. */
-  longest: number;
+  /** As `longRowsOf` gives them. */
+  hubs: M["ints"];
+  pieces: M["ints"];
 }
 
-export type HostSparse = Omit<Sparse<HostMemory>, "longest">;
+export type HostSparse = Omit<Sparse<HostMemory>, "hubs" | "pieces">;
+
+/** On a device, a thread sums a row of up to this many entries. A longer one is a hub, and takes a workgroup. */
+export const SHORT_ROW = 64;
+/** The most entries that one workgroup sums. */
+export const PIECE_ENTRIES = 4096;
+
+/**
+ * The hubs, and their pieces beyond the first. A piece is four numbers: its row, its first entry, its end, and how many
+ * its row has in this list, or 0 for all but the first of those.
+ */
+export function longRowsOf(start: Uint32Array): Record<"hubs" | "pieces", Uint32Array> {
+  const [hubs, pieces]: number[][] = [[], []];
+  for (let row = 0; row + 1 < start.length; row++) {
+    const [second, end] = [start[row] + PIECE_ENTRIES, start[row + 1]];
+    if (end - start[row] > SHORT_ROW) hubs.push(row);
+    for (let first = second; first < end; first += PIECE_ENTRIES) {
+      const count = first === second ? Math.ceil((end - second) / PIECE_ENTRIES) : 0;
+      pieces.push(row, first, Math.min(first + PIECE_ENTRIES, end), count);
+    }
+  }
+  return { hubs: Uint32Array.from(hubs), pieces: Uint32Array.from(pieces) };
+}
 
 /** How a multiplicative update keeps clear of 0, from which no value would recover. Padding stays 0. */
 export interface Guards {
@@ -47,7 +70,7 @@ export interface MatrixJobs<M extends Memory = Memory> {
   seedCentres: {
     points: Block<M>;
     k: number;
-    /** Candidates for each centre. A later one wins only if it is better by more than `tie`, relatively. */
+    /** Candidates for each centre, at most 16. A later one wins only if it is better by more than `tie`, relatively. */
     trials: number;
     tie: number;
     /** `k * trials` numbers in [0, 1). */
@@ -84,7 +107,7 @@ export interface MatrixKernels<M extends Memory = Memory> {
   residuals(job: MatrixJobs<M>["residuals"]): Promise<M["reals"]>;
   /** Greedy k-means++: each centre is the best of several draws. */
   seedCentres(job: MatrixJobs<M>["seedCentres"]): Promise<Block<M>>;
-  /** `count` steps of labelling the points and moving the centres, both in place. */
+  /** `count` steps of labelling the points and moving the centres, both in place. Steps after one that moves no point cost little. */
   lloyd(job: MatrixJobs<M>["lloyd"]): Promise<LloydState>;
   /** `numerator` becomes `factor .* numerator ./ (factor * square)`; with `normalise`, each row over its sum. */
   updateFactor(job: MatrixJobs<M>["updateFactor"]): Promise<void>;

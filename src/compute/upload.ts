@@ -2,14 +2,16 @@
 
 import type { HostMemory } from "./arrays.js";
 import type { Backend } from "./backend.js";
-import { type Block, type HostSparse, paddedColumns, type Sparse } from "./matrix-kernels.js";
+import { type Block, type HostSparse, longRowsOf, paddedColumns, type Sparse } from "./matrix-kernels.js";
 
 export function uploadSparse(backend: Backend, { start, index, values }: HostSparse): Sparse {
+  const { hubs, pieces } = longRowsOf(start);
   return {
     start: backend.ints(start),
     index: backend.ints(index),
     values: backend.reals(values),
-    longest: start.reduce((longest, first, row) => Math.max(longest, first - (row > 0 ? start[row - 1] : 0)), 0),
+    hubs: backend.ints(hubs),
+    pieces: backend.ints(pieces),
   };
 }
 

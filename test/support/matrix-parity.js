@@ -2,6 +2,7 @@
 
 import { isHostArray, mapArrays } from "../../src/compute/arrays.ts";
 import { hostBackend } from "../../src/compute/cpu/backend.ts";
+import { longRowsOf } from "../../src/compute/matrix-kernels.ts";
 import { randomOf, range } from "./hypergraphs.js";
 import { differencesOf } from "./kernel-parity.js";
 
@@ -52,7 +53,7 @@ export async function compareMatrixKernels(backend, scenario, accuracy) {
   const start = [0];
   for (const row of range(rows)) start.push(start[row] + (row === rows >> 1 ? hub : Math.floor(6 * random())));
   const index = Uint32Array.from(range(start[rows]), () => (rows + 3) * random());
-  const matrix = { start: Uint32Array.from(start), index, values: reals(index.length), longest: Math.max(hub, 6) };
+  const matrix = { start: Uint32Array.from(start), index, values: reals(index.length), ...longRowsOf(start) };
   const [block, other] = [blockOf(rows, columns), blockOf(rows, columns)];
   const product = { matrix, block: blockOf(rows + 3, columns), into: other };
   await compare("sparseProduct", { ...product, scale: 1, keep: 0 });

@@ -7,6 +7,7 @@ import type { GpuMemory } from "./buffers.js";
 import { levelKernels } from "./dense/kernels.js";
 import { Gpu } from "./gpu.js";
 import type { HostThread } from "./host-thread.js";
+import { fuseFactors } from "./matrix/fused.js";
 import { matrixKernels } from "./matrix/kernels.js";
 import { moveKernels } from "./modularity/kernels.js";
 import { topicKernels } from "./topics/kernels.js";
@@ -23,6 +24,7 @@ export function gpuBackend(device: GPUDevice, thread?: HostThread, afterClose?: 
       { ...levelKernels(gpu), ...matrixKernels(gpu), ...moveKernels(gpu), ...topicKernels(gpu) },
       (work) => gpu.arena.scope(work),
     ),
+    fuseFactors: (job) => fuseFactors(gpu, job),
     ints: (content) => gpu.ints(content),
     reals: (content) => gpu.reals(content),
     download: (value) => gpu.download(value),

@@ -35,6 +35,7 @@ const SLOT_BYTES = 256;
 const SLOTS = 512;
 /** Operating systems reset a GPU that is busy for about two seconds, so a submit ends at this many visits. */
 const SUBMIT_VISITS = 2 ** 26;
+const MULTIPLICATIONS_A_VISIT = 32;
 const GROUP = constants["lib/thread"].GROUP;
 
 export class Queue {
@@ -80,6 +81,7 @@ export class Queue {
     }
     this.commands.push({ bound, entry, groups: Math.ceil(threads / GROUP), slot });
     this.count(bound, params.visits ?? fixed.visits ?? threads, params.share ?? 1);
+    this.visits += (params.multiplications ?? 0) / MULTIPLICATIONS_A_VISIT;
     if (this.slotsUsed === SLOTS || this.visits >= SUBMIT_VISITS) this.submit();
   }
 

@@ -40,6 +40,8 @@ export interface Cost {
   visits?: number;
   /** The part of those that is not skipped. */
   share?: number;
+  /** For a product, whose time its visits do not tell. */
+  multiplications?: number;
 }
 
 type Entries<Name extends ShaderName> = Signatures[Name]["entries"];

@@ -8,6 +8,7 @@
 
 import type { Reals } from "../../compute/arrays.js";
 import type { Backend } from "../../compute/backend.js";
+import type { Factorisation, FactorJob } from "../../compute/fused-factors.js";
 import type { Block, Guards, Sparse } from "../../compute/matrix-kernels.js";
 import { uploadBlock, zeroBlock } from "../../compute/upload.js";
 import { LimitError } from "../../core/errors.js";
@@ -50,26 +51,28 @@ export function factorise(
   { rule, tolerance, maxIterations }: Pick<FuzzySettings, "rule" | "tolerance" | "maxIterations">,
   onBurst?: (iterations: number, soFar: () => Promise<Factors & CostHistory>) => Promise<void>,
 ): Promise<Factors & CostHistory> {
-  const { solver, graph } = problem;
+  const { solver, graph, matrices } = problem;
   const { backend, yielder } = solver;
   return backend.scope(async () => {
-    const state = await stateOf(problem, start);
+    const job: FactorJob = {
+      factors: start.memberships,
+      links: graph.links.map(({ from, to }, at) => ({ from, to, matrices: matrices[at], backbone: start.backbones[at] })),
+      normalise: rule === "printed",
+      tiny: backend.precision.epsilon > 1e-10 ? 1e-30 : 1e-300,
+      floor: FLOOR,
+    };
+    const factorisation = await factorisationOf(backend, job);
     const costs = [...(start.costs ?? [])];
     let converged = start.converged ?? false;
     const soFar = async () => {
-      const factors = await backend.download({
-        memberships: state.layers.map(({ factor }) => factor),
-        backbones: state.links.map((link, at) =>
-          link.long === graph.links[at].from ? link.backbone : link.transposed,
-        ),
-      });
+      const factors = await factorisation.download();
       factors.memberships.forEach((block, layer) => inOwnOrder(problem, layer, block));
       return { counts: start.counts, ...factors, costs: [...costs], converged };
     };
     while (!converged && costs.length < maxIterations) {
       const terms: Reals[][] = [];
       while (terms.length < Math.min(BURST, maxIterations - costs.length)) {
-        terms.push(await iterate(state, rule === "printed"));
+        terms.push(await factorisation.iterate());
         await yielder.yieldIfDue();
       }
       for (const byLink of await backend.download(terms)) {
@@ -88,25 +91,39 @@ export function factorise(
   });
 }
 
-async function stateOf({ solver: { backend }, graph, matrices }: Problem, start: Start): Promise<State> {
+/** Its arrays belong to the caller's scope. */
+export async function factorisationOf(backend: Backend, job: FactorJob): Promise<Factorisation> {
+  const fused = backend.fuseFactors?.(job);
+  if (fused) return fused;
+  const state = await stateOf(backend, job);
+  return {
+    iterate: () => iterate(state, job.normalise),
+    download: () =>
+      backend.download({
+        memberships: state.layers.map(({ factor }) => factor),
+        backbones: state.links.map((link, at) => (link.long === job.links[at].from ? link.backbone : link.transposed)),
+      }),
+  };
+}
+
+async function stateOf(backend: Backend, job: FactorJob): Promise<State> {
   const upload = (block: Factors["backbones"][0]) => uploadBlock(backend, block);
   const layers: State["layers"] = [];
-  for (const factor of start.memberships) {
+  for (const factor of job.factors) {
     layers.push({ factor, gram: await backend.kernels.gram({ left: factor, right: factor }) });
   }
   // Each update makes a factor anew. A free block of that size must not go to a smaller array that would keep it.
   const largest = backend.reals(Math.max(...layers.map(({ factor }) => factor.values.length)));
-  const links = graph.links.map(({ from, to }, link): LinkState => {
+  const links = job.links.map(({ from, to, matrices, backbone: given }): LinkState => {
     const turn = <Each>(pair: Each[]) => (layers[from].factor.rows < layers[to].factor.rows ? pair.toReversed() : pair);
     const [long, short] = turn([from, to]);
-    const [matrix, back] = turn(matrices[link]);
-    const [backbone, transposed] = turn([start.backbones[link], transpose(start.backbones[link])]).map(upload);
+    const [matrix, back] = turn(matrices);
+    const [backbone, transposed] = turn([given, transpose(given)]).map(upload);
     const gathered = zeroBlock(backend, layers[short].factor.rows, layers[long].factor.columns);
     return { long, short, matrix, back, backbone, transposed, gathered };
   });
   backend.release(largest);
-  const tiny = backend.precision.epsilon > 1e-10 ? 1e-30 : 1e-300;
-  const state = { backend, guards: { tiny, floor: FLOOR }, layers, links };
+  const state = { backend, guards: { tiny: job.tiny, floor: job.floor }, layers, links };
   for (const link of links) await gather(state, link);
   return state;
 }

@@ -1,21 +1,27 @@
-// Dispatches shaders/matrix/update-factor.wgsl, update-backbone.wgsl and cost-terms.wgsl.
+// Dispatches shaders/matrix/update-factor.wgsl, normalise-rows.wgsl, update-backbone.wgsl and cost-terms.wgsl.
 // WGSL reserves the word `target`.
 
-import type { MatrixJobs } from "../../matrix-kernels.js";
+import type { Block, MatrixJobs } from "../../matrix-kernels.js";
 import type { GpuMemory, GpuReals } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
-import { submitIfHeavy, tilesOf } from "./products.js";
+import { inPortions, productTiles } from "./tiles.js";
 
 type Jobs = MatrixJobs<GpuMemory>;
 
 export function updateFactor(gpu: Gpu, job: Jobs["updateFactor"]): void {
   const { factor, square, numerator, normalise, tiny, floor } = job;
-  const { tiles, params } = tilesOf(factor, square);
-  const arrays = { block: factor.values, small: square.values, numerator: numerator.values };
-  const run = gpu.bind("matrix/update-factor", arrays, { ...params, tiny });
-  run("main", tiles, { least: normalise ? tiny : floor });
-  if (normalise) run("normaliseRows", factor.rows, { least: floor });
-  submitIfHeavy(gpu, factor, square);
+  const { jobs, params } = productTiles(factor.rows, factor.columns, factor.columns);
+  const arrays = { factor: factor.values, square: square.values, numerator: numerator.values };
+  const run = gpu.bind("matrix/update-factor", arrays, { ...params, tiny, least: normalise ? tiny : floor });
+  inPortions(jobs, (threads, portion) => {
+    run("main", threads, portion);
+  });
+  if (normalise) normaliseRows(gpu, numerator, floor);
+}
+
+export function normaliseRows(gpu: Gpu, { rows, columns, values }: Block<GpuMemory>, least: number): void {
+  const run = gpu.bind("matrix/normalise-rows", { factor: values }, { width: columns / 4, least });
+  run("main", rows, { visits: values.length / 4 });
 }
 
 export function updateBackbone(gpu: Gpu, job: Jobs["updateBackbone"]): void {

@@ -1,71 +1,81 @@
 // Dispatches shaders/matrix/kmeans-*.wgsl.
 
-import type { Block, LloydState, MatrixJobs } from "../../matrix-kernels.js";
-import type { GpuInts, GpuMemory } from "../buffers.js";
+import { constants } from "virtual:shaders";
+import { type Block, type LloydState, type MatrixJobs, paddedColumns } from "../../matrix-kernels.js";
+import type { GpuMemory } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
-import { bindRowSums, gather, iota, sort, startsOf } from "../primitives.js";
-import { bindColumnSums, wholeAsOneRow } from "./products.js";
+import { fold, FOLD_TERMS, gramTiles, inPortions } from "./tiles.js";
 
 type Jobs = MatrixJobs<GpuMemory>;
 
-/** The vec4s of centres that one thread compares a point with in one dispatch. */
-const SLICE_VALUES = 4096;
+const { GROUP } = constants["lib/thread"];
+const { TILE_CENTRES } = constants["lib/distance-tile"];
+/** The values of centres that one thread compares a point with in one dispatch. */
+const SLICE_VALUES = 2 ** 14;
+
+/** For lib/distance-tile.wgsl. */
+function distanceJobs({ rows, columns }: Block, centres: number) {
+  const visits = rows * Math.max(columns / 4, Math.min(centres, TILE_CENTRES));
+  return { count: Math.ceil(rows / GROUP), multiplications: rows * columns * centres, visits };
+}
 
 export function seedCentres(gpu: Gpu, { points, k, trials, tie, randoms }: Jobs["seedCentres"]): Block<GpuMemory> {
+  if (trials > TILE_CENTRES) throw new Error(`k-means++ tries at most ${TILE_CENTRES} candidates, not ${trials}`);
   const { rows, columns } = points;
+  const jobs = distanceJobs(points, trials);
   const arrays = {
     points: points.values,
     randoms,
-    candidates: gpu.allocate("ints", trials),
-    nearest: gpu.reals(rows),
+    picks: gpu.allocate("ints", trials + 1),
     tried: gpu.allocate("reals", rows * trials),
+    groupSums: gpu.allocate("reals", jobs.count * trials),
     centres: gpu.allocate("reals", k * columns),
   };
-  const sample = bindRowSums(gpu, "matrix/kmeans-sample", wholeAsOneRow(gpu, rows), arrays);
-  const totals = bindColumnSums(gpu, arrays.tried, trials);
-  const tryOut = gpu.bind("matrix/kmeans-try", { ...arrays, sums: totals.sums }, { width: columns / 4, tie });
+  const params = { rows, width: columns / 4, trials, tie };
+  const tryOut = gpu.bind("matrix/kmeans-try", arrays, params);
+  const choose = gpu.bind("matrix/kmeans-choose", arrays, params);
+  choose("begin", trials);
   for (let centre = 0; centre < k; centre++) {
-    sample(trials, { centre });
-    tryOut("main", rows * trials, { centre, visits: rows * Math.max(trials, columns / 4) });
-    totals.run();
-    tryOut("adopt", Math.max(rows, columns / 4), { centre });
+    inPortions(jobs, (threads, portion) => {
+      tryOut("main", threads, { ...portion, centre });
+    });
+    choose("main", GROUP, { centre, visits: arrays.groupSums.length });
   }
   return { rows: k, columns, values: arrays.centres };
 }
 
 export async function lloyd(gpu: Gpu, { points, centres, labels, count }: Jobs["lloyd"]): Promise<LloydState> {
   const { rows, columns } = points;
-  const slice = Math.ceil((4 * SLICE_VALUES) / columns);
+  const [k, width] = [centres.rows, columns / 4];
+  const tallies = gramTiles(gpu, rows, paddedColumns(k), columns + 4);
+  const slabLength = paddedColumns(k) * (width + 1);
   const arrays = {
     points: points.values,
     centres: centres.values,
     labels,
-    nearest: gpu.reals(rows),
-    chosen: gpu.ints(rows),
+    nearest: gpu.allocate("reals", 2 * rows),
+    totals: gpu.allocate("reals", 2 * k),
+    lastMoved: gpu.ints(1),
   };
-  const moved = Array.from({ length: count }, () => gpu.ints(1));
-  for (const counter of moved) {
-    const assign = gpu.bind("matrix/kmeans-assign", { ...arrays, moved: counter }, { width: columns / 4 });
-    for (let firstCentre = 0; firstCentre < centres.rows; firstCentre += slice) {
-      const endCentre = Math.min(firstCentre + slice, centres.rows);
-      assign("main", rows, { firstCentre, endCentre, visits: (rows * columns) / 4 });
-      gpu.submit();
+  const assign = gpu.bind("matrix/kmeans-assign", arrays, { rows, width, k });
+  const tally = gpu.bind("matrix/kmeans-tally", { ...arrays, slabs: tallies.slabs }, tallies.params);
+  const slice = TILE_CENTRES * Math.ceil(SLICE_VALUES / TILE_CENTRES / columns);
+  for (let step = 0; step < count; step++) {
+    for (let firstCentre = 0; firstCentre < k; firstCentre += slice) {
+      const endCentre = Math.min(firstCentre + slice, k);
+      inPortions(distanceJobs(points, endCentre - firstCentre), (threads, portion) => {
+        assign("main", threads, { ...portion, step, firstCentre, endCentre });
+      });
     }
-    assign("relabel", rows);
-    await gpu.arena.scope(() => {
-      moveToMeans(gpu, points, centres, labels);
+    inPortions(tallies.jobs, (threads, portion) => {
+      tally("main", threads, { ...portion, step });
     });
+    const slabs = fold(gpu, tallies.slabs, 4 * slabLength, FOLD_TERMS);
+    const params = { width, slabLength, step, visits: slabs.length / 4 };
+    gpu.bind("matrix/kmeans-means", { ...arrays, slabs }, params)("main", k * width);
+    if (slabs !== tallies.slabs) gpu.arena.release(slabs);
   }
-  const inertia = bindColumnSums(gpu, arrays.nearest, 1);
-  inertia.run();
-  const last = await gpu.download({ moved: moved[count - 1], inertia: inertia.sums });
-  return { moved: last.moved[0], inertia: last.inertia[0] };
-}
-
-function moveToMeans(gpu: Gpu, points: Block<GpuMemory>, centres: Block<GpuMemory>, labels: GpuInts): void {
-  const { rows, columns } = points;
-  const sorted = sort(gpu, { keys: gather(gpu, labels), values: iota(gpu, rows) }, centres.rows);
-  const members = { start: startsOf(gpu, sorted.keys, centres.rows), entryCount: rows, longest: rows, columns };
-  const arrays = { order: sorted.values, points: points.values, centres: centres.values };
-  bindRowSums(gpu, "matrix/kmeans-means", members, arrays)(centres.values.length);
+  const totals = await gpu.download(arrays.totals);
+  const sumOf = (part: number) => totals.reduce((sum, value, at) => (at % 2 === part ? sum + value : sum), 0);
+  return { inertia: sumOf(0), moved: sumOf(1) };
 }

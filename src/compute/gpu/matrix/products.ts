@@ -1,86 +1,81 @@
-// Dispatches shaders/matrix/sparse-product.wgsl, dense-product.wgsl, gram.wgsl, column-sums.wgsl and residuals.wgsl.
+// Dispatches shaders/matrix/sparse-*.wgsl, dense-product.wgsl, gram.wgsl and residuals.wgsl.
 
-import { type Block, gramSlabRows, type MatrixJobs } from "../../matrix-kernels.js";
+import { constants } from "virtual:shaders";
+import { type Block, type MatrixJobs, PIECE_ENTRIES, SHORT_ROW } from "../../matrix-kernels.js";
 import type { GpuMemory, GpuReals } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
-import { bindRowSums, type Rows } from "../primitives.js";
+import { fold, FOLD_TERMS, gramTiles, inPortions, productTiles, tileWidth } from "./tiles.js";
 
 type Jobs = MatrixJobs<GpuMemory>;
 
-const LEAST_SLAB_ROWS = 128;
-/** In multiplications. */
-const HEAVY_PRODUCT = 2 ** 22;
+const { GROUP } = constants["lib/thread"];
+/** A term that is gathered from memory takes about as long as this many in a tile. */
+const GATHER_COST = 8;
 
-export function sparseProduct(gpu: Gpu, { matrix, block, into, scale, keep, plus }: Jobs["sparseProduct"]): void {
-  const { start, index, values, longest } = matrix;
-  // Without `plus`, the shader reads neither of the last two, and any array will do.
-  const arrays = {
-    index,
-    values,
-    block: block.values,
-    into: into.values,
-    diagonal: plus?.diagonal ?? values,
-    current: (plus?.current ?? block).values,
-  };
-  const rows = { start, entryCount: index.length, longest, columns: block.columns };
-  const params = { scale, keep, shift: plus?.shift ?? 0, hasDiagonal: Number(plus !== undefined) };
-  bindRowSums(gpu, "matrix/sparse-product", rows, arrays, params)(into.values.length);
+/** `into` may be wider than the block. The product then goes into its columns from `firstColumn`. */
+export function sparseProduct(gpu: Gpu, job: Jobs["sparseProduct"], firstColumn = 0): void {
+  const { matrix, block, into, scale, keep, plus } = job;
+  const { start, index, values, hubs, pieces } = matrix;
+  const width = block.columns / 4;
+  const across = tileWidth(width);
+  const tiles = Math.ceil(width / across);
+  const arrays = { index, values, block: block.values, into: into.values };
+  const params = { width, across, scale, intoPitch: into.columns / 4, intoFirst: firstColumn / 4 };
+  const costOf = (terms: number) => ({ visits: terms * width, multiplications: GATHER_COST * terms * block.columns });
+
+  // Without `plus`, the shader reads neither of these, and any array will do.
+  const recurrence = { diagonal: plus?.diagonal ?? values, current: (plus?.current ?? block).values };
+  const hubJobs = hubs.length * tiles;
+  const run = gpu.bind(
+    "matrix/sparse-product",
+    { ...arrays, ...recurrence, rowStart: start, hubs },
+    { ...params, rows: into.rows, hubJobs, shortRow: SHORT_ROW, pieceEntries: PIECE_ENTRIES, keep },
+  );
+  const count = hubJobs + Math.ceil((into.rows * width) / GROUP);
+  inPortions({ count, ...costOf(Math.max(index.length, into.rows)) }, (threads, portion) => {
+    run("main", threads, { ...portion, shift: plus?.shift ?? 0, hasDiagonal: Number(plus !== undefined) });
+  });
+
+  const pieceCount = pieces.length / 4;
+  if (pieceCount === 0) return;
+  const partials = gpu.allocate("reals", pieceCount * block.columns);
+  const runPieces = gpu.bind("matrix/sparse-pieces", { ...arrays, pieces, partials }, params);
+  inPortions({ count: pieceCount * tiles, ...costOf(pieceCount * PIECE_ENTRIES) }, (threads, portion) => {
+    runPieces("main", threads, portion);
+  });
+  runPieces("addUp", pieceCount * width);
+  gpu.arena.release(partials);
 }
 
 export function denseProduct(gpu: Gpu, { block, small, addTo }: Jobs["denseProduct"]): Block<GpuMemory> {
   const product = addTo?.values ?? gpu.allocate("reals", block.rows * small.columns);
-  const { tiles, params } = tilesOf(block, small);
+  const { jobs, params } = productTiles(block.rows, block.columns, small.columns);
   const run = gpu.bind("matrix/dense-product", { block: block.values, small: small.values, product }, params);
-  run("main", tiles, { adds: Number(addTo !== undefined) });
-  submitIfHeavy(gpu, block, small);
+  inPortions(jobs, (threads, portion) => {
+    run("main", threads, { ...portion, innerWidth: block.columns / 4, adds: Number(addTo !== undefined) });
+  });
   return { rows: block.rows, columns: small.columns, values: product };
 }
 
-/** For a shader that includes lib/product-tile.wgsl. */
-export function tilesOf({ rows, columns }: Block, small: Block) {
-  const width = small.columns / 4;
-  const visits = rows * Math.max(columns / 4, width);
-  return { tiles: Math.ceil(rows / 4) * width, params: { rows, innerWidth: columns / 4, width, visits } };
-}
-
-/** The queue counts threads, and each of a product's does much. Small products still share a submit. */
-export function submitIfHeavy(gpu: Gpu, left: Block, right: Block): void {
-  if (left.rows * left.columns * right.columns >= HEAVY_PRODUCT) gpu.submit();
-}
-
 export function gram(gpu: Gpu, job: Jobs["gram"]): Block<GpuMemory> {
-  const { left, right } = job;
-  const slabRows = gramSlabRows(job, LEAST_SLAB_ROWS);
-  const count = Math.ceil(left.rows / slabRows);
-  const cells = left.columns * right.columns;
-  const slabs = gpu.allocate("reals", count * cells);
-  const params = { rows: left.rows, slabRows, leftWidth: left.columns / 4, rightWidth: right.columns / 4 };
-  const visits = Math.max(left.values.length, right.values.length, slabs.length) / 4;
-  gpu.bind("matrix/gram", { left: left.values, right: right.values, slabs }, params)("main", slabs.length / 16, {
-    visits,
+  const [rows, columns] = [job.left.columns, job.right.columns];
+  return { rows, columns, values: fold(gpu, gramSlabs(gpu, job), rows * columns) };
+}
+
+/** Matrices that sum to the Gram product, for the last `leftColumns` columns of `left`. */
+export function gramSlabs(gpu: Gpu, { left, right }: Jobs["gram"], leftColumns = left.columns): GpuReals {
+  const { jobs, params, slabs } = gramTiles(gpu, right.rows, leftColumns, right.columns);
+  const run = gpu.bind("matrix/gram", { left: left.values, right: right.values, slabs }, params);
+  inPortions(jobs, (threads, portion) => {
+    run("main", threads, { ...portion, leftPitch: left.columns / 4 });
   });
-  const { sums, run } = bindColumnSums(gpu, slabs, cells);
-  run();
-  submitIfHeavy(gpu, left, right);
-  return { rows: left.columns, columns: right.columns, values: sums };
+  return slabs;
 }
 
 export function residuals(gpu: Gpu, { block, image, values }: Jobs["residuals"]): GpuReals {
-  const sums = gpu.allocate("reals", block.columns);
-  const arrays = { block: block.values, image: image.values, values, sums };
-  bindRowSums(gpu, "matrix/residuals", wholeAsOneRow(gpu, block.rows, block.columns), arrays)(block.columns);
-  return sums;
-}
-
-export function bindColumnSums(gpu: Gpu, values: GpuReals, columns: number) {
-  const sums = gpu.allocate("reals", columns);
-  const run = bindRowSums(gpu, "matrix/column-sums", wholeAsOneRow(gpu, values.length / columns, columns), {
-    values,
-    sums,
-  });
-  return { sums, run: run.bind(undefined, columns) };
-}
-
-export function wholeAsOneRow(gpu: Gpu, length: number, columns = 1): Rows {
-  return { start: gpu.ints(Uint32Array.of(0, length)), entryCount: length, longest: length, columns };
+  const { rows, columns } = block;
+  const sums = gpu.allocate("reals", Math.ceil(rows / FOLD_TERMS) * columns);
+  const run = gpu.bind("matrix/residuals", { block: block.values, image: image.values, values, sums }, { columns });
+  run("main", sums.length, { visits: rows * columns });
+  return fold(gpu, sums, columns);
 }

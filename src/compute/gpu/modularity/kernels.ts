@@ -5,7 +5,7 @@ import type { Implementation } from "../../kernels.js";
 import { type Batch, LEAST_GAIN, type MoveJobs, type MoveKernels, SAMPLE, UNIT } from "../../move-kernels.js";
 import type { GpuMemory, GpuReals } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
-import { bindColumnSums } from "../matrix/products.js";
+import { fold } from "../matrix/tiles.js";
 
 const { VISIT_WORDS, SLOT_WORDS } = constants["lib/move-records"];
 
@@ -69,11 +69,5 @@ function scoreParts(gpu: Gpu, job: Jobs["scoreParts"]) {
   credit("ofLong", longPins.length / 2);
   const taxes = gpu.allocate("reals", 2 * nodeCount);
   gpu.bind("modularity/score-parts", { ...arrays, taxes }, params)("main", taxes.length);
-  return { earned: total(gpu, earned), tax: total(gpu, taxes) };
-}
-
-function total(gpu: Gpu, values: GpuReals): GpuReals {
-  const { sums, run } = bindColumnSums(gpu, values, 1);
-  run();
-  return sums;
+  return { earned: fold(gpu, earned, 1), tax: fold(gpu, taxes, 1) };
 }

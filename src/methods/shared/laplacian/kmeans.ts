@@ -12,8 +12,9 @@ import type { Laplacian } from "./eigenpairs.js";
 import type { KMeansSettings, Scaling } from "./options.js";
 import { productsWorkload, type Solver } from "./solver.js";
 
-/** Lloyd's steps between two readbacks. */
+/** Lloyd's steps between two looks at the inertia. A look at a device costs a wait, so there they may be more. */
 const BURST = 4;
+const DEVICE_BURST = 16;
 const MOST_STEPS = 300;
 /** A start ends when a burst lowers the inertia by less than this share. */
 const LEAST_GAIN = 1e-5;
@@ -113,10 +114,14 @@ export async function kMeans(
   const randoms = backend.reals(start.randoms);
   const centres = await backend.kernels.seedCentres({ points, k, trials, tie: backend.precision.tie, randoms });
   const [labels, bounds] = [backend.ints(points.rows), backend.reals(points.rows)];
-  for (let done = burst, previous = Infinity; ; done += burst) {
-    const { moved, inertia } = await backend.kernels.lloyd({ points, centres, labels, bounds, count: burst });
+  const { onDevice, burstPins } = backend.traits;
+  const affordable = Math.floor(burstPins / points.values.length);
+  const count = onDevice ? Math.max(burst, Math.min(affordable, DEVICE_BURST)) : burst;
+  const leastGain = LEAST_GAIN * (count / burst);
+  for (let done = count, previous = Infinity; ; done += count) {
+    const { moved, inertia } = await backend.kernels.lloyd({ points, centres, labels, bounds, count });
     await yielder.yieldIfDue();
-    if (moved === 0 || inertia > previous * (1 - LEAST_GAIN) || done >= MOST_STEPS) return { labels, inertia };
+    if (moved === 0 || inertia > previous * (1 - leastGain) || done >= MOST_STEPS) return { labels, inertia };
     previous = inertia;
   }
 }

@@ -1,0 +1,102 @@
+// A factorisation with few clusters. Kernel by kernel, most of its dispatches would be products of tiny matrices, which
+// take less time than a dispatch does. Here a layer takes one for each link, and three more: its update, its Gram
+// product, and all that follows for the small matrices (shaders/matrix/fused-*.wgsl).
+
+import { constants } from "virtual:shaders";
+import type { Factorisation, FactorJob } from "../../fused-factors.js";
+import type { GpuMemory, GpuReals } from "../buffers.js";
+import type { Gpu } from "../gpu.js";
+import { Core } from "./core.js";
+import { normaliseRows } from "./factors.js";
+import { gramSlabs, sparseProduct } from "./products.js";
+import { fold, FOLD_TERMS, inPortions, productTiles } from "./tiles.js";
+
+const { GROUP } = constants["lib/thread"];
+/** The multiplications of one G B G for every link. Beyond them, one workgroup is slower than many dispatches. */
+const MOST_SMALL_WORK = 2 ** 19;
+/** Each widens the block that holds a layer's sums over neighbours. */
+const MOST_LINKS = 10;
+
+export function fuseFactors(gpu: Gpu, job: FactorJob<GpuMemory>): Factorisation<GpuMemory> | undefined {
+  const work = job.links.reduce((sum, { backbone: { rows, columns } }) => sum + rows * columns * (rows + columns), 0);
+  return work <= MOST_SMALL_WORK && job.links.length <= MOST_LINKS ? fusedFactorisation(gpu, job) : undefined;
+}
+
+function fusedFactorisation(gpu: Gpu, job: FactorJob<GpuMemory>): Factorisation<GpuMemory> {
+  const { links, normalise, tiny, floor } = job;
+  const factors = [...job.factors];
+  const plan = new Core(job);
+  const { layers } = plan;
+  const programAfter = (layer: number, updates: boolean) =>
+    plan.program(() => {
+      plan.addFold(layer);
+      if (updates && layer === layers.length - 1) plan.addBackbones();
+      plan.addSquare((layer + 1) % layers.length);
+    });
+  const [atStart, inIteration] = [false, true].map((updates) => layers.map((_, layer) => programAfter(layer, updates)));
+  const [core, steps] = [gpu.reals(plan.content()), gpu.ints(Uint32Array.from(plan.steps))];
+
+  const wideColumns = layers.map(({ ends, gram }) => ends.reduce((sum, end) => sum + end.backbone.rows, gram.rows));
+  const wide = gpu.reals(Math.max(...factors.map(({ rows }, layer) => rows * wideColumns[layer])));
+  const wideBlock = (layer: number) => ({ rows: factors[layer].rows, columns: wideColumns[layer], values: wide });
+  const unused = gpu.allocate("reals", 4);
+
+  function updateFactor(layer: number): void {
+    const { ends, firstBackbone, square } = layers[layer];
+    const { rows, columns, values: factor } = factors[layer];
+    let firstColumn = 0;
+    for (const { link, side, other } of ends) {
+      const product = { matrix: links[link].matrices[side], block: factors[other], into: wideBlock(layer) };
+      sparseProduct(gpu, { ...product, scale: 1, keep: 0 }, firstColumn);
+      firstColumn += factors[other].columns;
+    }
+    const next = gpu.allocate("reals", factor.length);
+    const { jobs, params } = productTiles(rows, wideColumns[layer], columns);
+    const places = { pitch: wideColumns[layer] / 4, backbones: firstBackbone / 4, square: square.first / 4 };
+    const run = gpu.bind("matrix/fused-factor", { factor, core, wide, next }, { ...params, ...places, tiny });
+    inPortions(jobs, (threads, portion) => {
+      run("main", threads, { ...portion, least: normalise ? tiny : floor });
+    });
+    gpu.arena.release(factor);
+    factors[layer] = { rows, columns, values: next };
+    if (!normalise) return;
+    normaliseRows(gpu, factors[layer], floor);
+    copyToWide(layer);
+  }
+
+  function copyToWide(layer: number): void {
+    const { columns, values: factor } = factors[layer];
+    const run = gpu.bind("matrix/fused-factor", { factor, core, wide, next: unused });
+    run("copyToWide", factor.length / 4, { width: columns / 4, pitch: wideColumns[layer] / 4 });
+  }
+
+  function updateCore(layer: number, program: (typeof atStart)[0], terms: GpuReals): void {
+    const { rows, columns } = layers[layer].sums;
+    const all = gramSlabs(gpu, { left: wideBlock(layer), right: factors[layer] }, rows);
+    const slabs = fold(gpu, all, rows * columns, FOLD_TERMS);
+    const params = { ...program, slabCount: slabs.length / (rows * columns), tiny, least: floor };
+    const run = gpu.bind("matrix/fused-core", { steps, slabs, core, terms }, params);
+    run("main", GROUP, { visits: Math.max(slabs.length, core.length) });
+    gpu.arena.release([all, slabs]);
+  }
+
+  // The same sums as in an iteration, so that a run that resumes goes on to the bit as it would have.
+  for (const layer of layers.keys()) {
+    copyToWide(layer);
+    updateCore(layer, atStart[layer], unused);
+  }
+  return {
+    iterate() {
+      const terms = gpu.allocate("reals", plan.termCount);
+      for (const layer of layers.keys()) {
+        updateFactor(layer);
+        updateCore(layer, inIteration[layer], layer === layers.length - 1 ? terms : unused);
+      }
+      return Promise.resolve([terms]);
+    },
+    async download() {
+      const found = await gpu.download({ factors, core });
+      return { memberships: found.factors, backbones: plan.backbonesIn(found.core) };
+    },
+  };
+}
