@@ -16,6 +16,7 @@ const LAYERS = [
   "methods",
   "builders",
   "applications",
+  "doctor",
   "views",
   "api.ts",
   "index.ts",

@@ -381,6 +381,13 @@ declare module "virtual:shaders" {
         main: "curveCount";
       };
     };
+    "primitives/copy": {
+      floats: never;
+      integers: "values" | "copied";
+      entries: {
+        main: never;
+      };
+    };
     "primitives/gather": {
       floats: never;
       integers: "values" | "order" | "gathered";

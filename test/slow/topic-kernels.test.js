@@ -4,22 +4,16 @@ import { describe, expect, test } from "vitest";
 import { NONE } from "../../src/compute/arrays.ts";
 import { hostBackend } from "../../src/compute/cpu/backend.ts";
 import { BATCH, batchesOf } from "../../src/compute/topic-kernels.ts";
+import { denseFactor, runTopicKernels, topicInput } from "../../src/doctor/topic-checks.ts";
 import { range } from "../support/hypergraphs.js";
-import {
-  compareTopicKernels,
-  denseFactor,
-  NO_TOPIC_DIFFERENCES,
-  runTopicKernels,
-  TOPIC_SCENARIOS,
-  topicScenario,
-} from "../support/topic-parity.js";
+import { compareTopicKernels, NO_TOPIC_DIFFERENCES, TOPIC_SCENARIOS } from "../support/topic-parity.js";
 
 const dot = (one, two) => one.reduce((sum, value, at) => sum + value * two[at], 0);
 const columnsOf = (factor) => range(factor.topicCount).map((topic) => denseFactor(factor).map((row) => row[topic]));
 const closeTo = (values, digits) => Array.from(values, (value) => expect.closeTo(value, digits));
 
 describe("on reference", async () => {
-  const job = topicScenario("fewer topics than slots, and empty rows");
+  const job = topicInput(TOPIC_SCENARIOS["fewer topics than slots, and empty rows"]);
   const found = await runTopicKernels(hostBackend("reference"), job, { exclusivity: 0, fadesAt: 1 });
   const topics = columnsOf(found.other);
 
@@ -82,7 +76,7 @@ describe.each([
 });
 
 test.each(Object.keys(TOPIC_SCENARIOS))("batches hold every entry once, and fit a workgroup: %s", (scenario) => {
-  const { matrix, factor } = topicScenario(scenario);
+  const { matrix, factor } = topicInput(TOPIC_SCENARIOS[scenario]);
   const { batches, hubs } = batchesOf(matrix.start, factor.topicCount);
   let next = 0;
   for (let at = 0; at < batches.length; at += 4) {

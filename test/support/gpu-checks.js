@@ -4,6 +4,8 @@ import { gpuBackend } from "../../src/compute/gpu/backend.ts";
 import { Gpu } from "../../src/compute/gpu/gpu.ts";
 import { iota, scan, sort } from "../../src/compute/gpu/primitives.ts";
 import { prefixSums } from "../../src/compute/gpu/dense/sweep.ts";
+import { ACCURACY, SUM_ACCURACY } from "../../src/doctor/checks.ts";
+import { comparePrimitives } from "../../src/doctor/primitive-checks.ts";
 import { randomOf, range } from "./hypergraphs.js";
 import { compareKernels } from "./kernel-parity.js";
 import { compareMatrixKernels } from "./matrix-parity.js";
@@ -11,16 +13,14 @@ import { compareMoveKernels } from "./move-parity.js";
 import { scenarioLevel } from "./kernel-scenarios.js";
 import { compareTopicKernels } from "./topic-parity.js";
 
-const F32_ACCURACY = 2e-4;
-
 export async function checkKernels(device, scenario) {
   const backend = gpuBackend(device);
-  return compareKernels(backend, scenario, F32_ACCURACY).finally(() => backend.close());
+  return compareKernels(backend, scenario, ACCURACY).finally(() => backend.close());
 }
 
 export async function checkMatrixKernels(device, scenario) {
   const backend = gpuBackend(device);
-  return compareMatrixKernels(backend, scenario, 1e-5).finally(() => backend.close());
+  return compareMatrixKernels(backend, scenario, SUM_ACCURACY).finally(() => backend.close());
 }
 
 export async function checkMoveKernels(device, scenario) {
@@ -30,7 +30,12 @@ export async function checkMoveKernels(device, scenario) {
 
 export async function checkTopicKernels(device, scenario) {
   const backend = gpuBackend(device);
-  return compareTopicKernels(backend, scenario, F32_ACCURACY).finally(() => backend.close());
+  return compareTopicKernels(backend, scenario, ACCURACY).finally(() => backend.close());
+}
+
+export async function checkLongArrays(device) {
+  const gpu = new Gpu(device);
+  return comparePrimitives(gpu).finally(() => gpu.close());
 }
 
 const equal = (actual, expected) =>

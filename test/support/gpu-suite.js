@@ -22,6 +22,10 @@ export function kernelSuite(check, pipelines) {
     },
   );
 
+  test("scan, sort and copy of long arrays", async () => {
+    expect(await check("checkLongArrays")).toEqual({ scan: [], sort: [], copy: [] });
+  });
+
   test.each(Object.keys(MATRIX_SCENARIOS))("every matrix kernel matches its twin: %s", async (scenario) => {
     expect(await check("checkMatrixKernels", scenario)).toEqual(NO_MATRIX_DIFFERENCES);
   });

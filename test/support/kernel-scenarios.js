@@ -1,6 +1,6 @@
 // The levels on which every kernel is compared with its twin. A scenario is a list of segments, each a list of hyperedges.
 
-import { levelOf } from "../../src/compute/level-of.ts";
+import { levelCase } from "../../src/doctor/level-checks.ts";
 import { asObjects, hypergraphOf, randomEdges, range, star } from "./hypergraphs.js";
 
 const wideWeight = (uniform) => 10 ** (12 * uniform - 6);
@@ -36,9 +36,6 @@ export function scenarioLevel(name) {
   const { segments, norms = [1] } = SCENARIOS[name];
   const lists = segments();
   const hypergraph = hypergraphOf(asObjects(lists.flat()));
-  const start = [0];
-  for (const { length } of lists) start.push(start.at(-1) + length);
-  const groups = { start: Uint32Array.from(start), items: Uint32Array.from(range(hypergraph.edgeCount)) };
-  const { level } = levelOf(hypergraph, groups, hypergraph.weights ? 1e6 : 1);
-  return { level: { ...level, weights: level.weights.map(Math.fround) }, norms };
+  const sizes = lists.map(({ length }) => length);
+  return levelCase(hypergraph, sizes, norms, hypergraph.weights ? 1e6 : 1);
 }

@@ -56,7 +56,12 @@ export function factorise(
   return backend.scope(async () => {
     const job: FactorJob = {
       factors: start.memberships,
-      links: graph.links.map(({ from, to }, at) => ({ from, to, matrices: matrices[at], backbone: start.backbones[at] })),
+      links: graph.links.map(({ from, to }, at) => ({
+        from,
+        to,
+        matrices: matrices[at],
+        backbone: start.backbones[at],
+      })),
       normalise: rule === "printed",
       tiny: backend.precision.epsilon > 1e-10 ? 1e-30 : 1e-300,
       floor: FLOOR,

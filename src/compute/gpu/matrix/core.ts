@@ -72,7 +72,9 @@ export class Core {
     this.job.links.forEach(({ from, to, backbone: { rows, columns, values } }, link) => {
       core.set(values, this.backboneAt(to, link).first);
       const transposed = this.backboneAt(from, link).first;
-      values.forEach((value, cell) => (core[transposed + (cell % columns) * rows + Math.floor(cell / columns)] = value));
+      values.forEach(
+        (value, cell) => (core[transposed + (cell % columns) * rows + Math.floor(cell / columns)] = value),
+      );
     });
     return core;
   }

@@ -29,7 +29,11 @@ export function inPortions(jobs: Jobs, dispatch: (threads: number, portion: Port
   const { most = Math.max(1, Math.floor((count * MOST_MULTIPLICATIONS) / Math.max(multiplications, 1))) } = jobs;
   for (let firstJob = 0; firstJob < count; firstJob += most) {
     const own = Math.min(most, count - firstJob);
-    dispatch(own * GROUP, { firstJob, multiplications: (multiplications * own) / count, visits: (visits * own) / count });
+    dispatch(own * GROUP, {
+      firstJob,
+      multiplications: (multiplications * own) / count,
+      visits: (visits * own) / count,
+    });
   }
 }
 
