@@ -15,6 +15,7 @@ const keyOf = (vertex?: NetworkNode) => JSON.stringify([vertex?.name, vertex?.ty
 
 export function VerticesView(view: ViewProps) {
   const selected = view.selection.vertex;
+  const all = view.overview.summary.vertices;
   const [search, setSearch] = useState(selected?.label ?? "");
   const [total, setTotal] = useState<number>();
   const detail = useRef<HTMLElement>(null);
@@ -46,7 +47,8 @@ export function VerticesView(view: ViewProps) {
             }}
           />
           <span class="quiet" role="status">
-            {total !== undefined && `${amount(total, "vertex", "vertices")}, those in the most clusters first`}
+            {total !== undefined && total < all && `${figure(total)} of `}
+            {total !== undefined && `${amount(all, "vertex", "vertices")}, those in the most clusters first`}
           </span>
         </div>
         {total === 0 && <Empty title="No vertex matches">Only vertices that are in a cluster are listed.</Empty>}

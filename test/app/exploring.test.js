@@ -151,7 +151,8 @@ test("each click on a point opens it, as does Enter, and forks stand in the orde
     if (place < 3) await point.click({ force: true });
     else {
       await page.locator("[aria-label=dot] > [tabindex='0']").focus();
-      for (const key of ["ArrowRight", "ArrowRight", "ArrowRight", "Enter"]) await page.keyboard.press(key);
+      for (const key of ["Home", "ArrowRight", "ArrowRight", "Shift+Tab", "Tab", "ArrowRight", "Enter"])
+        await page.keyboard.press(key);
     }
     await eventually(() => heading(page)).toMatch(`Cluster ${place} `);
     expect(await page.locator(".reading").first().textContent()).toBe("");
@@ -198,7 +199,12 @@ test("many notices fold, an update names only its first new clusters, and no lab
   await page.getByText(/\d more notices: .*stability, chance/).click();
   await page.getByText("New clusters: #5, #6, #7, #8, #9, #10 and 109 more. Vanished: none.").waitFor();
 
-  const { page: narrow } = await reportOf(["topics", RECIPES, "--k", "50"], { viewport: { width: 375, height: 700 } });
+  // Equal discs, many of them a little narrower than their names.
+  const nameOf = (at) => String(at).padStart(5 + ((at >> 1) % 4), "n");
+  const named = Array.from({ length: 90 }, (_, at) => `${nameOf(2 * at)} ${nameOf(2 * at + 1)}\n`);
+  const { page: narrow } = await reportOf(["communities", inputOf(named.join(""))], {
+    viewport: { width: 375, height: 700 },
+  });
   await narrow.locator(".labels text").first().waitFor();
   const boxes = await narrow
     .locator(".labels > g")

@@ -225,6 +225,8 @@ test("both themes keep text readable, and a narrow page does not scroll sideways
   expect(await overflow()).toBe(0);
   await choose(page, "data", BOOKMARKS);
   await page.getByLabel("What was read").waitFor();
+  await choose(page, "names", { name: "names.csv", text: "id,name\n1,one\n" });
+  await page.getByLabel("Columns of id and name").waitFor();
   expect(await overflow()).toBe(0);
   await run(page);
   await tour(page, async () => expect(await overflow()).toBe(0));

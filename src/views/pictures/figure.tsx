@@ -36,6 +36,13 @@ export interface FigureProps {
   children: (width: number, height: number) => ComponentChildren;
 }
 
+/** A picture's marks are one stop of the Tab key, which comes back to the mark that it left. */
+function moveTabStop({ target }: Event): void {
+  if (!(target instanceof SVGElement)) return;
+  target.parentElement?.querySelector(":scope > [tabindex='0']")?.setAttribute("tabindex", "-1");
+  target.setAttribute("tabindex", "0");
+}
+
 export function Figure({
   title,
   caption,
@@ -93,7 +100,7 @@ export function Figure({
           {failure}
         </Notice>
       )}
-      <div ref={frame} class="frame" tabIndex={width > room ? 0 : undefined}>
+      <div ref={frame} class="frame" onFocusIn={moveTabStop} tabIndex={width > room ? 0 : undefined}>
         {room > 0 && (
           <svg
             ref={picture}
