@@ -21,14 +21,20 @@ export const MOST_PAIRS = 2 ** 27;
 /** Builds a graph a vertex at a time, summing the weights that go to the same neighbour. */
 export class GraphBuilder {
   private readonly start: Uint32Array;
-  private neighbours = new Uint32Array(64);
-  private weights = new Float64Array(64);
+  private neighbours: Uint32Array<ArrayBuffer>;
+  private weights: Float64Array<ArrayBuffer>;
   /** By vertex: one more than the place of the latest entry that points to it. */
   private readonly latest: Uint32Array;
   private rows = 0;
-  private entries = 0;
+  entries = 0;
 
-  constructor(private readonly vertexCount: number) {
+  /** `room` is the number of entries that are expected. More may come. */
+  constructor(
+    private readonly vertexCount: number,
+    room = 64,
+  ) {
+    this.neighbours = new Uint32Array(room + 1);
+    this.weights = new Float64Array(room + 1);
     this.start = new Uint32Array(vertexCount + 1);
     this.latest = new Uint32Array(vertexCount);
   }
@@ -51,11 +57,13 @@ export class GraphBuilder {
 
   finish(loops: Float64Array = new Float64Array(this.vertexCount)): Graph {
     const { vertexCount, start, entries } = this;
+    // A copy frees the room that was not used, where that is worth it.
+    const used = entries > 0.75 * this.neighbours.length ? "subarray" : "slice";
     return {
       vertexCount,
       start,
-      neighbours: this.neighbours.slice(0, entries),
-      weights: this.weights.slice(0, entries),
+      neighbours: this.neighbours[used](0, entries),
+      weights: this.weights[used](0, entries),
       loops,
     };
   }
@@ -63,17 +71,18 @@ export class GraphBuilder {
 
 /** Expands the cliques into their pairs. Negative weights are summed like any other. */
 export function graphOf(cliques: Cliques): Graph {
-  const { vertexCount, pinStart, pins, pairWeights } = cliques;
+  const { vertexCount, pinStart, pins, pairWeights, counts } = cliques;
   // Pairs are merged as they come, so there are never more than the vertices can form.
   if ((vertexCount * (vertexCount - 1)) / 2 > MOST_PAIRS) checkPairCount(pinStart);
   const cliqueOf = groupOfEach(pinStart);
   const { start, items } = groupByKey(pins, vertexCount);
-  const builder = new GraphBuilder(vertexCount);
+  const builder = new GraphBuilder(vertexCount, 2 * Math.min(pairCount(pinStart), pins.length, vertexCount ** 2));
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     for (let at = start[vertex]; at < start[vertex + 1]; at++) {
       const clique = cliqueOf[items[at]];
+      const each = counts ? pairWeights[clique] * counts[items[at]] : pairWeights[clique];
       for (let pin = pinStart[clique]; pin < pinStart[clique + 1]; pin++) {
-        if (pin !== items[at]) builder.add(pins[pin], pairWeights[clique]);
+        if (pin !== items[at]) builder.add(pins[pin], counts ? each * counts[pin] : each);
       }
     }
     builder.endVertex();
@@ -95,7 +104,7 @@ export function checkPairCount(pinStart: Uint32Array): void {
   if (pairs <= MOST_PAIRS) return;
   throw new LimitError(
     `the hyperedges hold ${pairs} pairs of vertices, and at most ${MOST_PAIRS} are expanded; ` +
-      "leave out the largest, or use spectral with zhou or all-or-nothing costs, which expands none",
+      "leave out the largest, or set `cost` to zhou or all-or-nothing, which expand none",
   );
 }
 

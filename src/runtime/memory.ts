@@ -29,13 +29,18 @@ export interface Device {
 }
 
 const MEGABYTE = 1e6;
-const RUNTIME_BYTES = 60 * MEGABYTE;
+const RUNTIME_BYTES = 75 * MEGABYTE;
+/** The engine collects what is no longer used only once it has grown by about this much. */
+const MOST_GARBAGE = 70 * MEGABYTE;
+/** A small run leaves at most this many times its needs behind. */
+const GARBAGE_FACTOR = 6;
 const DRIVER_BYTES = 130 * MEGABYTE;
 
 export function memoryFor({ host, cpu, gpu }: Needs, device?: Device): MemoryEstimate {
   // A software adapter's memory is the host's.
   const backend = device ? DRIVER_BYTES + (device.software ? gpu : 0) : cpu;
-  return { hostBytes: Math.round(RUNTIME_BYTES + host + backend), deviceBytes: device ? Math.round(gpu) : 0 };
+  const garbage = Math.min(GARBAGE_FACTOR * host, MOST_GARBAGE);
+  return { hostBytes: Math.round(RUNTIME_BYTES + garbage + host + backend), deviceBytes: device ? Math.round(gpu) : 0 };
 }
 
 /** Why the run cannot fit, if it cannot. `machine` is the memory that there is, in bytes. */
@@ -58,6 +63,12 @@ export function shortage(
     maxMemory === undefined ? `this machine has ${megabytes(machine)}` : `\`maxMemory\` is ${maxMemory} MB`,
     "cluster a part of the input, lower `k` if there is one, use a larger machine, or raise `maxMemory` to try anyway",
   );
+}
+
+/** For what a run builds on the host before it opens a backend. */
+export function checkMemory(host: number, options: BackendOptions, machine: number): void {
+  const fault = shortage({ host, cpu: 0, gpu: 0 }, options, machine);
+  if (fault) throw fault;
 }
 
 export function megabytes(bytes: number): string {

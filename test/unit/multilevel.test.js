@@ -1,7 +1,13 @@
 import { describe, expect, test } from "vitest";
+import { Yielder } from "../../src/core/yielding.ts";
 import { graphOf } from "../../src/hypergraph/graph.ts";
 import { eigenpairs, laplacianOf } from "../../src/methods/shared/laplacian/eigenpairs.ts";
 import { coarsen, match, merge } from "../../src/methods/multilevel/coarsen.ts";
+import { matrixOf as cliquesOfNetwork, networkOf } from "../../src/methods/multilevel/network.ts";
+import { attach, coreOf } from "../../src/methods/multilevel/periphery.ts";
+import { bisect, normalisedCut } from "../../src/methods/shared/laplacian/bisect.ts";
+import { withSolver } from "../../src/methods/shared/laplacian/solver.ts";
+import { node } from "../../src/node/platform.ts";
 import { refine } from "../../src/methods/multilevel/refine.ts";
 import { InputError, multilevel } from "../../src/node.ts";
 import { withDiagonal } from "../../src/scores/min-max-cut.ts";
@@ -18,6 +24,7 @@ import { adjacency, minMaxCut, sum } from "../support/naive-laplacian.js";
 
 const matrixOf = (pairs) =>
   withDiagonal({ ...hypergraphOf(pairs), pairWeights: new Float64Array(pairs.length).fill(1) }, "degree");
+const toolsOf = (seed) => ({ random: randomOf(seed), yielder: new Yielder() });
 const tierOf = (pairs) => ({
   graph: graphOf(matrixOf(pairs)),
   sizes: new Uint32Array(hypergraphOf(pairs).vertexCount).fill(1),
@@ -74,9 +81,9 @@ describe("two triangles and a bridge", () => {
     ]);
   });
 
-  test("are refined by moving vertex 2 alone", () => {
+  test("are refined by moving vertex 2 alone", async () => {
     const labels = Uint32Array.of(0, 0, 1, 1, 1, 1);
-    expect(refine(tierOf(TRIANGLES).graph, labels, 2, randomOf(0))).toBeCloseTo(2 / 13, 12);
+    expect(await refine(tierOf(TRIANGLES).graph, labels, 2, toolsOf(0))).toBeCloseTo(2 / 13, 12);
     expect([...labels]).toEqual([0, 0, 0, 1, 1, 1]);
   });
 
@@ -90,13 +97,13 @@ describe("two triangles and a bridge", () => {
 describe.each(["hesn", "rvrm", "lvrm"])("%s", (matching) => {
   const pairs = randomEdges({ seed: 8, vertices: 60, edges: 150, sizes: [2, 2] }).map(({ sources }) => sources);
 
-  test("matches neighbours until no free pair is left, and coarsening keeps all weight", () => {
+  test("matches neighbours until no free pair is left, and coarsening keeps all weight", async () => {
     const tier = tierOf(pairs);
     const matrix = full(tier.graph);
     const mates = match(tier, matching, () => true, randomOf(1));
     expect(mates.every((mate, node) => mates[mate] === node && (mate === node || matrix[node][mate] > 0))).toBe(true);
     expect(pairs.some((pair) => pair.every((node) => mates[node] === node))).toBe(false);
-    const { graph, sizes } = coarsen(tier.graph, { matching, levels: 9, least: 12 }, randomOf(1)).at(-1);
+    const { graph, sizes } = (await coarsen(tier.graph, { matching, levels: 9, least: 12 }, toolsOf(1))).at(-1);
     expect(graph.vertexCount).toBeGreaterThanOrEqual(12);
     expect(graph.vertexCount).toBeLessThan(24);
     expect([sum(full(graph).flat()), sum([...sizes])]).toEqual([sum(matrix.flat()), matrix.length]);
@@ -192,4 +199,56 @@ test.each([
   const error = await multilevel(hypergraphOf(TRIANGLES), options).catch((error) => error);
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toMatch(message);
+});
+
+describe.each(range(4))("cliques that stay whole act as their pairs do (%i)", (seed) => {
+  const edges = [
+    ...randomEdges({ seed, vertices: 90, edges: 200, sizes: [2, 2] }),
+    ...randomEdges({ seed, vertices: 90, edges: 25, sizes: [4, 30] }),
+  ];
+  const random = randomOf(seed);
+  const pairWeights = Float64Array.from(edges, () => 0.1 + random());
+  const cliques = withDiagonal({ ...hypergraphOf(edges), pairWeights }, "degree");
+  const [wide, expanded] = [networkOf(cliques, 3), graphOf(cliques)];
+  const closeTo = (rows) => rows.map((row) => row.map((value) => expect.closeTo(value, 9)));
+  const coarsest = async () => (await coarsen(wide, { matching: "hesn", levels: 1, least: 2 }, toolsOf(seed))).at(-1);
+
+  test("in coarsening", async () => {
+    const tiers = await coarsen(wide, { matching: "hesn", levels: 4, least: 2 }, toolsOf(seed));
+    expect(tiers).toHaveLength(5);
+    let expected = full(expanded);
+    for (const { graph, merged } of tiers.slice(1)) {
+      const sums = range(graph.vertexCount).map(() => new Array(graph.vertexCount).fill(0));
+      expected.forEach((row, a) => row.forEach((weight, b) => (sums[merged[a]][merged[b]] += weight)));
+      expect(full(graphOf(cliquesOfNetwork(graph)))).toEqual(closeTo((expected = sums)));
+    }
+  });
+
+  test("in the division and refinement of a coarse tier", async () => {
+    const { graph } = await coarsest();
+    const settings = { tolerance: 1e-9, maxIterations: 200, seed };
+    const outcomeOf = async (network) => {
+      const matrix = cliquesOfNetwork(network);
+      const job = { settings, matrix, eigenvectors: 2 };
+      const split = await withSolver(node, {}, job, (solver) => bisect(solver, laplacianOf(matrix), normalisedCut));
+      const labels = Uint32Array.from(range(graph.vertexCount), (at) => at % 5);
+      const objective = await refine(network, labels, 5, toolsOf(seed));
+      return [[split.cost, objective], [...split.side], [...labels]];
+    };
+    expect(graph.wide.counts).toContain(2);
+    expect(await outcomeOf(graph)).toEqual(closeTo(await outcomeOf(graphOf(cliquesOfNetwork(graph)))));
+  });
+
+  test("in setting aside and attaching", async () => {
+    const outcomeOf = async (network) => {
+      const core = await coreOf(network, { maxDegree: 60, core: 10 }, new Yielder());
+      const labels = Uint32Array.from(range(network.vertexCount), (at) => (core.includes(at) ? at % 3 : 3 + at));
+      attach(network, labels, 3);
+      return { core, labels };
+    };
+    const outcome = await outcomeOf(wide);
+    expect(outcome.core.length).toBeGreaterThan(3);
+    expect(outcome.core.length).toBeLessThan(wide.vertexCount);
+    expect(outcome).toEqual(await outcomeOf(expanded));
+  });
 });

@@ -1,12 +1,15 @@
 // Step 1: shrink the graph by merging matched pairs of nodes.
 
-import { type Graph, GraphBuilder } from "../../hypergraph/graph.js";
-import { groupByKey, indices } from "../../hypergraph/groups.js";
+import { GraphBuilder } from "../../hypergraph/graph.js";
+import { indices } from "../../hypergraph/groups.js";
 import { type Random, shuffled } from "../../core/random.js";
+import type { Yielder } from "../../core/yielding.js";
+import { withChains } from "./chains.js";
+import { type Network, type WideCliques, wideCliquesOf } from "./network.js";
 import type { MultilevelSettings } from "./options.js";
 
 export interface Tier {
-  graph: Graph;
+  graph: Network;
   /** By node: the vertices of the first graph that it stands for. */
   sizes: Uint32Array;
   /** By node of the tier before: its node in this one. */
@@ -23,13 +26,20 @@ export interface Coarsening {
 }
 
 /** The graph itself, and then each coarser one. */
-export function coarsen(graph: Graph, { matching, levels, least, within }: Coarsening, random: Random): Tier[] {
+export async function coarsen(
+  graph: Network,
+  { matching, levels, least, within }: Coarsening,
+  { random, yielder }: { random: Random; yielder: Yielder },
+): Promise<Tier[]> {
   const tiers: Tier[] = [{ graph, sizes: new Uint32Array(graph.vertexCount).fill(1), merged: new Uint32Array(0) }];
   for (let labels = within; tiers.length <= levels;) {
     const fine = tiers[tiers.length - 1];
     const own = labels;
-    const mates = match(fine, matching, (a, b) => !own || own[a] === own[b], random);
+    const offered = { ...fine, graph: withChains(fine.graph, own, random) };
+    const mates = match(offered, matching, (a, b) => !own || own[a] === own[b], random);
+    await yielder.yieldIfDue();
     const coarse = merge(fine, mates);
+    await yielder.yieldIfDue();
     if (coarse.graph.vertexCount < least || coarse.graph.vertexCount === fine.graph.vertexCount) break;
     tiers.push(coarse);
     labels &&= carryUp(labels, coarse);
@@ -88,17 +98,18 @@ function heaviestEdgesOfSmallestNodes({ graph, sizes }: Tier, mayMerge: MayMerge
   return { order: byFalling(heaviness, byFalling(smallness, shuffled(count, random))), from, to };
 }
 
-/** A stable radix sort: positive floats order as their bits do. */
+/** A stable radix sort: positive floats order as their bits do. It uses `order` as room. */
 function byFalling(keys: Float32Array, order: Uint32Array): Uint32Array {
   const bits = new Uint32Array(keys.buffer);
+  let [from, into] = [order, new Uint32Array(order.length) as Uint32Array];
   for (const shift of [0, 11, 22]) {
-    const before = order;
-    order = groupByKey(
-      before.map((item) => (~bits[item] >>> shift) & 2047),
-      2048,
-    ).items.map((place) => before[place]);
+    const next = new Uint32Array(2049);
+    for (let at = 0; at < from.length; at++) next[((~bits[from[at]] >>> shift) & 2047) + 1]++;
+    for (let digit = 0; digit < 2048; digit++) next[digit + 1] += next[digit];
+    for (let at = 0; at < from.length; at++) into[next[(~bits[from[at]] >>> shift) & 2047]++] = from[at];
+    [from, into] = [into, from];
   }
-  return order;
+  return from;
 }
 
 /** The matrix P' S P, with its diagonal. */
@@ -107,7 +118,7 @@ export function merge({ graph, sizes }: Pick<Tier, "graph" | "sizes">, mates: Ui
   const firsts = indices(mates.length).filter((node) => mates[node] >= node);
   const merged = new Uint32Array(graph.vertexCount);
   firsts.forEach((node, coarse) => (merged[node] = merged[mates[node]] = coarse));
-  const builder = new GraphBuilder(firsts.length);
+  const builder = new GraphBuilder(firsts.length, neighbours.length);
   const [loops, coarseSizes] = [new Float64Array(firsts.length), new Uint32Array(firsts.length)];
   firsts.forEach((first, coarse) => {
     for (const node of mates[first] === first ? [first] : [first, mates[first]]) {
@@ -120,5 +131,38 @@ export function merge({ graph, sizes }: Pick<Tier, "graph" | "sizes">, mates: Ui
     }
     builder.endVertex();
   });
-  return { graph: builder.finish(loops), sizes: coarseSizes, merged };
+  const wide = graph.wide && mergeWide(graph.wide, merged, loops);
+  return { graph: { ...builder.finish(loops), wide }, sizes: coarseSizes, merged };
+}
+
+/** Adds the pairs that come to lie within one node to its entry of `loops`. */
+function mergeWide(fine: WideCliques, merged: Uint32Array, loops: Float64Array): WideCliques | undefined {
+  const pinStart = new Uint32Array(fine.pinStart.length);
+  const [pins, counts] = [new Uint32Array(fine.pins.length), new Uint32Array(fine.pins.length)];
+  const pairWeights = new Float64Array(fine.pairWeights.length);
+  let kept = 0;
+  const [latestClique, latestPin] = [new Int32Array(loops.length).fill(-1), new Uint32Array(loops.length)];
+  fine.pairWeights.forEach((weight, clique) => {
+    let end = pinStart[kept];
+    for (let pin = fine.pinStart[clique]; pin < fine.pinStart[clique + 1]; pin++) {
+      const node = merged[fine.pins[pin]];
+      if (latestClique[node] !== clique) {
+        latestClique[node] = clique;
+        pins[end] = node;
+        counts[(latestPin[node] = end++)] = 0;
+      }
+      loops[node] += 2 * weight * counts[latestPin[node]] * fine.counts[pin];
+      counts[latestPin[node]] += fine.counts[pin];
+    }
+    if (end - pinStart[kept] < 2) return;
+    pairWeights[kept] = weight;
+    pinStart[++kept] = end;
+  });
+  return wideCliquesOf({
+    vertexCount: loops.length,
+    pinStart: pinStart.slice(0, kept + 1),
+    pins: pins.slice(0, pinStart[kept]),
+    counts: counts.slice(0, pinStart[kept]),
+    pairWeights: pairWeights.slice(0, kept),
+  });
 }

@@ -8,10 +8,10 @@
 import { InputError } from "../../core/errors.js";
 import { Yielder } from "../../core/yielding.js";
 import { degreesOf, restrictTo } from "../../hypergraph/cliques.js";
-import { graphOf } from "../../hypergraph/graph.js";
 import { checkHypergraph, checkVertexSets, type Hypergraph } from "../../hypergraph/hypergraph.js";
 import { undirected } from "../../hypergraph/undirected.js";
 import type { Summary } from "../../result/summary.js";
+import { checkMemory } from "../../runtime/memory.js";
 import type { Platform } from "../../runtime/platform.js";
 import { tauOf } from "../../scores/agreement.js";
 import { type Kappa, minMaxCutOf, withDiagonal } from "../../scores/min-max-cut.js";
@@ -22,6 +22,8 @@ import { joinedVertices, type PartitionCluster, type Partition, partitionOf, wit
 import { chooseCosts, type CostSettings } from "../shared/projection/options.js";
 import { project } from "../shared/projection/project.js";
 import { summarise } from "../shared/summarise.js";
+import { needsOf, networkBytes } from "./needs.js";
+import { networkOf } from "./network.js";
 import { type MultilevelOptions, multilevelSettings, type MultilevelSettings } from "./options.js";
 import { attach, coreOf } from "./periphery.js";
 import { clusterGraph } from "./procedures.js";
@@ -59,19 +61,27 @@ export async function multilevelOn(
   const hypergraph = undirected(given, warnings);
   const { vertexCount } = hypergraph;
   const { costs, settings: costSettings } = chooseCosts(hypergraph, options, "all-or-nothing", warnings);
-  const { cliques } = await project(hypergraph, costs, new Yielder(options.signal), warnings);
+  const yielder = new Yielder(options.signal);
+  const checkRoom = (host: number) => {
+    checkMemory(host, options, platform.memory());
+  };
+  const { cliques, bytes } = await project(hypergraph, { ...costs, checkRoom }, yielder, warnings);
 
   const joined = joinedVertices(degreesOf(cliques), warnings);
-  const whole = maxDegree !== null || settings.core > 1 ? graphOf(cliques) : undefined;
-  const core = whole ? coreOf(whole, settings) : joined;
+  const setsAside = maxDegree !== null || settings.core > 1;
+  const held = bytes + (setsAside ? networkBytes(cliques) : 0);
+  checkRoom(held);
+  const whole = setsAside ? networkOf(cliques) : undefined;
+  const core = whole ? await coreOf(whole, settings, yielder) : joined;
   if (core.length === 0 && joined.length > 0)
     throw new InputError("`maxDegree` and `core` leave no vertex to cluster; loosen them");
   checkClusterCount(k ?? 1, vertexCount, core.length);
   const matrix = withDiagonal(restrictTo(cliques, core), diagonal);
   const components = laplacianOf(matrix).volumes.length;
 
-  return withSolver(platform, options, { settings, matrix, eigenvectors: 2 }, async (solver) => {
-    const found = await clusterGraph(solver, graphOf(matrix), settings);
+  const job = { settings, matrix, eigenvectors: 2, needs: needsOf(matrix, settings), held };
+  return withSolver(platform, options, job, async (solver) => {
+    const found = await clusterGraph(solver, networkOf(matrix), settings);
     const labels = withLoners(found.labels, core, vertexCount);
     if (whole) attach(whole, labels, found.clusterCount);
     const { parts, partition } = partitionOf(hypergraph, { ...found, labels });

@@ -1,101 +1,111 @@
 // Step 3: move single nodes between clusters while that lowers the MinMaxCut objective.
 
-import type { Graph } from "../../hypergraph/graph.js";
 import { type Random, shuffled } from "../../core/random.js";
+import { inStretches, type Yielder } from "../../core/yielding.js";
 import { minMaxTerm } from "../../scores/min-max-cut.js";
+import { Links } from "./links.js";
+import { type Network, nodeDegreesOf } from "./network.js";
 
 /** A smaller gain is rounding. */
 const LEAST_GAIN = 1e-9;
 /** Keeps the whole linear. Passes beyond the first few move almost nothing. */
 const MOST_PASSES = 100;
 
-/** Changes `labels`, and returns their objective. No cluster is emptied. A pass is linear in the edges. */
-export function refine(graph: Graph, labels: Uint32Array, clusterCount: number, random: Random): number {
-  const { vertexCount, start, neighbours, weights, loops } = graph;
-  const degrees = loops.slice();
-  for (let node = 0; node < vertexCount; node++)
-    for (let at = start[node]; at < start[node + 1]; at++) degrees[node] += weights[at];
-  const links = new Links(graph, clusterCount);
-  for (let pass = 0, moved = true; ; pass++) {
-    // Afresh in each pass, so that rounding does not pile up.
-    const { inner, volume, size } = totalsOf(graph, degrees, labels, clusterCount);
-    if (!moved || pass === MOST_PASSES)
-      return inner.reduce((sum, weight, cluster) => sum + minMaxTerm(weight, volume[cluster]), 0);
-    moved = false;
-    for (const node of shuffled(vertexCount, random)) {
-      const from = labels[node];
-      let at = start[node];
-      while (at < start[node + 1] && labels[neighbours[at]] === from) at++;
-      if (at === start[node + 1] || size[from] === 1) continue;
-
-      links.gather(node, labels);
-      const innerChange = (cluster: number) => 2 * links.weight[cluster] + loops[node];
-      const change = (cluster: number, sign: number) =>
-        minMaxTerm(inner[cluster] + sign * innerChange(cluster), volume[cluster] + sign * degrees[node]) -
-        minMaxTerm(inner[cluster], volume[cluster]);
-      let [to, least] = [from, -change(from, -1)];
-      for (const cluster of links.clusters) {
-        const cost = cluster === from ? Infinity : change(cluster, 1);
-        if (cost < least - LEAST_GAIN) [to, least] = [cluster, cost];
-      }
-      if (to === from) continue;
-      for (const [cluster, sign] of [
-        [from, -1],
-        [to, 1],
-      ]) {
-        inner[cluster] += sign * innerChange(cluster);
-        volume[cluster] += sign * degrees[node];
-        size[cluster] += sign;
-      }
-      labels[node] = to;
-      moved = true;
-    }
-  }
-}
-
-function totalsOf(
-  { start, neighbours, weights, loops }: Graph,
-  degrees: Float64Array,
+/** Changes `labels`, and returns their objective. No cluster is emptied. A pass is linear in the edges and pins. */
+export async function refine(
+  network: Network,
   labels: Uint32Array,
   clusterCount: number,
-) {
-  const totals = {
-    inner: new Float64Array(clusterCount),
-    volume: new Float64Array(clusterCount),
-    size: new Uint32Array(clusterCount),
-  };
-  labels.forEach((cluster, node) => {
-    let inner = loops[node];
-    for (let at = start[node]; at < start[node + 1]; at++) if (labels[neighbours[at]] === cluster) inner += weights[at];
-    totals.inner[cluster] += inner;
-    totals.volume[cluster] += degrees[node];
-    totals.size[cluster]++;
-  });
-  return totals;
+  { random, yielder }: { random: Random; yielder: Yielder },
+): Promise<number> {
+  const mover = new Mover(network, labels, clusterCount);
+  for (let pass = 0, movesBefore = -1; ; pass++) {
+    // Afresh in each pass, so that rounding does not pile up.
+    const objective = mover.recount();
+    if (mover.moves === movesBefore || pass === MOST_PASSES) return objective;
+    movesBefore = mover.moves;
+    const order = shuffled(network.vertexCount, random);
+    await inStretches(order.length, yielder, (first, end) => {
+      for (let place = first; place < end; place++) mover.improve(order[place]);
+    });
+  }
 }
 
-/** The weight from one node to each cluster that it touches. */
-export class Links {
-  readonly weight: Float64Array;
-  readonly clusters: number[] = [];
+class Mover {
+  moves = 0;
+  private readonly links: Links;
+  private readonly degrees: Float64Array;
+  // By cluster.
+  private readonly inner: Float64Array;
+  private readonly volume: Float64Array;
+  private readonly size: Uint32Array;
 
   constructor(
-    private readonly graph: Graph,
+    private readonly network: Network,
+    private readonly labels: Uint32Array,
     clusterCount: number,
   ) {
-    this.weight = new Float64Array(clusterCount);
+    this.links = new Links(network, labels, clusterCount);
+    this.degrees = nodeDegreesOf(network);
+    this.inner = new Float64Array(clusterCount);
+    this.volume = new Float64Array(clusterCount);
+    this.size = new Uint32Array(clusterCount);
   }
 
-  /** Neighbours whose label is not a cluster's are passed over. */
-  gather(node: number, labels: Uint32Array): void {
-    const { start, neighbours, weights } = this.graph;
-    for (const cluster of this.clusters) this.weight[cluster] = 0;
-    this.clusters.length = 0;
-    for (let at = start[node]; at < start[node + 1]; at++) {
-      const cluster = labels[neighbours[at]];
-      if (cluster >= this.weight.length) continue;
-      if (this.weight[cluster] === 0) this.clusters.push(cluster);
-      this.weight[cluster] += weights[at];
+  /** Returns the objective. */
+  recount(): number {
+    const { vertexCount, start, neighbours, weights, loops } = this.network;
+    const { labels, inner, volume, size } = this;
+    for (const totals of [inner, volume, size]) totals.fill(0);
+    for (let node = 0; node < vertexCount; node++) {
+      const cluster = labels[node];
+      let own = loops[node];
+      for (let at = start[node]; at < start[node + 1]; at++) if (labels[neighbours[at]] === cluster) own += weights[at];
+      inner[cluster] += own;
+      volume[cluster] += this.degrees[node];
+      size[cluster]++;
     }
+    this.links.addWideInner(inner);
+    return inner.reduce((sum, weight, cluster) => sum + minMaxTerm(weight, volume[cluster]), 0);
+  }
+
+  improve(node: number): void {
+    const { links } = this;
+    const from = this.labels[node];
+    if (this.size[from] === 1 || !links.isOnBorder(node)) return;
+    links.gather(node);
+    let to = from;
+    let least = -this.costOf(node, from, -1);
+    for (const cluster of links.clusters) {
+      const cost = cluster === from ? Infinity : this.costOf(node, cluster, 1);
+      if (!(cost < least - LEAST_GAIN)) continue;
+      to = cluster;
+      least = cost;
+    }
+    if (to === from) return;
+    this.change(node, from, -1);
+    this.change(node, to, 1);
+    links.move(node, to);
+    this.moves++;
+  }
+
+  /** Of joining a cluster, or with sign -1 of leaving it. */
+  private costOf(node: number, cluster: number, sign: 1 | -1): number {
+    const inner = this.inner[cluster];
+    const volume = this.volume[cluster];
+    return (
+      minMaxTerm(inner + sign * this.innerChange(node, cluster), volume + sign * this.degrees[node]) -
+      minMaxTerm(inner, volume)
+    );
+  }
+
+  private change(node: number, cluster: number, sign: 1 | -1): void {
+    this.inner[cluster] += sign * this.innerChange(node, cluster);
+    this.volume[cluster] += sign * this.degrees[node];
+    this.size[cluster] += sign;
+  }
+
+  private innerChange(node: number, cluster: number): number {
+    return 2 * this.links.weight[cluster] + this.network.loops[node];
   }
 }

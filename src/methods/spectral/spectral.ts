@@ -11,6 +11,7 @@ import { checkHypergraph, type Hypergraph } from "../../hypergraph/hypergraph.js
 import { undirected } from "../../hypergraph/undirected.js";
 import type { EmbeddedVertex, Embedding } from "../../result/result.js";
 import type { Summary } from "../../result/summary.js";
+import { checkMemory } from "../../runtime/memory.js";
 import type { Platform } from "../../runtime/platform.js";
 import { cutsOf } from "../../scores/cuts.js";
 import { bisect, normalisedCut } from "../shared/laplacian/bisect.js";
@@ -82,7 +83,10 @@ export async function spectralOn(
   const { costs, settings: costSettings } = chooseCosts(hypergraph, options, "zhou", warnings);
   if (options.scaling && settings.rounding === "sweep" && firstSplit === 2)
     warnings.push("`scaling` has no effect on a sweep; set `rounding` to kmeans");
-  const projection = await project(hypergraph, { ...costs, alike }, new Yielder(options.signal), warnings);
+  const checkRoom = (host: number) => {
+    checkMemory(host, options, platform.memory());
+  };
+  const projection = await project(hypergraph, { ...costs, alike, checkRoom }, new Yielder(options.signal), warnings);
 
   const joined = joinedVertices(degreesOf(projection.cliques), warnings);
   checkClusterCount(settings.k, vertexCount, joined.length);
@@ -91,7 +95,8 @@ export async function spectralOn(
 
   // A checkpoint belongs to the settings, and its k-means to the first split.
   const all = { ...settings, ...(firstSplit > 2 && { firstSplit }) };
-  return withSolver(platform, options, { settings: all, matrix: laplacian.cliques, eigenvectors }, async (solver) => {
+  const job = { settings: all, matrix: laplacian.cliques, eigenvectors, held: projection.bytes };
+  return withSolver(platform, options, job, async (solver) => {
     const pairs = await eigenpairs(solver, laplacian, eigenvectors, "eigen");
     const matrixOf = (part: Uint32Array) => {
       const vertices = part.map((place) => joined[place]);

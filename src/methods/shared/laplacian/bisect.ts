@@ -1,5 +1,6 @@
 // Two clusters from the second eigenvector: the best prefix of its order.
 
+import { sizeOfClique } from "../../../hypergraph/cliques.js";
 import { groupByKey, groupOfEach, indices } from "../../../hypergraph/groups.js";
 import { type Eigenpairs, eigenpairs, type Laplacian } from "./eigenpairs.js";
 import type { Solver } from "./solver.js";
@@ -34,7 +35,8 @@ export async function bisect(
 }
 
 function bestPrefix({ cliques, degrees }: Laplacian, order: Uint32Array, objective: Objective) {
-  const { pinStart, pins, pairWeights } = cliques;
+  const { pinStart, pins, pairWeights, counts } = cliques;
+  const sizes = new Uint32Array(pairWeights.length).map((_, clique) => sizeOfClique(cliques, clique));
   const cliqueOf = groupOfEach(pinStart);
   const { start, items } = groupByKey(pins, order.length);
   /** The cut and the volume of each prefix of these vertices. */
@@ -45,7 +47,9 @@ function bestPrefix({ cliques, degrees }: Laplacian, order: Uint32Array, objecti
       let change = 0;
       for (let at = start[vertex]; at < start[vertex + 1]; at++) {
         const clique = cliqueOf[items[at]];
-        change += pairWeights[clique] * (pinStart[clique + 1] - pinStart[clique] - 1 - 2 * inside[clique]++);
+        const count = counts ? counts[items[at]] : 1;
+        change += pairWeights[clique] * count * (sizes[clique] - count - 2 * inside[clique]);
+        inside[clique] += count;
       }
       cuts[place + 1] = cuts[place] + change;
       volumes[place + 1] = volumes[place] + degrees[vertex];

@@ -21,6 +21,8 @@ export interface Eigenpairs {
   residuals: number[];
   /** Orthonormal: a row for each vertex, and a column for each value. */
   vectors: Float64Array;
+  /** If it is known: a bound that the next eigenvalue does not exceed. */
+  next?: number;
 }
 
 /** A matrix with what every use of it needs. Its degrees must be positive before it is solved. */
@@ -83,7 +85,7 @@ async function solve(
     const ritz = await iterateSubspace(solver, operator, draw(), k, onPass);
     const vectors = firstColumns(takeRows(await backend.download(ritz.block), operator.order?.placeOf), k);
     const values = ritz.values.slice(0, k).map((value) => 1 - value);
-    return { values, residuals: ritz.residuals, vectors, converged: ritz.converged };
+    return { values, residuals: ritz.residuals, vectors, next: 1 - ritz.values[k], converged: ritz.converged };
   });
 }
 

@@ -5,6 +5,7 @@ import { type Block, paddedColumns } from "../../../compute/matrix-kernels.js";
 import { uploadBlock } from "../../../compute/upload.js";
 import { InputError } from "../../../core/errors.js";
 import type { Random } from "../../../core/random.js";
+import { sizeOfClique } from "../../../hypergraph/cliques.js";
 import { runSeries } from "../../../runtime/series.js";
 import type { Session } from "../../../runtime/session.js";
 import type { Task } from "../../../runtime/task.js";
@@ -85,19 +86,17 @@ function labelsFrom(session: Session, points: Block, start: Start) {
 }
 
 /** An empty cluster counts as one that is cut off entirely. */
-function normalisedCutOf(
-  { cliques: { pinStart, pins, pairWeights }, degrees }: Laplacian,
-  labels: Uint32Array,
-  k: number,
-): number {
+function normalisedCutOf({ cliques, degrees }: Laplacian, labels: Uint32Array, k: number): number {
+  const { pinStart, pins, pairWeights, counts } = cliques;
   const [cuts, volumes, inClique] = [new Float64Array(k), new Float64Array(k), new Uint32Array(k)];
   for (let vertex = 0; vertex < labels.length; vertex++) volumes[labels[vertex]] += degrees[vertex];
   for (let clique = 0; clique < pairWeights.length; clique++) {
     const [first, end] = [pinStart[clique], pinStart[clique + 1]];
-    for (let pin = first; pin < end; pin++) inClique[labels[pins[pin]]]++;
+    for (let pin = first; pin < end; pin++) inClique[labels[pins[pin]]] += counts ? counts[pin] : 1;
+    const size = sizeOfClique(cliques, clique);
     for (let pin = first; pin < end; pin++) {
       const cluster = labels[pins[pin]];
-      cuts[cluster] += pairWeights[clique] * inClique[cluster] * (end - first - inClique[cluster]);
+      cuts[cluster] += pairWeights[clique] * inClique[cluster] * (size - inClique[cluster]);
       inClique[cluster] = 0;
     }
   }

@@ -8,7 +8,7 @@ import type { Backend } from "../../../compute/backend.js";
 import type { Block, HostSparse, Sparse } from "../../../compute/matrix-kernels.js";
 import type { Session } from "../../../runtime/session.js";
 import { uploadSparse, zeroBlock } from "../../../compute/upload.js";
-import type { Cliques } from "../../../hypergraph/cliques.js";
+import { type Cliques, cliquesWhere } from "../../../hypergraph/cliques.js";
 import { graphOf, MOST_PAIRS, pairCount } from "../../../hypergraph/graph.js";
 import { groupByKey, groupOfEach } from "../../../hypergraph/groups.js";
 import type { Yielder } from "../../../core/yielding.js";
@@ -31,8 +31,19 @@ interface Products {
 }
 
 /** Whether the pairs are no more entries than those of H and H' together, as with triples. */
-export function isExpanded({ pinStart, pins }: Cliques): boolean {
+function isExpanded({ pinStart, pins }: Cliques): boolean {
   return pairCount(pinStart) <= Math.min(pins.length, MOST_PAIRS);
+}
+
+/** The cliques that go through H. Many plain edges beside larger cliques do not, as each would need a row of a block. */
+export function gatheredCliques(cliques: Cliques): { count: number; sparesPairs: boolean } {
+  const { vertexCount, pinStart, pairWeights } = cliques;
+  if (isExpanded(cliques)) return { count: 0, sparesPairs: false };
+  let pairs = 0;
+  for (let clique = 0; clique < pairWeights.length; clique++)
+    if (pinStart[clique + 1] - pinStart[clique] === 2) pairs++;
+  const sparesPairs = pairs > vertexCount;
+  return { count: pairWeights.length - (sparesPairs ? pairs : 0), sparesPairs };
 }
 
 /** Every degree must be positive. */
@@ -42,20 +53,20 @@ export async function operatorOf(
   degrees: Float64Array,
   columns: number,
 ): Promise<Operator> {
-  const { pinStart, pins, pairWeights, loops } = cliques;
-  const loopShares = degrees.map((degree, vertex) => (loops?.[vertex] ?? 0) / degree);
-  const corrected = loopShares.slice();
-  for (let clique = 0; clique < pairWeights.length; clique++) {
-    for (let pin = pinStart[clique]; pin < pinStart[clique + 1]; pin++)
-      corrected[pins[pin]] -= pairWeights[clique] / degrees[pins[pin]];
-  }
+  const loopShares = degrees.map((degree, vertex) => (cliques.loops?.[vertex] ?? 0) / degree);
   // H C H' has no negative eigenvalue, so the diagonal that is taken from it bounds those of M.
-  const lowest = corrected.reduce((least, value) => Math.min(least, value), 1);
+  const lowest = lessOwnDiagonal(loopShares, cliques, degrees).reduce((least, value) => Math.min(least, value), 1);
 
-  const { matrix, gather, order } = isExpanded(cliques)
-    ? await throughPairs(backend, pairsOf(cliques, degrees), yielder)
-    : throughCliques(backend, cliques, degrees, columns);
-  const shares = { rows: degrees.length, columns: 1, values: gather ? corrected : loopShares };
+  const { count, sparesPairs } = gatheredCliques(cliques);
+  const gathered = sparesPairs ? cliquesWhere(cliques, (size) => size > 2) : cliques;
+  const { matrix, gather, order } =
+    count === 0
+      ? await throughPairs(backend, pairsOf(cliques, degrees), yielder)
+      : throughCliques(backend, gathered, degrees, columns);
+  const spared = sparesPairs && cliquesWhere(cliques, (size) => size === 2);
+  const pairs = spared && uploadSparse(backend, pairsOf(spared, degrees));
+  const values = gather ? lessOwnDiagonal(loopShares, gathered, degrees) : loopShares;
+  const shares = { rows: degrees.length, columns: 1, values };
   const diagonal = backend.reals(takeRows(shares, order?.rowAt).values);
   return {
     lowest,
@@ -64,8 +75,23 @@ export async function operatorOf(
       if (gather) await backend.kernels.sparseProduct({ ...gather, block: current, scale: 1, keep: 0 });
       const block = gather?.into ?? current;
       await backend.kernels.sparseProduct({ matrix, block, into, scale, keep, plus: { diagonal, shift, current } });
+      if (pairs) await backend.kernels.sparseProduct({ matrix: pairs, block: current, into, scale, keep: 1 });
     },
   };
+}
+
+/** Takes the diagonal of D^-1/2 H C H' D^-1/2 from a copy of `shares`. */
+function lessOwnDiagonal(
+  shares: Float64Array,
+  { pinStart, pins, pairWeights, counts }: Cliques,
+  degrees: Float64Array,
+) {
+  const rest = shares.slice();
+  for (let clique = 0; clique < pairWeights.length; clique++) {
+    for (let pin = pinStart[clique]; pin < pinStart[clique + 1]; pin++)
+      rest[pins[pin]] -= (pairWeights[clique] * (counts ? counts[pin] ** 2 : 1)) / degrees[pins[pin]];
+  }
+  return rest;
 }
 
 /** M without its diagonal. */
@@ -86,11 +112,11 @@ async function throughPairs(backend: Backend, matrix: HostSparse, yielder: Yield
 
 /** D^-1/2 H C^1/2, whose entries are at most 1 whatever the weights, and the product with its transpose. */
 function throughCliques(backend: Backend, cliques: Cliques, degrees: Float64Array, columns: number): Products {
-  const { vertexCount, pinStart, pins, pairWeights } = cliques;
+  const { vertexCount, pinStart, pins, pairWeights, counts } = cliques;
   const cliqueOf = groupOfEach(pinStart);
   const { start, items } = groupByKey(pins, vertexCount);
-  const entries = new Float64Array(pins.length).map((_, pin) =>
-    Math.sqrt(pairWeights[cliqueOf[pin]] / degrees[pins[pin]]),
+  const entries = new Float64Array(pins.length).map(
+    (_, pin) => (counts ? counts[pin] : 1) * Math.sqrt(pairWeights[cliqueOf[pin]] / degrees[pins[pin]]),
   );
   return {
     matrix: uploadSparse(backend, {

@@ -4,12 +4,12 @@ import { InputError, LimitError } from "../../../core/errors.js";
 import { type Random, seededRandom } from "../../../core/random.js";
 import type { Cliques } from "../../../hypergraph/cliques.js";
 import { pairCount } from "../../../hypergraph/graph.js";
-import type { Workload } from "../../../runtime/memory.js";
+import type { Needs, Workload } from "../../../runtime/memory.js";
 import type { Platform } from "../../../runtime/platform.js";
 import { type Session, withSession } from "../../../runtime/session.js";
 import type { CommonOptions } from "../options.js";
 import { blockColumns } from "./block-size.js";
-import { isExpanded } from "./operator.js";
+import { gatheredCliques } from "./operator.js";
 import type { SolverSettings } from "./options.js";
 
 export interface Solver extends Session {
@@ -32,11 +32,21 @@ export interface SolverEffort {
 /** The most eigenvectors of one solve. Its dense part grows with the cube of this. */
 export const MOST_EIGENVECTORS = 1000;
 
+interface SolverJob {
+  settings: SolverSettings;
+  matrix: Cliques;
+  eigenvectors: number;
+  /** Of the whole run, if it does more than solve this matrix. */
+  needs?: Needs;
+  /** The bytes that it has built already. */
+  held?: number;
+}
+
 /** Opens a backend that suits `eigenvectors` of this matrix, and closes it after the work. */
 export async function withSolver<Result>(
   platform: Platform,
   options: CommonOptions,
-  { settings, matrix, eigenvectors }: { settings: SolverSettings; matrix: Cliques; eigenvectors: number },
+  { settings, matrix, eigenvectors, needs, held = 0 }: SolverJob,
   work: (solver: Solver) => Promise<Result>,
 ): Promise<Result> {
   if (eigenvectors > MOST_EIGENVECTORS) {
@@ -44,21 +54,32 @@ export async function withSolver<Result>(
       `at most ${MOST_EIGENVECTORS} eigenvectors are computed, and \`k\` is ${eigenvectors}; use \`recursive\``,
     );
   }
+  const usual = solverWorkload(matrix, eigenvectors);
+  const own = needs ?? usual.needs;
+  const workload = { ...usual, needs: { ...own, host: own.host + held } };
+  const identity = () => ({ method: "spectral or multilevel", settings, input: matrix });
+  return withSession(platform, options, { workload, identity }, (session) => work(solverOf(session, settings)));
+}
+
+function solverWorkload(matrix: Cliques, eigenvectors: number): Required<Workload> {
   const columns = blockColumns(eigenvectors);
-  const { vertexCount, pairWeights } = matrix;
-  const cliqueRows = isExpanded(matrix) ? 0 : pairWeights.length;
-  const entries = cliqueRows > 0 ? matrix.pins.length : 2 * pairCount(matrix.pinStart);
-  const longestArray = Math.max(Math.max(vertexCount, cliqueRows) * columns, entries);
-  const [pins, cells] = [matrix.pins.length, vertexCount * columns];
-  const blocks = 2 * cells + cliqueRows * columns;
-  const needs = {
-    host: (cliqueRows > 0 ? 100 : 45) * pins + 14 * cells,
+  const { vertexCount: rows, pins } = matrix;
+  const cliqueRows = gatheredCliques(matrix).count;
+  const entries = cliqueRows > 0 ? pins.length : 2 * pairCount(matrix.pinStart);
+  const longestArray = Math.max(Math.max(rows, cliqueRows) * columns, entries);
+  const needs = solverNeeds({ pins: pins.length, rows, cliqueRows, columns });
+  return { ...productsWorkload({ entries: pins.length, rows, columns, longestArray }), needs };
+}
+
+/** `cliqueRows` counts the cliques that are not expanded into their pairs. */
+export function solverNeeds(sizes: Record<"pins" | "rows" | "cliqueRows" | "columns", number>): Needs {
+  const { pins, rows, cliqueRows, columns } = sizes;
+  const blocks = (2 * rows + cliqueRows) * columns;
+  return {
+    host: (cliqueRows > 0 ? 100 : 45) * pins + 14 * rows * columns,
     cpu: 24 * pins + 8 * blocks,
     gpu: 18 * pins + 4.5 * blocks,
   };
-  const workload = { ...productsWorkload({ entries: pins, rows: vertexCount, columns, longestArray }), needs };
-  const identity = () => ({ method: "spectral or multilevel", settings, input: matrix });
-  return withSession(platform, options, { workload, identity }, (session) => work(solverOf(session, settings)));
 }
 
 /** Of repeated products of a sparse matrix and a block. */

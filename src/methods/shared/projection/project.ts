@@ -4,14 +4,14 @@
 import { indices } from "../../../hypergraph/groups.js";
 import { LimitError } from "../../../core/errors.js";
 import { type Cliques, restrictTo } from "../../../hypergraph/cliques.js";
-import { checkPairCount } from "../../../hypergraph/graph.js";
+import { checkPairCount, pairCount } from "../../../hypergraph/graph.js";
 import { type Hypergraph, weightOf } from "../../../hypergraph/hypergraph.js";
 import type { Yielder } from "../../../core/yielding.js";
 import type { SplitCost } from "../../../scores/cuts.js";
 import { EdgeProjector, type PositionCost } from "./edge-costs.js";
 import type { CostOptions } from "./options.js";
 import { allAlike, incidenceCost, oneByOne, ofIncidence, type PairModel, splitCostOf } from "./pair-models.js";
-import { sumAndClip } from "./sum.js";
+import { type Sum, sumAndClip, summing } from "./sum.js";
 
 export interface Projection {
   cliques: Cliques;
@@ -21,6 +21,8 @@ export interface Projection {
   beta: number | null;
   /** Whether the costs depend on sizes alone, and so also hold for a piece of a hyperedge. */
   bySize: boolean;
+  /** The memory that its pairs took. */
+  bytes: number;
   /** The projection of the hyperedges that lie within these vertices. */
   within: (vertices: Uint32Array) => Cliques;
 }
@@ -28,7 +30,14 @@ export interface Projection {
 export interface Costs extends Required<CostOptions> {
   /** Says that all hyperedges are equally large and cost the same by position, so that one is projected for all. */
   alike?: boolean;
+  /** Throws if the run cannot have this many bytes. */
+  checkRoom?: (bytes: number) => void;
 }
+
+/** At the peak of summing, for each distinct pair. */
+const PAIR_BYTES = 110;
+/** For a hyperedge that is projected on its own, besides 8 for each of its pairs. */
+const EDGE_BYTES = 200;
 
 /** By the size of one side and of the hyperedge. Both project to the same weight on every pair. */
 const BY_SIZE = {
@@ -38,7 +47,7 @@ const BY_SIZE = {
 
 export async function project(
   hypergraph: Hypergraph,
-  { cost, projection, alike }: Costs,
+  { cost, projection, alike, checkRoom }: Costs,
   yielder: Yielder,
   warnings: string[],
 ): Promise<Projection> {
@@ -61,12 +70,27 @@ export async function project(
   }
   checkPairCount(pinStart);
   const projector = new EdgeProjector(hypergraph, positionCost, projection);
+  const pairs = pairCount(pinStart);
   let model: PairModel;
+  let modelBytes = 0;
   if (alike && hypergraph.edgeCount > 0) model = allAlike(projector, sizeOf(0));
   else if (cost === "incidence" && (projection === "auto" || projection === "singletons"))
     model = ofIncidence(hypergraph, projector);
-  else model = await oneByOne(hypergraph, projector, yielder);
-  return withinRange(projectByPairs(hypergraph, model, warnings));
+  else {
+    checkRoom?.((modelBytes = 8 * pairs + EDGE_BYTES * hypergraph.edgeCount));
+    model = await oneByOne(hypergraph, projector, yielder);
+  }
+
+  // Hyperedges may share their pairs, so only the largest one's are certain before they are summed.
+  const largest = pinStart.reduce((most, pin, edge) => Math.max(most, edge > 0 ? pin - pinStart[edge - 1] : 0), 0);
+  checkRoom?.(modelBytes + (PAIR_BYTES * largest * (largest - 1)) / 2);
+  const steps = summing(hypergraph, model, indices(hypergraph.edgeCount));
+  let step = steps.next();
+  for (; !step.done; step = steps.next()) {
+    checkRoom?.(modelBytes + PAIR_BYTES * step.value);
+    await yielder.yieldIfDue();
+  }
+  return withinRange(projectByPairs(hypergraph, model, step.value, modelBytes, warnings));
 }
 
 function withinRange(projection: Projection): Projection {
@@ -97,18 +121,25 @@ function projectBySize(hypergraph: Hypergraph, costOf: (side: number, size: numb
     splitCost: (edge, positions) => weightOf(hypergraph, edge) * costOf(positions.length, sizeOf(edge)),
     beta: null,
     bySize: true,
+    bytes: 0,
     within: (vertices) => restrictTo(cliquesOf(edgesWithin(hypergraph, vertices)), vertices),
   };
 }
 
-function projectByPairs(hypergraph: Hypergraph, model: PairModel, warnings: string[]): Projection {
-  const { cliques, clipped } = sumAndClip(hypergraph, model, indices(hypergraph.edgeCount));
+function projectByPairs(
+  hypergraph: Hypergraph,
+  model: PairModel,
+  { cliques, clipped }: Sum,
+  modelBytes: number,
+  warnings: string[],
+): Projection {
   if (clipped > 0) warnings.push(`pairs of vertices whose summed weight is negative are given weight 0 (${clipped})`);
   return {
     cliques,
     splitCost: splitCostOf(hypergraph, model),
     beta: model.beta,
     bySize: false,
+    bytes: modelBytes + PAIR_BYTES * (cliques.pairWeights.length + clipped),
     within: (vertices) =>
       restrictTo(sumAndClip(hypergraph, model, edgesWithin(hypergraph, vertices)).cliques, vertices),
   };
