@@ -12,6 +12,10 @@ import type { Problem } from "../modularity/problem.js";
 const OUTLIER = 0.1;
 /** A community with less than this share of the vertices of a typical one may be a splinter. */
 const SPLINTER = 0.01;
+/** The ties that `mergeDown` reads before it turns to batches. Looking at a community at all counts as `LOOK` ties. */
+const [MOST_READ, LOOK] = [2 ** 23, 32];
+/** A batch makes this share of the merges that are left. */
+const BATCH = 1 / 8;
 
 export class CommunityGraph {
   readonly volumes: Float64Array;
@@ -43,6 +47,10 @@ export class CommunityGraph {
       if (value > best.value) best = { other, value };
     }
     return best;
+  }
+
+  tieCount(part: number): number {
+    return this.ties[part].size;
   }
 
   /** Returns the one that stands for both, and the one that is gone. */
@@ -116,12 +124,19 @@ export async function foldSplinters(graph: CommunityGraph, volume: number, yield
 /**
  * Merges `parts` down to `k` by average linkage: the weight between two, over the product of their volumes. Left alone,
  * that would end in one giant and k - 1 outliers. So once only k are no outliers, only outliers are merged.
+ *
+ * Each merge into a hub lowers the linkage of all its neighbours, which would take quadratic time. So after much work,
+ * the closest pairs are merged in batches.
  */
 export async function mergeDown(graph: CommunityGraph, parts: number[], k: number, yielder: Yielder): Promise<void> {
   const { volumes, sizes } = graph;
   const least = (OUTLIER * parts.reduce((sum, part) => sum + volumes[part], 0)) / k;
   const isMajor = (part: number) => sizes[part] > 0 && volumes[part] >= least;
-  const closest = (part: number) => graph.closest(part, (weight, other) => weight / volumes[other] / volumes[part]);
+  let read = 0;
+  const closest = (part: number) => {
+    read += LOOK + graph.tieCount(part);
+    return graph.closest(part, (weight, other) => weight / volumes[other] / volumes[part]);
+  };
   // A merge raises no other community's best linkage, so a key is a bound until it is renewed.
   const [all, outliers, smallest] = [0, 1, 2].map(() => new Heap(volumes.length, -Infinity));
   const renew = (part: number) => {
@@ -143,13 +158,37 @@ export async function mergeDown(graph: CommunityGraph, parts: number[], k: numbe
     return [part, smallest.top];
   }
 
-  parts.forEach(renew);
-  let majors = parts.filter(isMajor).length;
-  for (let left = parts.length; left > k; left--) {
-    const pair = nextPair(majors > k ? all : outliers);
+  let [left, majors] = [parts.length, parts.filter(isMajor).length];
+  const merge = (pair: [number, number]) => {
     majors -= pair.filter(isMajor).length;
-    graph.merge(...pair).forEach(renew);
+    graph.merge(...pair);
     majors += pair.filter(isMajor).length;
-    await yielder.yieldIfDue();
+    left--;
+  };
+  const mayMerge = (part: number) => sizes[part] > 0 && (majors > k || !isMajor(part));
+  /** Returns whether it found any pair. */
+  async function mergeBatch(): Promise<boolean> {
+    const [before, goal] = [left, left - Math.ceil(BATCH * (left - k))];
+    const offers = parts.filter(mayMerge).map((part) => ({ part, ...closest(part) }));
+    for (const { part, other } of offers.filter(({ value }) => value > -Infinity).sort((a, b) => b.value - a.value)) {
+      const pair: [number, number] = [graph.rootOf(part), graph.rootOf(other)];
+      if (pair[0] !== pair[1] && pair.some(mayMerge)) merge(pair);
+      if (left === goal) break;
+      await yielder.yieldIfDue();
+    }
+    return left < before;
+  }
+
+  parts.forEach(renew);
+  for (read = 0; left > k; await yielder.yieldIfDue()) {
+    if (read > MOST_READ) {
+      while (left > k && (await mergeBatch()));
+      parts.forEach(renew);
+      read = 0;
+      continue;
+    }
+    const pair = nextPair(majors > k ? all : outliers);
+    merge(pair);
+    for (const part of sizes[pair[0]] > 0 ? pair : pair.toReversed()) renew(part);
   }
 }
