@@ -11,6 +11,11 @@ type Outcome<Options, Method extends MethodName> = Pick<
   "method" | "options" | "assigns" | "leastMembership" | "clusters" | "score" | "converged" | "warnings"
 >;
 
+function unconvergedWarning({ backend }: Session): string {
+  const precision = backend.traits.singlePrecision ? ", or set `backend` to cpu for double precision" : "";
+  return `the iteration stopped short of \`tolerance\`, so the clusters may be poorer; raise \`maxIterations\`${precision}`;
+}
+
 export function summarise<Options, Method extends MethodName>(
   hypergraph: Hypergraph,
   session: Session,
@@ -38,7 +43,13 @@ export function summarise<Options, Method extends MethodName>(
     assigns: "vertices",
     ...outcome,
     // Work that is done again after a fault warns again.
-    warnings: [...new Set([...outcome.warnings, ...session.warnings])],
+    warnings: [
+      ...new Set([
+        ...outcome.warnings,
+        ...session.warnings,
+        ...(outcome.converged ? [] : [unconvergedWarning(session)]),
+      ]),
+    ],
     seconds: (performance.now() - started) / 1000,
     memory: backend.memory,
     ...(session.resumed && { resumed: true }),

@@ -13,7 +13,10 @@ import type { Operator } from "./operator.js";
 import { matrixOf, orthonormaliser, symmetricEigen } from "./small-eigen.js";
 import type { Solver } from "./solver.js";
 
-const MOST_DEGREE = 100;
+/** The most products of an early pass, and of any. Only eigenvalues that crowd, as a long path's do, need the latter. */
+const [USUAL_DEGREE, MOST_DEGREE] = [100, 3200];
+/** After this many passes, the bound on the degree doubles with each. */
+const EARLY_PASSES = 8;
 /** Passes in a row that may fail to lower the residual before rounding is taken to be its cause. */
 const MOST_STALLS = 8;
 /** Small eigenvalues need small residuals to be told apart. Among large ones that crowd, the error is the residual. */
@@ -58,6 +61,7 @@ export async function iterateSubspace(
 
     const filter = filterFor(ritz.values, wanted, operator.lowest, {
       reduction: worst / goal,
+      mostDegree: Math.min(USUAL_DEGREE * 2 ** Math.max(pass + 1 - EARLY_PASSES, 0), MOST_DEGREE),
       // The top eigenvector grows fastest. In a random block it must not drown the others; later only rounding feeds it.
       mostGrowth: pass === 0 ? epsilon ** -0.3 : epsilon ** -0.7,
       // A wide margin parts a repeated eigenvalue from the far ones, and a narrow one parts eigenvalues that crowd.
@@ -74,18 +78,18 @@ interface Filter {
   degree: number;
 }
 
-type Aims = Record<"reduction" | "mostGrowth" | "mostMargin", number>;
+type Aims = Record<"reduction" | "mostDegree" | "mostGrowth" | "mostMargin", number>;
 
 function filterFor(
   values: number[],
   wanted: number,
   lowest: number,
-  { reduction, mostGrowth, mostMargin }: Aims,
+  { reduction, mostDegree, mostGrowth, mostMargin }: Aims,
 ): Filter {
   const last = values[wanted - 1];
   // If the block ends within a repeated eigenvalue, the damped interval must still end short of it.
   const margin = Math.max(
-    (last - lowest) / MOST_DEGREE ** 2,
+    (last - lowest) / mostDegree ** 2,
     Math.min(0.02 * (1 - last), 0.5 * (last - lowest), mostMargin),
     1e-9,
   );
@@ -97,7 +101,7 @@ function filterFor(
   return {
     centre,
     radius,
-    degree: Math.max(1, Math.min(needed, Math.floor(Math.log(mostGrowth) / rate(1)), MOST_DEGREE)),
+    degree: Math.max(1, Math.min(needed, Math.floor(Math.log(mostGrowth) / rate(1)), mostDegree)),
   };
 }
 
