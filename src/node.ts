@@ -3,7 +3,7 @@
 import type { ExportFile, Hypergraph, Result } from "./api.js";
 import { hypergraphFile, type WriteOptions } from "./formats/write.js";
 import { node } from "./node/platform.js";
-import { checkResultFolder, inFolder } from "./node/result-folder.js";
+import { writeResultFolder } from "./node/result-folder.js";
 import { checkWritable, writeAllOrNone } from "./node/write-files.js";
 import { exportFile } from "./result/exports/export.js";
 import { resultFiles } from "./result/folder/write.js";
@@ -34,6 +34,5 @@ export async function writeHypergraph(path: string, hypergraph: Hypergraph, opti
 
 /** Writes a result folder. If that fails, an earlier result there stays as it was. */
 export async function writeResult(folder: string, hypergraph: Hypergraph, result: Result): Promise<void> {
-  const files = resultFiles(hypergraph, result);
-  await writeAllOrNone(inFolder(folder, files), { obsolete: await checkResultFolder(folder, [...files.keys()]) });
+  await writeResultFolder(folder, resultFiles(hypergraph, result));
 }

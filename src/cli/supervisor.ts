@@ -1,38 +1,53 @@
-// On a large input a single step can take many seconds, in which no signal handler runs. So the command then runs
-// in a child process, and this one stays free to end it, and to say why the system did.
+// No signal handler runs during a long step. So wherever steps may be long, the command runs in a child process, and
+// this one stays free to end it, and to say why the system did.
 
-import { statSync } from "node:fs";
-import { EXIT_STATUS, interruptedText } from "./interruption.js";
+import type { StdioOptions } from "node:child_process";
+import { fstatSync, statSync } from "node:fs";
+import { EXIT_STATUS, interruptedText, type StopRequest } from "./interruption.js";
 
-/** Below this, steps are short, and a second process would be a noticeable part of the run. */
-const LARGE_BYTES = 16e6;
+/**
+ * By command: the bytes of input below which its steps are short whatever the shape, and a second process would be a
+ * noticeable part of the run. In the commands that are not listed, steps can grow faster than the input.
+ */
+const SMALL_BYTES: Record<string, number | undefined> = {
+  ...{ dense: 8e6, info: 8e6, convert: 8e6 },
+  ...{ topics: 2e6, communities: 2e6, modularity: 2e6, fuzzy: 5e5 },
+};
+const TINY_BYTES = 4e3;
+/** They compute nothing, or have a child of their own. */
+const NEVER = /^(ui|worker|doctor|help|-.*|)$/;
 /** From 100 clusters, the dense algebra on the host is slow whatever the input. */
 const LARGE_K = /(--k[ =]| k=)[\d,]*\d{3}/;
-const COMPRESSED = /\.(gz|parquet|xlsx)$/i;
+/** Their work is set by flags, or lies in a folder. */
+const ALWAYS = /^(generate|report|show|compare)$/;
+/** How many times larger a packed file is taken to be. */
+const [COMPRESSED, PACKING] = [/\.(t?gz|zip|parquet|xlsx)$/i, 20];
+/** The pipe of a shell's <(…). */
+const DESCRIPTOR = /\/(?:dev|proc\/self)\/fd\/(\d{1,3})$/;
 /** The child's time to clear away after itself. */
 const GRACE_MS = 600;
 const MARK = "HYPERCLUST_SUPERVISED";
 
+export function needsSupervisor(args: string[], bytesOf = expandedSize): boolean {
+  const [command = "", ...rest] = args;
+  if (NEVER.test(command) || rest.includes("--help")) return false;
+  if (ALWAYS.test(command) || LARGE_K.test(rest.join(" "))) return true;
+  return rest.reduce((sum, path) => sum + bytesOf(path), 0) >= (SMALL_BYTES[command] ?? TINY_BYTES);
+}
+
 /** True if a child has taken over. */
-export function superviseIfLarge(): boolean {
-  if (process.env[MARK]) {
-    process.on("disconnect", () => process.exit(1));
-    process.channel?.unref();
-    return false;
-  }
+export function superviseIfNeeded(): boolean {
   const [, script, ...args] = process.argv;
-  // A child would not inherit the pipe of a shell's <(…).
-  if (args.some((path) => /\/(dev|proc\/self)\/fd\//.test(path))) return false;
-  if (args.reduce((sum, path) => sum + expandedSize(path), 0) < LARGE_BYTES && !LARGE_K.test(args.join(" ")))
-    return false;
+  if (process.env[MARK] || !needsSupervisor(args)) return false;
 
   const { fork } = process.getBuiltinModule("node:child_process");
-  const child = fork(script, args, { env: { ...process.env, [MARK]: "1" } });
+  const child = fork(script, args, { env: { ...process.env, [MARK]: "1" }, stdio: descriptorsFor(args) });
   let asked: number | undefined;
   for (const [name, status] of Object.entries(EXIT_STATUS)) {
     process.on(name, () => {
       asked = status;
-      child.kill(name as NodeJS.Signals);
+      // By a message, since on Windows a signal would end the child before it has cleared anything away.
+      child.send({ stop: status } satisfies StopRequest, () => undefined);
       setTimeout(() => child.kill("SIGKILL"), GRACE_MS).unref();
     });
   }
@@ -45,10 +60,25 @@ export function superviseIfLarge(): boolean {
   return true;
 }
 
-function expandedSize(path: string): number {
+/** The standard streams and the descriptors that the arguments name, each under its own number, and a channel. */
+function descriptorsFor(args: string[]): StdioOptions {
+  const named = args.map((path) => Number(DESCRIPTOR.exec(path)?.[1] ?? 0));
+  const kept = new Set([0, 1, 2, ...named.filter((descriptor) => statOf(descriptor))]);
+  return [...Array.from({ length: Math.max(...kept) + 1 }, (_, at) => (kept.has(at) ? at : "ignore")), "ipc"];
+}
+
+/** A pipe may hold any amount. */
+function expandedSize(argument: string): number {
+  // As in --names=tag=names.csv.
+  const stats = argument === "-" ? statOf(0) : (statOf(argument) ?? statOf(argument.replace(/^.*=/, "")));
+  if (!stats || stats.isDirectory() || stats.isCharacterDevice()) return 0;
+  return stats.isFile() ? stats.size * (COMPRESSED.test(argument) ? PACKING : 1) : Infinity;
+}
+
+function statOf(file: string | number) {
   try {
-    return (statSync(path, { throwIfNoEntry: false })?.size ?? 0) * (COMPRESSED.test(path) ? 4 : 1);
+    return typeof file === "number" ? fstatSync(file) : statSync(file, { throwIfNoEntry: false });
   } catch {
-    return 0;
+    return undefined;
   }
 }

@@ -1,6 +1,6 @@
 // Writes a set of files so that either all of them arrive, or nothing changes.
 
-import { constants, lstatSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { constants, fstatSync, lstatSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { access, mkdir, open, rmdir, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError, messageOf } from "../core/errors.js";
@@ -45,10 +45,7 @@ export async function writeAllOrNone(
 
 /** Undoes what a writer that was killed left in a folder. `first` is the name of its set's first file. */
 export function undoKilledWrites(folder: string, first: string): void {
-  const leftovers = (exists(`${folder}/.`) ? readdirSync(folder) : []).flatMap((hidden) => {
-    const [, name, tag, pid, state] = /^\.(.+)\.((\d+)-\w+)\.(new|old)$/.exec(hidden) ?? [];
-    return name && !isAlive(Number(pid)) ? { path: join(folder, hidden), name, tag, state } : [];
-  });
+  const leftovers = hiddenFilesIn(folder).filter(({ pid }) => !isAlive(pid));
   const unfinished = new Set(
     leftovers.filter(({ name, state }) => name === first && state === "new").map(({ tag }) => tag),
   );
@@ -58,6 +55,18 @@ export function undoKilledWrites(folder: string, first: string): void {
     if (state === "old" && unfinished.has(tag)) renameSync(path, join(folder, name));
     else rmSync(path, { force: true });
   }
+}
+
+/** Whether a writer that is still alive has drafts in a folder. */
+export function isBeingWritten(folder: string): boolean {
+  return hiddenFilesIn(folder).some(({ pid }) => isAlive(pid));
+}
+
+function hiddenFilesIn(folder: string) {
+  return (exists(`${folder}/.`) ? readdirSync(folder) : []).flatMap((hidden) => {
+    const [, name, tag, pid, state] = /^\.(.+)\.((\d+)-\w+)\.(new|old)$/.exec(hidden) ?? [];
+    return name ? { path: join(folder, hidden), name, tag, pid: Number(pid), state } : [];
+  });
 }
 
 function isAlive(pid: number): boolean {
@@ -84,7 +93,7 @@ export async function checkWritable(path: string): Promise<void> {
   });
 }
 
-/** Also refuses to replace an input. */
+/** Also refuses to replace an input, even one that is read as standard input, `-`. */
 export async function checkOutputs(paths: string[], inputs: string[]): Promise<void> {
   for (const path of paths) {
     await checkWritable(path);
@@ -95,13 +104,24 @@ export async function checkOutputs(paths: string[], inputs: string[]): Promise<v
   }
 }
 
-export async function isSameFile(one: string, other: string): Promise<boolean> {
-  const [a, b] = await Promise.all([statOf(one), statOf(other)]);
-  return a !== undefined && a.dev === b?.dev && a.ino === b.ino;
+async function isSameFile(output: string, input: string): Promise<boolean> {
+  const [a, b] = [await statOf(output), input === "-" ? standardInput() : await statOf(input)];
+  if (!a || !b) return false;
+  // Some network drives give every file the id 0.
+  return a.ino === 0n ? resolve(output) === resolve(input) : a.dev === b.dev && a.ino === b.ino;
 }
 
+/** As bigints, because the ids of files on Windows have 64 bits, and as numbers those of neighbours round to one. */
 function statOf(path: string) {
-  return stat(path).catch(() => undefined);
+  return stat(path, { bigint: true }).catch(() => undefined);
+}
+
+function standardInput() {
+  try {
+    return fstatSync(0, { bigint: true });
+  } catch {
+    return undefined;
+  }
 }
 
 export function exists(path: string): boolean {
@@ -116,8 +136,8 @@ export function exists(path: string): boolean {
 async function makeFolder(folder: string, made: string[]): Promise<void> {
   if (exists(folder) || folder === dirname(folder)) return;
   await makeFolder(dirname(folder), made);
-  await mkdir(folder);
-  made.push(folder);
+  // Another writer may have made it meanwhile.
+  if (await mkdir(folder, { recursive: true })) made.push(folder);
 }
 
 async function writeText(path: string, text: Pieces, signal: AbortSignal | undefined): Promise<void> {

@@ -1,5 +1,6 @@
 import { once } from "node:events";
-import { cpSync, mkdirSync, symlinkSync, readdirSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { closeSync, openSync, readFileSync, cpSync, mkdirSync, symlinkSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
@@ -62,6 +63,68 @@ test("on a large input, Ctrl-C ends even a step that never yields, and a crash i
   });
   expect(await hyperclust(["dense", input])).toMatchObject({ status: 0, stdout: expect.stringContaining("1 cluster") });
 });
+
+test("a supervised command reads a pipe, and clears its drafts away when it is stopped by a message", async () => {
+  const cwd = scratch();
+  const piped = await execute("bash", [
+    "-c",
+    '"$0" "$1" dense <(cat "$2") --format table',
+    process.execPath,
+    CLI,
+    BOOKMARKS,
+  ]);
+  expect(piped).toMatchObject({ status: 0, stdout: expect.stringContaining("6 clusters") });
+
+  // The signal goes to the parent alone, so the child hears of it as it would on Windows.
+  const slowDisk = script(`import fs from "node:fs/promises"; import { syncBuiltinESMExports } from "node:module";
+    const { open } = fs;
+    fs.open = async (path, mode) => {
+      const file = await open(path, mode);
+      if (mode === "wx" && process.send) await new Promise((go) => (console.log("drafting"), process.once("message", go), setTimeout(go, 5000)));
+      return file;
+    };
+    syncBuiltinESMExports();`);
+  const args = ["--import", slowDisk, CLI, "dense", "-", "--out", "result"];
+  const run = execute(process.execPath, args, { cwd, input: readFileSync(BOOKMARKS) });
+  await once(run.child.stdout, "data");
+  await sleep(100);
+  run.child.kill("SIGINT");
+  expect((await run).status).toBe(130);
+  expect(readdirSync(cwd)).toEqual([]);
+});
+
+test("a file that is read as standard input is not replaced", () => {
+  const path = join(scratch(), "tags.csv");
+  cpSync(BOOKMARKS, path);
+  for (const args of [
+    ["dense", "-", "--export", path],
+    ["convert", "-", path],
+  ]) {
+    const input = openSync(path);
+    const { status, stderr } = spawnSync(process.execPath, [CLI, ...args], { stdio: [input], encoding: "utf8" });
+    closeSync(input);
+    expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining("is the input") });
+  }
+  expect(readFileSync(path)).toEqual(readFileSync(BOOKMARKS));
+});
+
+test
+  .runIf(process.platform === "linux")
+  .each([[["dense", BOOKMARKS, "--json", "--quiet"]], [["convert", BOOKMARKS, "-", "--to", "hif", "--quiet"]]])(
+  "a full standard output is told in one line (%#)",
+  (args) => {
+    const full = openSync("/dev/full", "w");
+    const { status, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+      stdio: ["ignore", full],
+      encoding: "utf8",
+    });
+    closeSync(full);
+    expect({ status, stderr }).toEqual({
+      status: 1,
+      stderr: expect.stringMatching(/^hyperclust: cannot write to standard output \(ENOSPC.*\n$/),
+    });
+  },
+);
 
 test("a thousand calls leak no threads and no memory, and the process exits by itself", async () => {
   const code = `import * as library from "${pathToFileURL(join(ROOT, "dist/node.js"))}";

@@ -27,8 +27,8 @@ async function openInBrowser(address: string): Promise<void> {
   const opener = platform === "darwin" ? "open" : platform === "win32" ? "explorer" : "xdg-open";
   // Without a desktop, xdg-open would start a text browser.
   if (opener === "xdg-open" && !env.DISPLAY && !env.WAYLAND_DISPLAY) return;
-  // If it fails, the address has been printed.
-  spawn(opener, [address], { stdio: "ignore", detached: true })
+  // If it fails, the address has been printed. On Windows, a detached process would get a console of its own.
+  spawn(opener, [address], { stdio: "ignore", detached: platform !== "win32" })
     .on("error", () => undefined)
     .unref();
 }

@@ -32,11 +32,11 @@ export function print(lines: string[]): void {
   process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(""));
 }
 
-/** A reader that has seen enough, such as `head`, is no failure. */
+/** Faults of the output itself are told by main.ts. */
 export async function toStandardOutput(pieces: Pieces): Promise<void> {
   const { pipeline } = await import("node:stream/promises");
   await pipeline(pieces, process.stdout, { end: false }).catch((error: unknown) => {
-    if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw error;
+    if ((error as NodeJS.ErrnoException).syscall !== "write") throw error;
   });
 }
 
