@@ -1,7 +1,7 @@
 // WebGPU in Node, through Dawn.
 
 import { existsSync } from "node:fs";
-import { messageOf, NoGpuError } from "../core/errors.js";
+import { NoGpuError } from "../core/errors.js";
 import { findSwiftShader } from "./swiftshader.js";
 
 type Dawn = typeof import("webgpu");
@@ -56,11 +56,8 @@ async function loadDawn(): Promise<Dawn> {
   try {
     return await import("webgpu");
   } catch (cause) {
-    const reason = messageOf(cause).split("\n")[0];
-    throw new NoGpuError(
-      `the optional package webgpu did not load (${reason}). Install it with "npm install webgpu", or set \`backend\` to cpu`,
-      { cause },
-    );
+    const { loadFaultOf, thisSystem } = await import("./dawn-faults.js");
+    throw new NoGpuError(`${loadFaultOf(cause, thisSystem())}, or set \`backend\` to cpu`, { cause });
   }
 }
 

@@ -6,6 +6,8 @@ import type { HostThread } from "../compute/gpu/host-thread.js";
 /** Each sleep lasts this share of the wait so far, so that short waits stay short. */
 const SLEEP_SHARE = 1 / 16;
 const LONGEST_SLEEP_MS = 4;
+/** Windows rounds every sleep up to the tick of its clock. */
+const WINDOWS_TICK_MS = 15.6;
 
 export const hostThread: HostThread = { seconds, waitFor };
 
@@ -22,12 +24,18 @@ function seconds(): number {
   return performance.now() / 1000;
 }
 
+/** On Windows it polls without sleeping until a whole tick is a small share of the wait. */
+export function sleepAfter(waitedMs: number, platform = process.platform): number {
+  if (platform === "win32" && SLEEP_SHARE * waitedMs < WINDOWS_TICK_MS) return 0;
+  return Math.min(SLEEP_SHARE * waitedMs, LONGEST_SLEEP_MS);
+}
+
 /** Dawn polls on every turn of the event loop, which takes a whole core unless the turns are slowed. */
 async function waitFor(outcome: Promise<void>): Promise<void> {
   const started = performance.now();
   const unchanging = new Int32Array(new SharedArrayBuffer(4));
   let turn = setImmediate(function sleep() {
-    Atomics.wait(unchanging, 0, 0, Math.min(SLEEP_SHARE * (performance.now() - started), LONGEST_SLEEP_MS));
+    Atomics.wait(unchanging, 0, 0, sleepAfter(performance.now() - started));
     turn = setImmediate(sleep);
   });
   try {
