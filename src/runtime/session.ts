@@ -1,6 +1,6 @@
 // One call's use of the machine: its backend, its journal and its queue, and what it does when the device fails.
 
-import { DeviceLostError, DeviceMemoryError, LimitError } from "../core/errors.js";
+import { DeviceLostError, DeviceMemoryError, LimitError, NoGpuError } from "../core/errors.js";
 import type { Progress } from "../core/progress.js";
 import { Yielder } from "../core/yielding.js";
 import { openBackend, type OpenBackend } from "./choose-backend.js";
@@ -42,7 +42,11 @@ export async function withSession<Result>(
   signal?.throwIfAborted();
   const warnings: string[] = [];
   const report = reporter(options, warnings);
-  let backend = await openBackend(platform, options, workload);
+  let backend = await openBackend(platform, options, workload).catch((error: unknown) => {
+    if (!(error instanceof NoGpuError) || options.queue === undefined) throw error;
+    warnings.push("this machine has no WebGPU adapter, so the work that stays here ran on the CPU");
+    return openBackend(platform, { ...options, backend: "cpu" }, workload);
+  });
   let journal: Journal | undefined;
   let executor: RemoteExecutor | undefined;
   try {

@@ -1,9 +1,13 @@
 import { appendFileSync, cpSync, symlinkSync, writeFileSync } from "node:fs";
+import { connect, createServer } from "node:net";
+import { once } from "node:events";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Queue } from "bullmq";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import * as library from "../../dist/node.js";
+import { SHORTEST_LINES } from "../release/cases.js";
+import { withExamples } from "../release/surface.js";
 import { CLI, execute, hyperclust } from "../support/command.js";
 import { BOOKMARKS, contentOf, ROOT, scratch } from "../support/folders.js";
 import { hypergraphOf, plantedEdges, randomEdges, range } from "../support/hypergraphs.js";
@@ -92,6 +96,104 @@ test("a gpu worker reports its adapter, and gives the clusters of that adapter",
   expect(essence(spread)).toEqual(essence(alone));
   expect(spread.summary.workers).toMatchObject([{ backend: "gpu", adapter: alone.summary.adapter }]);
   expect(greeting).toMatch(/computes on .*(swiftshader|llvmpipe)/i);
+});
+
+test("the applications give the folders of one machine", async () => {
+  const [{ queue }, cwd] = [await cluster(1), withExamples(scratch())];
+  const flags = { motifs: "--motif fan --k 3", rankings: "--k 3" };
+  const jobs = {};
+  for (const name of ["align", "paths", "motifs", "rankings", "subspaces"]) {
+    const run = async (out, ...more) => {
+      const line = `${name} ${SHORTEST_LINES[name]} ${flags[name] ?? ""}`.trim().split(" ");
+      expect(await hyperclust([...line, "--out", out, ...more], { cwd })).toMatchObject({ status: 0 });
+      const { "summary.json": summary, ...tables } = contentOf(join(cwd, out));
+      jobs[name] = JSON.parse(summary).workers?.[0]?.jobs ?? 0;
+      return essence({ summary: JSON.parse(summary), ...tables });
+    };
+    expect(await run(`${name}-alone`), name).toEqual(await run(`${name}-spread`, "--queue", queue));
+  }
+  expect(Object.keys(jobs).filter((name) => jobs[name] > 0)).toEqual(
+    expect.arrayContaining(["align", "paths", "motifs", "subspaces"]),
+  );
+});
+
+describe("a worker hands back what it cannot do", () => {
+  const NO_DRIVER = { VK_ICD_FILENAMES: join(ROOT, "no-such-driver.json") };
+
+  test("for lack of memory, and the run ends only if no other comes", async () => {
+    const { url: queue } = await startRedis();
+    const small = await startWorker(queue, { flags: ["--max-memory", "1"] });
+    const handedBack = printed(small.run, /Handed it back/);
+    const running = library.modularity(planted, { restarts: 5, queue });
+    await handedBack;
+    const large = await startWorker(queue);
+    const { summary, vertexCluster } = await running;
+    expect(vertexCluster).toEqual((await library.modularity(planted, { restarts: 5 })).vertexCluster);
+    expect(summary).toMatchObject({ workers: [{ jobs: 5 }], warnings: [expect.stringContaining("handed jobs back")] });
+
+    large.run.child.kill("SIGKILL");
+    const error = await library.modularity(planted, { restarts: 2, queue }).catch((error) => error);
+    expect(error).toBeInstanceOf(library.LimitError);
+    expect(error.message).toMatch(/no worker can do a job: this run needs about/);
+  });
+
+  test("for lack of a GPU, which the run's own machine does not need", async () => {
+    const { url } = await startRedis();
+    const without = await startWorker(url, { env: NO_DRIVER });
+    const handedBack = printed(without.run, /Handed it back: no WebGPU adapter/);
+    const line = ["spectral", BOOKMARKS, ..."--k 4 --restarts 2 --backend gpu --json --queue".split(" "), url];
+    const running = hyperclust(line, { env: NO_DRIVER });
+    await handedBack;
+    await startWorker(url);
+    const summary = JSON.parse((await running).stdout);
+    expect(summary).toMatchObject({ backend: "cpu", clusters: 4, workers: [{ backend: "gpu", jobs: 2 }] });
+    expect(summary.warnings).toContainEqual(expect.stringContaining("this machine has no WebGPU adapter"));
+  });
+});
+
+test("the run's key is renewed during a slow upload", async () => {
+  const { redis } = await cluster(1);
+  // Passes on about a megabyte a second.
+  const relay = createServer((near) => {
+    const far = connect(redis.port, "127.0.0.1");
+    far.pipe(near);
+    near.on("data", (bytes) => {
+      near.pause();
+      far.write(bytes);
+      setTimeout(() => near.resume(), bytes.length / 1000);
+    });
+    near.on("error", () => undefined).on("close", () => far.destroy());
+  }).listen(0, "127.0.0.1");
+  onTestFinished(() => relay.close());
+  await once(relay, "listening");
+  const large = hypergraphOf(randomEdges({ seed: 1, vertices: 60_000, edges: 60_000, sizes: [30, 30] }));
+  const controller = new AbortController();
+  const queue = `redis://127.0.0.1:${relay.address().port}`;
+  const running = dense(large, { queue, spread: "whole", signal: controller.signal }).catch(() => undefined);
+  await redis.ask(async (client) => {
+    while ((await client.keys("*:input-*")).length === 0) await sleep(5);
+    const [key] = (await client.keys("hyperclust:run:*")).filter((name) => !name.includes(":input-"));
+    await client.expire(key, 30);
+    await expect.poll(() => client.ttl(key), { timeout: 10_000 }).toBeGreaterThan(30);
+    expect(await client.keys("*:item-*")).toEqual([]);
+  });
+  controller.abort();
+  await running;
+});
+
+test("a Redis that evicts keys is warned of", async () => {
+  const { url } = await startRedis((port) => [
+    "--port",
+    port,
+    "--maxmemory",
+    "1gb",
+    "--maxmemory-policy",
+    "allkeys-lru",
+  ]);
+  const warning = expect.stringMatching(/maxmemory-policy is allkeys-lru; set that to noeviction/);
+  expect((await startWorker(url)).greeting).toEqual(warning);
+  const { stdout } = await hyperclust(["dense", BOOKMARKS, "--queue", url, "--json"]);
+  expect(JSON.parse(stdout).warnings).toEqual([warning]);
 });
 
 describe("the result stays the same", () => {
@@ -210,6 +312,19 @@ describe("a clear message, and no silent wait", () => {
       });
       expect(stderr).not.toContain("s3cret");
     }
+  });
+
+  test("from a Redis Cluster", async () => {
+    const bus = await freePort();
+    const { url } = await startRedis((port) => ["--port", port, "--cluster-enabled", "yes", "--cluster-port", bus]);
+    for (const line of [
+      ["dense", BOOKMARKS, "--queue", url],
+      ["worker", "--queue", `${url}/2`],
+    ])
+      expect(await hyperclust(line)).toMatchObject({
+        status: 1,
+        stderr: expect.stringMatching(/Redis Cluster.*not supported/),
+      });
   });
 
   test("from a worker that cannot write", async () => {

@@ -1,4 +1,5 @@
 // A run's side of the queue. One loop sends jobs, collects them, and sends again whatever Redis or a worker has lost.
+// A timer keeps the run's keys alive, however long a step of that loop takes.
 
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -10,8 +11,8 @@ import type { RemoteExecutor, RemoteExecutorOptions } from "../../runtime/remote
 import { Key, LIFE, PREFIX, QUEUE_NAME, VERSION } from "./keys.js";
 import { LostChunkError, receive, send } from "./parcels.js";
 import { censusOf, type WorkerCensus } from "./presence.js";
-import type { Delivery, Order, Parcel, Receipt } from "./protocol.js";
-import { type Address, addressOf, connect, reasonOf } from "./redis.js";
+import type { Delivery, Order, Parcel, Receipt, Refusal } from "./protocol.js";
+import { type Address, addressOf, connect, evictionWarning, reasonOf } from "./redis.js";
 
 const POLL_MS = 20;
 const RENEW_MS = 1000;
@@ -25,6 +26,8 @@ interface Ticket {
   input: object;
   item: unknown;
   attempts: number;
+  /** The workers that handed it back, and the latest one's reason. */
+  declined?: { by: string[]; error: Error; byAllSince?: number };
   /** Of its latest job, while that is in Redis. */
   id?: string;
   resolve(output: unknown): void;
@@ -41,7 +44,10 @@ export class QueueClient implements RemoteExecutor {
   private readonly parcels = new Set<string>();
   private readonly accounts = new Map<string, WorkerAccount>();
   private serial = 0;
-  private renewed = -Infinity;
+  private counted = -Infinity;
+  /** The names of the workers, at the latest count. */
+  private present: string[] = [];
+  private readonly heartbeat = setInterval(() => void this.renew().catch(() => undefined), RENEW_MS);
   /** When the wait for each began. */
   private readonly missing: { workers?: number; redis?: number } = {};
   private failure?: { error: unknown };
@@ -62,6 +68,8 @@ export class QueueClient implements RemoteExecutor {
     const address = addressOf(url);
     const client = new QueueClient(await connect(address, false), address, options);
     try {
+      const eviction = await evictionWarning(client.redis, address);
+      if (eviction) client.warn(eviction);
       do await client.step();
       while (client.missing.workers !== undefined || client.missing.redis !== undefined);
     } catch (error) {
@@ -85,6 +93,7 @@ export class QueueClient implements RemoteExecutor {
 
   async close(): Promise<void> {
     this.closed = true;
+    clearInterval(this.heartbeat);
     const clear = async () => {
       await this.loop;
       await this.redis.del(Key.run(this.id), ...[...this.parcels].map((name) => Key.parcel(this.id, name)));
@@ -108,16 +117,22 @@ export class QueueClient implements RemoteExecutor {
   private async step(): Promise<void> {
     this.options.signal?.throwIfAborted();
     try {
-      if (performance.now() > this.renewed + RENEW_MS || this.missing.workers !== undefined) await this.renew();
+      if (performance.now() > this.counted + RENEW_MS || this.missing.workers !== undefined) {
+        const [census] = await Promise.all([censusOf(this.redis), this.renew()]);
+        this.counted = performance.now();
+        this.heed(census);
+      }
       // Jobs wait here rather than in Redis, which thus holds little.
-      for (const ticket of [...this.tickets].slice(0, this.width))
+      for (const ticket of [...this.tickets].slice(0, this.width)) {
+        this.checkTakers(ticket);
         await (ticket.id ? this.collect(ticket, ticket.id) : this.submit(ticket));
+      }
       this.missing.redis = undefined;
     } catch (error) {
       if (error instanceof HyperclustError) throw error;
       const fault = `Redis at ${this.address.shown} (${reasonOf(error)})`;
       if (/^OOM/.test(reasonOf(error))) throw new QueueError(`there is no room in ${fault}; raise its maxmemory`);
-      this.renewed = -Infinity;
+      this.counted = -Infinity;
       this.missing.workers = undefined;
       this.waitFor(
         "redis",
@@ -137,21 +152,30 @@ export class QueueClient implements RemoteExecutor {
 
   private async renew(): Promise<void> {
     const { redis, id } = this;
-    const [census] = await Promise.all([
-      censusOf(redis),
+    await Promise.all([
       redis.set(Key.run(id), "", "EX", LIFE.run),
       ...[...this.parcels].map((name) => redis.expire(Key.parcel(id, name), LIFE.parcel)),
     ]);
-    this.renewed = performance.now();
-    this.heed(census);
+  }
+
+  /** A job that every worker has handed back waits a while for a new one. */
+  private checkTakers({ declined }: Ticket): void {
+    if (!declined) return;
+    const isDeclinedByAll = this.present.length > 0 && this.present.every((name) => declined.by.includes(name));
+    declined.byAllSince = isDeclinedByAll ? (declined.byAllSince ?? performance.now()) : undefined;
+    if (declined.byAllSince === undefined) return;
+    const done = (performance.now() - declined.byAllSince) / 1000;
+    if (done > WORKER_PATIENCE_S) throw declined.error;
+    this.options.report({ stage: "workers", done, total: WORKER_PATIENCE_S });
   }
 
   private heed({ fitting, otherVersions }: WorkerCensus): void {
     const { shown } = this.address;
     const others = `run hyperclust ${otherVersions.join(" and ")}, and this is ${VERSION}`;
     const mismatch = `the workers at ${shown} ${others}; install the same build on every machine`;
-    if (fitting > 0) {
-      this.width = 2 * fitting;
+    this.present = fitting;
+    if (fitting.length > 0) {
+      this.width = 2 * fitting.length;
       this.missing.workers = undefined;
       if (otherVersions.length > 0) this.warn(`some workers get no jobs, because they ${others}`);
     } else if (otherVersions.length > 0 && !this.loop) {
@@ -177,6 +201,7 @@ export class QueueClient implements RemoteExecutor {
       input,
       item,
       output: `output-${id}`,
+      declinedBy: ticket.declined?.by ?? [],
     };
     this.parcels.add(order.output);
     // Set first: if the answer is lost, the job may still be there.
@@ -198,9 +223,10 @@ export class QueueClient implements RemoteExecutor {
     if (job && !job.finishedOn) return;
     const receipt = job?.returnvalue;
     let fault = job ? `its workers stopped (${job.failedReason})` : "Redis lost it";
+    let handedBack = false;
     if (receipt && "error" in receipt) {
       fault = `${receipt.error.message} (on worker ${receipt.worker})`;
-      if (!receipt.transient) throw new (ERRORS.find(({ name }) => name === receipt.error.name) ?? QueueError)(fault);
+      handedBack = this.takeBack(ticket, receipt, fault);
     } else if (receipt) {
       try {
         ticket.resolve(await receive(this.redis, this.id, receipt.output));
@@ -212,17 +238,27 @@ export class QueueClient implements RemoteExecutor {
       }
     }
     const again = this.tickets.has(ticket);
-    if (again && ++ticket.attempts >= MOST_ATTEMPTS)
+    if (again && !handedBack && ++ticket.attempts >= MOST_ATTEMPTS)
       throw new QueueError(`a job failed ${MOST_ATTEMPTS} times: ${fault}; see what the workers print`);
     ticket.id = undefined;
     // A job that is sent again gets a new copy of its input, in case that is what was lost.
-    const input =
-      again || ![...this.tickets].some((other) => other.input === ticket.input)
-        ? this.inputs.get(ticket.input)
-        : undefined;
+    const isNeeded = [...this.tickets].some((other) => other.input === ticket.input);
+    const input = (again && !handedBack) || !isNeeded ? this.inputs.get(ticket.input) : undefined;
     if (input) this.inputs.delete(ticket.input);
     await this.discard(`item-${id}`, `output-${id}`, ...(input && !again ? [input.name] : []));
     await this.queue.remove(id);
+  }
+
+  /** Whether the job now goes to the other workers. Throws if no worker could do better. */
+  private takeBack(ticket: Ticket, { worker, error, transient, unfit }: Refusal & { worker: string }, fault: string) {
+    const Kind = ERRORS.find(({ name }) => name === error.name) ?? QueueError;
+    if (!unfit && !transient) throw new Kind(fault);
+    const by = [...(ticket.declined?.by ?? []), worker];
+    // A crash may not recur, so the last worker that is left tries again.
+    if (!unfit || (transient && this.present.every((name) => by.includes(name)))) return false;
+    ticket.declined = { by, error: new Kind(`no worker can do a job: ${fault}`) };
+    this.warn(`worker ${worker} handed jobs back for others to do; see what it prints`);
+    return true;
   }
 
   private async discard(...names: string[]): Promise<void> {

@@ -5,8 +5,8 @@ import { Key, LIFE, VERSION } from "./keys.js";
 import type { Presence } from "./protocol.js";
 
 export interface WorkerCensus {
-  /** The number of this version. */
-  fitting: number;
+  /** The names of those of this version. */
+  fitting: string[];
   otherVersions: string[];
 }
 
@@ -24,7 +24,7 @@ export async function censusOf(redis: Redis): Promise<WorkerCensus> {
   const found = names.length > 0 ? await redis.mget(names.map(Key.worker)) : [];
   const gone = names.filter((_, at) => found[at] === null);
   if (gone.length > 0) await redis.srem(Key.workers, gone);
-  const versions = found.flatMap((text) => (text === null ? [] : (JSON.parse(text) as Presence).version));
-  const others = versions.filter((version) => version !== VERSION);
-  return { fitting: versions.length - others.length, otherVersions: [...new Set(others)] };
+  const versions = found.map((text) => (text === null ? undefined : (JSON.parse(text) as Presence).version));
+  const others = versions.filter((version) => version !== undefined).filter((version) => version !== VERSION);
+  return { fitting: names.filter((_, at) => versions[at] === VERSION), otherVersions: [...new Set(others)] };
 }

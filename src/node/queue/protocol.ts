@@ -23,6 +23,8 @@ export interface Order {
   item: Parcel;
   /** The name of the parcel to answer in. */
   output: string;
+  /** The workers that could not do it, and leave it to the others. */
+  declinedBy: string[];
 }
 
 export interface Delivery {
@@ -36,6 +38,8 @@ export interface Refusal {
   error: { name: string; message: string };
   /** Whether the job might succeed if it is sent again. */
   transient: boolean;
+  /** Whether the fault is this worker's own, such as too little memory or no GPU. */
+  unfit?: boolean;
 }
 
 export type Receipt = (Delivery | Refusal) & { worker: string };
@@ -49,11 +53,12 @@ function isParcel(value: Partial<Parcel> | undefined): boolean {
 }
 
 export function isOrder(value: unknown): value is Order {
-  const { version, run, task, backend, input, item, output } = (value ?? {}) as Partial<Order>;
+  const { version, run, task, backend, input, item, output, declinedBy } = (value ?? {}) as Partial<Order>;
   return (
     version === VERSION &&
     [run, task, output].every(isWord) &&
     BACKEND_OPTIONS.backend.rule.accepts(backend) &&
-    [input, item].every(isParcel)
+    [input, item].every(isParcel) &&
+    Array.isArray(declinedBy)
   );
 }

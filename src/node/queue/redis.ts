@@ -59,6 +59,10 @@ export async function connect({ shown, options }: Address, patient: boolean): Pr
   try {
     await redis.connect();
     await redis.ping();
+    const { redis_mode, server_mode = redis_mode } = await factsOf(redis, "server");
+    // Before any other fault, as a cluster also refuses to select a database.
+    if (server_mode === "cluster") throw (first = new Error("it is a Redis Cluster"));
+    if (server_mode === "sentinel") throw (first = new Error("it is a Redis Sentinel"));
     if (first) throw first as Error;
     connected = true;
     return redis;
@@ -73,11 +77,25 @@ export async function connect({ shown, options }: Address, patient: boolean): Pr
   }
 }
 
+/** A warning, if Redis would make room by dropping keys. */
+export async function evictionWarning(redis: Redis, { shown }: Address): Promise<string | undefined> {
+  const { maxmemory, maxmemory_policy: policy = "noeviction" } = await factsOf(redis, "memory");
+  if (policy === "noeviction" || maxmemory === "0") return undefined;
+  return `Redis at ${shown} drops jobs and their data when it is full, as its maxmemory-policy is ${policy}; set that to noeviction`;
+}
+
+/** A section of INFO. It is empty for a user who may not ask. */
+async function factsOf(redis: Redis, section: string): Promise<Record<string, string | undefined>> {
+  const text = await redis.info(section).catch(() => "");
+  return Object.fromEntries(text.split(/\r?\n/).map((line) => line.split(":", 2) as [string, string]));
+}
+
 export function reasonOf(error: unknown): string {
   return messageOf(error instanceof AggregateError ? error.errors[0] : error).split("\n")[0];
 }
 
 function adviceFor(reason: string): string {
+  if (/Cluster|Sentinel/.test(reason)) return "that is not supported, so name a single Redis server";
   if (/NOAUTH|WRONGPASS|AUTH/.test(reason)) return "give its password in the URL, or in HYPERCLUST_REDIS_PASSWORD";
   if (/certificate/i.test(reason)) return "name its authority's certificate in NODE_EXTRA_CA_CERTS";
   return "check that redis-server runs there, and that the URL begins with rediss:// if and only if it uses TLS";

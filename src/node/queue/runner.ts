@@ -3,7 +3,7 @@
 
 import type { Redis } from "ioredis";
 import { describeAdapter, openDevice } from "../../compute/gpu/adapter.js";
-import { messageOf } from "../../core/errors.js";
+import { DeviceLostError, LimitError, messageOf, NoGpuError } from "../../core/errors.js";
 import { runJob } from "../../methods/jobs.js";
 import type { BackendOptions } from "../../runtime/options.js";
 import { node } from "../platform.js";
@@ -34,12 +34,15 @@ export function serveParent(): void {
       .catch(refusalOf)
       .then((reply) => process.send?.(reply));
   });
+  // A terminal sends Ctrl-C to both processes, and it is the parent that ends this one.
+  process.removeAllListeners("SIGINT").on("SIGINT", () => undefined);
   process.on("disconnect", () => process.exit());
 }
 
 function refusalOf(error: unknown): Refusal {
   const name = error instanceof Error ? error.name : "Error";
-  return { error: { name, message: messageOf(error) }, transient: error instanceof LostChunkError };
+  const unfit = [LimitError, NoGpuError, DeviceLostError].some((kind) => error instanceof kind);
+  return { error: { name, message: messageOf(error) }, transient: error instanceof LostChunkError, unfit };
 }
 
 class Runner {

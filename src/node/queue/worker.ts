@@ -2,19 +2,22 @@
 
 import { type ChildProcess, fork } from "node:child_process";
 import { hostname } from "node:os";
-import { Worker } from "bullmq";
+import { setTimeout as sleep } from "node:timers/promises";
+import { DelayedError, Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import { QueueError } from "../../core/errors.js";
 import type { AdapterInfo } from "../../result/summary.js";
 import { Key, PREFIX, QUEUE_NAME, VERSION } from "./keys.js";
 import { announce } from "./presence.js";
 import { type Delivery, isOrder, type Order, type Receipt, type Refusal } from "./protocol.js";
-import { addressOf, connect, reasonOf } from "./redis.js";
+import { addressOf, connect, evictionWarning, reasonOf } from "./redis.js";
 import type { Readiness, Setup } from "./runner.js";
 
 const BEAT_MS = 1000;
 /** The job of a worker that dies goes to another after about this long. */
 const LOCK_MS = 5000;
+/** After it passes a job on, a worker takes none for this long, so that another is first in line. */
+const STAND_BACK_MS = 200;
 
 export interface WorkerEvents {
   ready(worker: { name: string; version: string; address: string; adapter: AdapterInfo | null }): void;
@@ -56,7 +59,15 @@ export async function startWorker(setup: Setup, runnerCommand: string[], events:
   }
   const worker = new Worker<unknown, Receipt>(
     QUEUE_NAME,
-    async ({ data }) => ({ ...(await take(data, redis, runner, events)), worker: name }),
+    async (job, token) => {
+      const { data } = job;
+      if (isOrder(data) && data.declinedBy.includes(name) && (await isWanted(redis, data))) {
+        await job.moveToDelayed(Date.now(), token);
+        await sleep(STAND_BACK_MS);
+        throw new DelayedError();
+      }
+      return { ...(await take(data, redis, runner, events)), worker: name };
+    },
     {
       connection: redis,
       prefix: PREFIX,
@@ -80,6 +91,8 @@ export async function startWorker(setup: Setup, runnerCommand: string[], events:
   setInterval(() => {
     if (reachable) announce(redis, name).catch(() => undefined);
   }, BEAT_MS);
+  const eviction = await evictionWarning(redis, address);
+  if (eviction) events.log(`warning: ${eviction}`);
   events.ready({ name, version: VERSION, address: address.shown, adapter: readiness.adapter });
 }
 
@@ -109,9 +122,8 @@ async function take(
   running = false;
   clearInterval(watch);
   const seconds = ((performance.now() - started) / 1000).toFixed(2);
-  events.log(
-    "error" in reply ? `Gave it up: ${reply.error.message}.` : `Finished it in ${seconds} s on ${reply.backend}.`,
-  );
+  if ("error" in reply) events.log(`${reply.unfit ? "Handed it back" : "Gave it up"}: ${reply.error.message}.`);
+  else events.log(`Finished it in ${seconds} s on ${reply.backend}.`);
   return reply;
 }
 
@@ -133,8 +145,8 @@ class RunnerProcess {
 
   start(): Promise<Readiness> {
     const [script, ...args] = this.command;
-    // Detached, so that Ctrl-C reaches the worker alone. The URL goes by message, since arguments are public.
-    const child = fork(script, args, { detached: true, stdio: ["ignore", "ignore", "inherit", "ipc"] });
+    // The URL goes by message, since arguments are public.
+    const child = fork(script, args, { stdio: ["ignore", "ignore", "inherit", "ipc"] });
     child.on("error", () => undefined);
     return ask((this.child = child), this.setup);
   }
@@ -155,14 +167,8 @@ class RunnerProcess {
 function ask<Reply>(child: ChildProcess, message: Setup | Order): Promise<Reply | Refusal> {
   return new Promise((resolve) => {
     const onExit = (code: number | null, signal: string | null) => {
-      resolve(
-        refusal(
-          child.killed
-            ? "its run has gone"
-            : `the computing process ended with ${signal ?? `status ${String(code)}`}, perhaps for lack of memory`,
-          true,
-        ),
-      );
+      const crash = `the computing process ended with ${signal ?? `status ${String(code)}`}, perhaps for lack of memory`;
+      resolve(child.killed ? refusal("its run has gone", true) : { ...refusal(crash, true), unfit: true });
     };
     child.once("exit", onExit);
     child.once("message", (reply) => {
