@@ -64,7 +64,9 @@ function gpuRuns(count) {
 
 function doctor() {
   try {
-    return execFileSync(process.execPath, [here("../dist/cli.js"), "doctor", "--json"], { stdio: "pipe" });
+    return execFileSync(process.execPath, [here("../dist/cli.js"), "doctor", "--no-checks", "--json"], {
+      stdio: "pipe",
+    });
   } catch (error) {
     return error.stdout;
   }

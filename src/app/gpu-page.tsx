@@ -1,16 +1,17 @@
-// Checks and times this browser's GPU, and gives a table to copy.
+// Checks and times this browser's GPU, and gives tables to copy.
 
 import { proxy } from "comlink";
 import { useState } from "preact/hooks";
 import { messageOf } from "../core/errors.js";
+import type { Findings } from "../doctor/examine.js";
+import { autoChoiceOf, markdownOf, tablesOf, USUAL_TRIPLES, verdictOf } from "../doctor/tables.js";
 import type { AdapterInfo } from "../result/summary.js";
 import { CopyButton, DataTable, Notice, Select } from "../views/parts.js";
-import { adapterTitle, duration, figure, withOptionNames } from "../views/wording.js";
+import { adapterTitle, figure, withOptionNames } from "../views/wording.js";
 import { Engine, Stopped } from "./engine.js";
-import type { GpuFindings, Timing } from "./worker/check-gpu.js";
 import type { Graphics } from "./worker/session.js";
 
-const SIZES = [1000, 100_000, 1_000_000];
+const SIZES = [USUAL_TRIPLES.software, 100_000, USUAL_TRIPLES.hardware];
 const SOFTWARE = "This adapter is software: it runs the shaders on the CPU, and its times say nothing of a real GPU.";
 
 export function GpuPage({ graphics }: { graphics: Graphics }) {
@@ -26,56 +27,42 @@ export function GpuPage({ graphics }: { graphics: Graphics }) {
   );
 }
 
-function rowOf({ method, runs, ari = 0, error = "" }: Timing, isSoftware: boolean): string[] {
-  if (!runs) return [method, `failed: ${withOptionNames(error)}`, "", "", "", ""];
-  const [gpu, cpu] = runs;
-  const speed = isSoftware ? "not a GPU's" : `${(cpu.seconds / gpu.seconds).toFixed(2)} times`;
-  const scores = `${figure(gpu.score)}, ${figure(cpu.score)}`;
-  return [method, duration(gpu.seconds), duration(cpu.seconds), speed, scores, ari.toFixed(3)];
-}
-
 function Checks({ adapter }: { adapter: AdapterInfo }) {
   const [engine] = useState(() => new Engine());
   const [triples, setTriples] = useState(adapter.software ? SIZES[0] : SIZES[2]);
-  const [isBusy, setBusy] = useState(false);
-  const [found, setFound] = useState<GpuFindings & { triples: number }>();
+  const [doing, setDoing] = useState<string>();
+  const [found, setFound] = useState<Findings>();
+  const isBusy = doing !== undefined;
   async function check() {
     let isOver = false;
-    const show = (findings: GpuFindings) => {
-      if (!isOver) setFound({ ...findings, triples });
+    const onStep = (step: string) => {
+      if (!isOver) setDoing(step);
     };
     setFound(undefined);
-    setBusy(true);
+    setDoing("checking");
     try {
-      show(await engine.ask((session) => session.checkGpu(triples, proxy(show))));
+      setFound(await engine.ask((session) => session.checkGpu(triples, proxy(onStep))));
     } catch (error) {
-      if (!(error instanceof Stopped)) show({ problem: messageOf(error), timings: [] });
+      if (!(error instanceof Stopped)) setFound({ problem: messageOf(error), checks: [], autoFromPins: null });
     }
     isOver = true;
     engine.stop();
-    setBusy(false);
+    setDoing(undefined);
   }
-  const header = [
-    "method",
-    adapter.software ? "software adapter" : "WebGPU",
-    "CPU, one thread",
-    "WebGPU's speed",
-    "both scores",
-    "agreement",
-  ];
-  const rows = found?.timings.map((timing) => rowOf(timing, adapter.software)) ?? [];
-  const verdict = found && (found.problem ? withOptionNames(found.problem) : "A trial run agrees with the reference.");
+  const tables = found ? tablesOf(found, adapter.software) : [];
+  const choice = found && !found.problem ? `; auto ${autoChoiceOf(found)}` : "";
+  const verdict = found && `Checks: ${withOptionNames(verdictOf(found))}${choice}.`;
   const text = [
-    `${adapterTitle(adapter)}; ${figure(found?.triples ?? 0)} generated triples; ${navigator.userAgent}`,
+    `${adapterTitle(adapter)}; ${navigator.userAgent}`,
     [verdict, adapter.software && SOFTWARE].filter(Boolean).join(" "),
-    [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n"),
+    ...tables.map((table) => markdownOf(table).join("\n")),
   ];
   return (
     <>
       <p>
-        <b>{adapterTitle(adapter)}.</b> A small run is checked against the reference. Then three methods each run once
-        on WebGPU and once on the CPU, on generated tags. WebGPU's times include compiling the shaders. The agreement is
-        the adjusted Rand index, which is 1 for the same clusters; communities searches in another way on the CPU.
+        <b>{adapterTitle(adapter)}.</b> Every kernel is checked against the reference. Then five methods run on
+        generated tags, on WebGPU and on one thread of the CPU, and each shader is timed beside a plain copy. Browsers
+        round those times, so trust only the larger ones.
       </p>
       {adapter.software && <Notice kind="warning">{SOFTWARE}</Notice>}
       <div class="run-row">
@@ -94,13 +81,18 @@ function Checks({ adapter }: { adapter: AdapterInfo }) {
           options={SIZES.map((size) => [size, figure(size)] as const)}
           onChange={setTriples}
         />
-        <span role="status">{isBusy && (found?.doing ? `Timing ${found.doing}…` : "Checking…")}</span>
+        <span role="status">{isBusy && `Now ${doing}…`}</span>
       </div>
       {found && <Notice kind={found.problem ? "error" : "note"}>{verdict}</Notice>}
-      {rows.length > 0 && <DataTable label="Times" header={header} rows={rows} />}
+      {tables.map(({ title, header, rows }) => (
+        <div key={title} class="stack">
+          <p>{title}.</p>
+          <DataTable label={title} header={header} rows={rows} />
+        </div>
+      ))}
       {found && !isBusy && (
         <div>
-          <CopyButton text={text.join("\n\n")}>Copy the table</CopyButton>
+          <CopyButton text={text.join("\n\n")}>Copy the findings</CopyButton>
         </div>
       )}
     </>

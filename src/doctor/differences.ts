@@ -39,7 +39,7 @@ export function runKernel(backend: Backend, kernel: keyof Kernels, hostJob: obje
   return backend.scope(async () => {
     const job = uploaded(backend, hostJob);
     const result: unknown = await backend.kernels[kernel]({ ...resident, ...job } as never);
-    return backend.download({ ...job, result } as object);
+    return backend.download<object>({ ...job, result });
   });
 }
 

@@ -9,6 +9,9 @@ type Dawn = typeof import("webgpu");
 /** The variables by which a user names the Vulkan drivers. Their choice stands, even if it yields no adapter. */
 const DRIVER_VARIABLES = ["VK_ICD_FILENAMES", "VK_DRIVER_FILES"];
 
+/** Dawn otherwise rounds timestamps to 65 µs, as a browser must, which is longer than most dispatches. */
+const FLAGS = ["disable-dawn-features=timestamp_quantization"];
+
 /** Kept for the life of the process: if it is collected while a device lives, the process crashes. */
 let instance: Promise<GPU> | undefined;
 const rejected: GPU[] = [];
@@ -33,13 +36,13 @@ export async function requestAdapter(): Promise<GPUAdapter> {
 
 async function createInstance(): Promise<GPU> {
   const dawn = await loadDawn();
-  const gpu = dawn.create([]);
+  const gpu = dawn.create(FLAGS);
   const swiftShader = DRIVER_VARIABLES.some((name) => process.env[name]) ? undefined : findSwiftShader();
   if (!swiftShader || (await adapterOf(gpu))) return gpu;
   rejected.push(gpu);
   process.env.VK_ICD_FILENAMES = swiftShader;
   try {
-    const software = dawn.create([]);
+    const software = dawn.create(FLAGS);
     // The first request reads the variable.
     await adapterOf(software);
     return software;

@@ -11,6 +11,7 @@ export const node: Platform = {
   requestAdapter,
   mayHaveGpu,
   startWorkers,
+  usualThreads,
   hostThread,
   memory: () => Math.min(totalmem(), process.constrainedMemory() || Infinity),
   openCheckpoint: async (...given) => (await import("./checkpoint.js")).openCheckpoint(...given),

@@ -20,11 +20,14 @@ export interface Workload {
   longestArray: number;
   /** Whether the values survive single precision. */
   fitsF32: boolean;
+  /** Whether so much of a run on `gpu` is the host's work that a device could gain little. */
+  isHostBound?: boolean;
   needs?: Needs;
 }
 
 export interface Device {
-  software: boolean;
+  /** As a software adapter does, and an integrated GPU. */
+  sharesMemory: boolean;
   largestBinding: number;
 }
 
@@ -37,8 +40,7 @@ const GARBAGE_FACTOR = 6;
 const DRIVER_BYTES = 130 * MEGABYTE;
 
 export function memoryFor({ host, cpu, gpu }: Needs, device?: Device): MemoryEstimate {
-  // A software adapter's memory is the host's.
-  const backend = device ? DRIVER_BYTES + (device.software ? gpu : 0) : cpu;
+  const backend = device ? DRIVER_BYTES + (device.sharesMemory ? gpu : 0) : cpu;
   const garbage = Math.min(GARBAGE_FACTOR * host, MOST_GARBAGE);
   return { hostBytes: Math.round(RUNTIME_BYTES + garbage + host + backend), deviceBytes: device ? Math.round(gpu) : 0 };
 }

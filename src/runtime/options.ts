@@ -7,7 +7,7 @@ import { AS_PATH, AS_TEXT, integerFrom, numberFrom, objectWith, oneOf, ruleFor, 
 export const BACKEND_OPTIONS = {
   backend: {
     rule: oneOf(["auto", "gpu", "cpu", "reference"]),
-    help: "where to compute; auto takes a hardware GPU if the input is large enough to gain from it",
+    help: "where to compute; auto takes a hardware GPU if a short measurement says that it is the faster",
     defaultText: "auto",
   },
   threads: {

@@ -14,6 +14,8 @@ export interface Platform {
   mayHaveGpu(): boolean;
   /** Starts worker threads, so that with the caller's there are `threads` (by default, one a core). */
   startWorkers(threads: number | undefined): WorkerThread[];
+  /** The threads that `cpu` uses by default on large input. */
+  usualThreads(): number;
   /** In bytes. */
   memory(): number;
   hostThread: HostThread;
@@ -39,6 +41,7 @@ export const browser: Platform = {
   hostThread: plainThread,
   // Threads share memory only on cross-origin isolated pages, so a browser computes on the calling thread.
   startWorkers: () => [],
+  usualThreads: () => 1,
   // Browsers round what they tell of it, and tell no more than 8 GB.
   memory: () => Infinity,
   openCheckpoint: () => Promise.reject(new InputError("`checkpoint` needs a disk, so it works only in Node; drop it")),

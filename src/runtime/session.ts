@@ -1,9 +1,9 @@
 // One call's use of the machine: its backend, its journal and its queue, and what it does when the device fails.
 
-import { DeviceLostError, DeviceMemoryError, LimitError, NoGpuError } from "../core/errors.js";
+import { DeviceLostError, DeviceMemoryError, HyperclustError, LimitError, NoGpuError } from "../core/errors.js";
 import type { Progress } from "../core/progress.js";
 import { Yielder } from "../core/yielding.js";
-import { openBackend, type OpenBackend } from "./choose-backend.js";
+import { gpuFault, openBackend, type OpenBackend } from "./choose-backend.js";
 import { type Identity, Journal } from "./journal.js";
 import { megabytes, type Workload } from "./memory.js";
 import type { SessionOptions } from "./options.js";
@@ -41,8 +41,9 @@ export async function withSession<Result>(
   const { signal, backend: asked = "auto" } = options;
   signal?.throwIfAborted();
   const warnings: string[] = [];
-  const report = reporter(options, warnings);
-  let backend = await openBackend(platform, options, workload).catch((error: unknown) => {
+  const callersErrors = new Set<unknown>();
+  const report = reporter(options, warnings, callersErrors);
+  let backend = await openBackend(platform, options, workload, warnings).catch((error: unknown) => {
     if (!(error instanceof NoGpuError) || options.queue === undefined) throw error;
     warnings.push("this machine has no WebGPU adapter, so the work that stays here ran on the CPU");
     return openBackend(platform, { ...options, backend: "cpu" }, workload);
@@ -72,11 +73,15 @@ export async function withSession<Result>(
         return result;
       } catch (error) {
         signal?.throwIfAborted();
-        if (!(error instanceof DeviceLostError || error instanceof DeviceMemoryError)) throw explained(error, backend);
+        const isDeviceFault = error instanceof DeviceLostError || error instanceof DeviceMemoryError;
+        const cpuMayWork =
+          asked === "auto" && backend.traits.onDevice && mayComeOfGpu(error) && !callersErrors.has(error);
+        if (!isDeviceFault && !cpuMayWork) throw explained(error, backend);
         await backend.close();
-        backend = await successor(platform, options, workload, error, failures);
+        const fault = isDeviceFault ? error : new Error(gpuFault(error));
+        backend = await successor(platform, options, workload, fault, failures);
         warnings.push(
-          `${error.message}; the run carried on ${backend.name === "gpu" ? "on a new device" : "on the CPU"}`,
+          `${fault.message}; the run carried on ${backend.name === "gpu" ? "on a new device" : "on the CPU"}`,
         );
       }
     }
@@ -87,6 +92,11 @@ export async function withSession<Result>(
   } finally {
     await Promise.all([backend.close(), executor?.close()]);
   }
+}
+
+/** Drivers fail in ways that have no class of their own, such as a shader that does not compile. */
+function mayComeOfGpu(error: unknown): boolean {
+  return error instanceof LimitError || !(error instanceof HyperclustError);
 }
 
 /** `gpu` gets one new device. `auto` does too after a loss, and else the CPU. */
@@ -119,12 +129,17 @@ function explained(error: unknown, { memory }: OpenBackend): unknown {
   });
 }
 
-/** Work that is done again after a fault does not set the progress back. */
-function reporter({ onProgress }: SessionOptions, faults: string[]): Session["report"] {
+/** Work that is done again after a fault does not set the progress back. `thrown` collects the callback's errors. */
+function reporter({ onProgress }: SessionOptions, faults: string[], thrown: Set<unknown>): Session["report"] {
   const reached = new Map<string, number>();
   return (progress) => {
     if (faults.length > 0 && progress.done < (reached.get(progress.stage) ?? 0)) return;
     reached.set(progress.stage, progress.done);
-    onProgress?.(progress);
+    try {
+      onProgress?.(progress);
+    } catch (error) {
+      thrown.add(error);
+      throw error;
+    }
   };
 }

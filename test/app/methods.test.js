@@ -148,12 +148,12 @@ test("a software adapter is not the default, and the GPU's page checks it and sa
   await page.locator(".adapter").click();
   await page.getByLabel("Triples").selectOption({ label: "1,000" });
   await button(page, "Check and time it").click();
-  await button(page, "Copy the table").click({ timeout: 200_000 });
+  await button(page, "Copy the findings").click({ timeout: 200_000 });
   await button(page, "Copied").waitFor();
   const copied = await page.evaluate(() => navigator.clipboard.readText());
-  expect(copied).toContain("A trial run agrees with the reference.");
-  const rows = [...copied.matchAll(/^\| (\w+) \| [\d.]+ m?s \| [\d.]+ m?s \| (.*?) \| (\S+), (\S+) \|/gm)];
-  expect(rows.map(([, method]) => method)).toEqual(["topics", "communities", "dense"]);
+  expect(copied).toMatch(/gpu agrees with reference in all \d+ kernels/);
+  const rows = [...copied.matchAll(/^\| (\w+) +\| [\d.]+ +\| [\d.]+ +\| (.*?) +\| (\S+), (\S+) /gm)];
+  expect(rows.map(([, method]) => method)).toEqual(["dense", "topics", "communities", "spectral", "fuzzy"]);
   for (const [, , speed, onGpu, onCpu] of rows) {
     expect(speed).toMatch(isSoftware ? "not a GPU's" : "times");
     expect(onGpu / onCpu).toBeCloseTo(1, 1);

@@ -29,12 +29,26 @@ describe("the command", () => {
     expect(Math.min(...Object.values(gpu))).toBeGreaterThan(0);
   });
 
-  test("doctor shows the adapter, its limits and a trial run", async () => {
-    const { status, stdout } = await hyperclust(["doctor"]);
+  test("doctor shows the adapter, its limits and its checks, and --bench its times", async () => {
+    const { status, stdout } = await hyperclust(["doctor", "--bench"]);
     expect(status).toBe(0);
     expect(stdout).toContain(vendor);
     expect(stdout).toMatch(/maxStorageBufferBindingSize +[\d,]{11}/);
-    expect(stdout).toContain("gpu agrees with reference");
+    expect(stdout).toMatch(/gpu agrees with reference in all \d+ kernels/);
+    const rows = stdout.split("\n").map((line) =>
+      line
+        .split("|")
+        .slice(1, -1)
+        .map((cell) => cell.trim()),
+    );
+    for (const method of ["dense", "topics", "communities", "spectral", "fuzzy"]) {
+      const [onGpu, onCpu] = rows.find(([name]) => name === method)[4].split(", ");
+      expect(onGpu / onCpu, method).toBeCloseTo(1, 1);
+    }
+    for (const shader of ["a plain copy", "matrix/gram", "topics/match"]) {
+      const [, dispatches, milliseconds] = rows.find(([name]) => name === shader);
+      expect(Math.min(parseFloat(dispatches), milliseconds), shader).toBeGreaterThan(0);
+    }
   });
 
   // Only on Linux can the drivers be hidden.
@@ -42,7 +56,7 @@ describe("the command", () => {
     const folder = scratch();
     const hidden = Object.fromEntries(["XDG_DATA_DIRS", "XDG_CONFIG_DIRS"].map((name) => [name, folder]));
     const env = { ...hidden, VK_ICD_FILENAMES: undefined, VK_DRIVER_FILES: undefined };
-    const { stdout } = await hyperclust(["doctor", "--json"], { env });
+    const { stdout } = await hyperclust(["doctor", "--no-checks", "--json"], { env });
     expect(JSON.parse(stdout)).toMatchObject({ adapter: { vendor: expect.any(String) }, problem: null });
   });
 

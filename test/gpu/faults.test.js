@@ -2,9 +2,9 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { denseOn } from "../../src/methods/dense/call.ts";
 import { fuzzyOn } from "../../src/methods/fuzzy/fuzzy.ts";
 import * as library from "../../src/node.ts";
-import { node } from "../../src/node/platform.ts";
 import { defaultDevice } from "../support/dawn.js";
 import { atSubmit, checkLoss, LOSSES } from "../support/fault-checks.js";
+import { platformWhere, QUICK_GPU } from "../support/hardware.js";
 import { hypergraphOf, plantedEdges, randomEdges, range } from "../support/hypergraphs.js";
 
 const { dense, DeviceLostError, LimitError } = library;
@@ -25,26 +25,7 @@ test.each(Object.keys(LOSSES))("%s: a destroyed device is replaced, and the resu
   if (LOSSES[name][3] >= 0.5) expect(workRedone).toBeLessThan(0.9);
 });
 
-/** Every device that it opens has this done to it, and claims to be hardware. */
-function platformWhere(sabotage) {
-  const opened = [];
-  async function requestAdapter() {
-    const adapter = await node.requestAdapter();
-    return {
-      info: { description: "hardware", isFallbackAdapter: false },
-      limits: adapter.limits,
-      async requestDevice(descriptor) {
-        const device = await adapter.requestDevice(descriptor);
-        opened.push(device);
-        sabotage(device);
-        return device;
-      },
-    };
-  }
-  return { ...node, mayHaveGpu: () => true, requestAdapter, opened };
-}
-
-const lose = (device) => atSubmit(device, 3, () => device.destroy());
+const lose = (device) => atSubmit(device, 2, () => device.destroy());
 
 /** As a device reports it. No software adapter runs out before the machine does. */
 function runOutOfMemory(device) {
@@ -66,7 +47,7 @@ describe.each([
   });
 
   test("auto ends on the CPU, and says so", async () => {
-    const platform = platformWhere(sabotage);
+    const platform = platformWhere(sabotage, QUICK_GPU);
     // Wide enough for auto to choose a GPU.
     const [hypergraph, options] = [
       hypergraphOf(plantedEdges({ seed: 1, groups: 4, size: 110 })),

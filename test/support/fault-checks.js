@@ -14,7 +14,7 @@ export const LOSSES = {
     {},
     0.5,
   ],
-  spectral: ["spectral", planted, { k: 4, restarts: 3 }, 0.8],
+  spectral: ["spectral", planted, { k: 4, restarts: 6 }, 0.8],
   fuzzy: ["fuzzy", planted, { k: [4, 4], start: "random", restarts: 3, maxIterations: 10 }, 0.5],
   topics: ["topics", plantedFolksonomy, { k: 8, restarts: 3 }, 0.7],
   communities: ["communities", planted, { restarts: 1, hierarchy: false }, 0.6],

@@ -8,9 +8,18 @@ export function describeAdapter(info: GPUAdapterInfo): AdapterInfo {
   return { vendor, architecture, device, description, software };
 }
 
+/** Cards with memory of their own, by their names. NVIDIA's are, but for Tegra; "RX Vega 8" is part of a processor. */
+const DISCRETE =
+  /nvidia(?!.*tegra)|\bRX (?!Vega \d\d?\b(?<!56|64))|radeon(\(tm\))? (pro|vii)|instinct|\barc\S* (pro )?[ab]\d/i;
+
+/** Whether its buffers take the host's memory. WebGPU does not tell, so that is assumed of all but known discrete cards. */
+export function sharesMemory({ vendor, architecture, device, description, software }: AdapterInfo): boolean {
+  return software || !DISCRETE.test(`${vendor} ${architecture} ${device} ${description}`);
+}
+
 /** Asks for the largest buffers, and the most, that the adapter binds. For all else, the default limits do. */
-export function openDevice(adapter: GPUAdapter): Promise<GPUDevice> {
+export function openDevice(adapter: GPUAdapter, requiredFeatures: GPUFeatureName[] = []): Promise<GPUDevice> {
   const { maxStorageBufferBindingSize, maxBufferSize, maxStorageBuffersPerShaderStage } = adapter.limits;
   const requiredLimits = { maxStorageBufferBindingSize, maxBufferSize, maxStorageBuffersPerShaderStage };
-  return adapter.requestDevice({ label: "hyperclust", requiredLimits });
+  return adapter.requestDevice({ label: "hyperclust", requiredLimits, requiredFeatures });
 }

@@ -12,6 +12,7 @@ import { SpillTexture } from "./spill-texture.js";
 import { programOf } from "./pipelines.js";
 import { place, type Placement } from "./placement.js";
 import type { Cost, Shader } from "./shaders.js";
+import { timers } from "./timer.js";
 import type { Allocator } from "./allocator.js";
 
 /** A shader with its buffers. */
@@ -80,7 +81,9 @@ export class Queue {
       else this.slots.setUint32(slot * SLOT_BYTES + 4 * index, value ?? 0, true);
     }
     this.commands.push({ bound, entry, groups: Math.ceil(threads / GROUP), slot });
+    const counted = this.bytesMoved;
     this.count(bound, params.visits ?? fixed.visits ?? threads, params.share ?? 1);
+    timers.get(this.device)?.note(shader.name, this.bytesMoved - counted);
     this.visits += (params.multiplications ?? 0) / MULTIPLICATIONS_A_VISIT;
     if (this.slotsUsed === SLOTS || this.visits >= SUBMIT_VISITS) this.submit();
   }
@@ -127,6 +130,7 @@ export class Queue {
 
   private encode(encoder: GPUCommandEncoder): void {
     const widest = this.device.limits.maxComputeWorkgroupsPerDimension;
+    const timer = timers.get(this.device);
     let pass: GPUComputePassEncoder | undefined;
     let pipeline: GPUComputePipeline | undefined;
     const outsidePass = () => {
@@ -143,6 +147,7 @@ export class Queue {
       for (const spill of bound.spilled) this.spillTexture?.copyIn(outsidePass(), spill);
       const rows = Math.ceil(groups / widest);
       const wanted = programOf(this.device, bound.shader).pipeline(entry);
+      if (timer) pass = outsidePass().beginComputePass(timer.nextPass());
       pass ??= encoder.beginComputePass();
       if (pipeline !== wanted) pass.setPipeline((pipeline = wanted));
       pass.setBindGroup(0, this.groupOf(bound), [slot * SLOT_BYTES]);
@@ -150,6 +155,7 @@ export class Queue {
       for (const spill of bound.spilled) if (spill.writable) this.spillTexture?.copyOut(outsidePass(), spill);
     }
     outsidePass();
+    timer?.resolve(encoder);
   }
 
   private groupOf(bound: Bound): GPUBindGroup {

@@ -12,6 +12,8 @@ export function workloadOf(problem: Problem): Workload {
     pins: pins.length,
     longestArray,
     fitsF32: true,
+    // The host builds every level, and searches the small ones.
+    isHostBound: true,
     needs: {
       host: 100 * pins.length + 150 * nodeCount,
       cpu: 0,
