@@ -3,86 +3,135 @@
 declare module "virtual:shaders" {
   /** By shader: its buffers by what they hold, and the parameters that each entry point needs. */
   export interface Signatures {
-    "dense/components": {
+    "dense/arrange-degrees": {
       floats: never;
-      integers: "rowStart" | "pins" | "anchorStart" | "anchors" | "parts" | "parent" | "roots";
+      integers: "pins" | "degrees";
       entries: {
-        start: never;
-        link: never;
-        findLeast: never;
+        main: "pinCount";
+      };
+    };
+    "dense/arrange-edges": {
+      floats: "weights";
+      integers: "pinStart" | "pins" | "rank" | "keys";
+      entries: {
+        main: "mostPins" | "shift" | "blocks" | "isWeighted";
+      };
+    };
+    "dense/arrange-vertices": {
+      floats: never;
+      integers: "keys";
+      entries: {
         main: never;
       };
     };
-    "dense/incidence-count": {
+    "dense/components-least": {
       floats: never;
-      integers: "oldStart" | "oldEdges" | "parts" | "copyOrder" | "masks" | "before" | "start" | "shifts";
+      integers: "parent" | "roots" | "least";
       entries: {
-        mark: never;
-        findDegrees: never;
-        findShifts: never;
+        main: never;
+      };
+    };
+    "dense/components-link": {
+      floats: never;
+      integers: "rowStart" | "pins" | "sourceStart" | "sources" | "parts" | "roots" | "parent";
+      entries: {
+        hook: never;
+        link: "side";
+      };
+    };
+    "dense/components-roots": {
+      floats: never;
+      integers: "parent" | "least" | "roots";
+      entries: {
+        afterHooks: never;
+        main: never;
+      };
+    };
+    "dense/incidence-mark": {
+      floats: never;
+      integers: "oldEdges" | "parts" | "masks" | "before";
+      entries: {
+        main: "entryCount";
       };
     };
     "dense/incidence-move": {
       floats: never;
       integers: "rowStart" | "oldEdges" | "masks" | "before" | "shifts" | "edgeMoved" | "edges";
       entries: {
+        main: "entryCount";
+      };
+    };
+    "dense/incidence-shift": {
+      floats: never;
+      integers: "copyOrder" | "oldStart" | "masks" | "before" | "start" | "shifts";
+      entries: {
         main: never;
       };
     };
-    "dense/iterate-edges": {
-      floats: "mass" | "weights" | "partials" | "shares";
-      integers: "rowStart" | "pins" | "tiles" | "lastMoved";
-      entries: {
-        sumChunks: "tier" | "columns" | "iteration" | "list" | "firstRecord" | "items";
-        main: "columns" | "iteration" | "list" | "firstRecord" | "items" | "power" | "divided" | "evenSize";
-      };
-    };
-    "dense/iterate-masses": {
-      floats: "gathered" | "totals" | "mass";
-      integers: "vertexStart" | "vertexSegment" | "lastMoved" | "tiles";
-      entries: {
-        start: never;
-        main: "iteration" | "list" | "firstRecord" | "items" | "leastMass";
-      };
-    };
-    "dense/iterate-norms": {
-      floats: "gathered" | "partials" | "totals";
-      integers: "rowStart" | "lastMoved" | "tiles";
-      entries: {
-        sumChunks: "tier" | "columns" | "iteration" | "list" | "firstRecord" | "items";
-        main: "columns" | "iteration" | "list" | "firstRecord" | "items" | "tolerance";
-      };
-    };
-    "dense/iterate-tiles": {
+    "dense/iterate-census": {
       floats: never;
-      integers: "rowStart" | "lastMoved" | "tiles";
+      integers: "tiles" | "state" | "census";
       entries: {
-        main: "iteration" | "list" | "firstRecord" | "span";
-        countActive: "iteration";
+        main: "segmentCount" | "sides" | "largeDone" | "done" | "last";
+      };
+    };
+    "dense/iterate-edges": {
+      floats: "weights" | "values";
+      integers: "tiles" | "census" | "state" | "pinStart" | "pins";
+      entries: {
+        sumChunks: "segmentCount" | "sides" | "vertexCount" | "sourcePins" | "leastMass" | "iteration" | "side" | "isOtherSide";
+        main: "segmentCount" | "sides" | "vertexCount" | "sourcePins" | "edgeCount" | "evenSize" | "isWeighted" | "sourcePower" | "targetPower" | "leastMass" | "iteration" | "side" | "isOtherSide";
+      };
+    };
+    "dense/iterate-ends": {
+      floats: "mass" | "totals" | "values";
+      integers: "tiles" | "vertexSegment" | "lastMoved" | "state";
+      entries: {
+        begin: "segmentCount" | "vertexCount" | "side" | "done";
+        finish: "segmentCount" | "vertexCount" | "side" | "leastMass";
+      };
+    };
+    "dense/iterate-local": {
+      floats: "weights" | "values";
+      integers: "tiles" | "state" | "pinStart" | "pins" | "incidenceStart" | "edges";
+      entries: {
+        main: "segmentCount" | "sides" | "vertexCount" | "sourcePins" | "edgeCount" | "evenSize" | "isWeighted" | "sourcePower" | "targetPower" | "leastMass" | "sourceTolerance" | "targetTolerance" | "done" | "last";
       };
     };
     "dense/iterate-vertices": {
-      floats: "shares" | "partials" | "gathered";
-      integers: "rowStart" | "edges" | "tiles" | "lastMoved";
+      floats: "values";
+      integers: "tiles" | "census" | "state" | "incidenceStart" | "edges";
       entries: {
-        sumChunks: "tier" | "columns" | "iteration" | "list" | "firstRecord" | "items";
-        main: "columns" | "iteration" | "list" | "firstRecord" | "items";
+        sumChunks: "segmentCount" | "sides" | "vertexCount" | "sourcePins" | "side";
+        main: "segmentCount" | "sides" | "vertexCount" | "sourcePins" | "sourceTolerance" | "targetTolerance" | "iteration" | "side";
+      };
+    };
+    "dense/mark-segments": {
+      floats: "gains";
+      integers: "edgeSegment" | "marks";
+      entries: {
+        main: "isPositive";
+      };
+    };
+    "dense/move-pins": {
+      floats: never;
+      integers: "rowStart" | "origin" | "oldStart" | "oldPins" | "parts" | "moved" | "pins";
+      entries: {
+        main: "hasParts";
+      };
+    };
+    "dense/move-sizes": {
+      floats: never;
+      integers: "origin" | "oldStart" | "oldEnd" | "sizes";
+      entries: {
+        main: "endOffset";
       };
     };
     "dense/or-else": {
       floats: "first" | "second" | "chosen";
       integers: "edgeSegment" | "hasFirst";
       entries: {
-        mark: never;
         main: never;
-      };
-    };
-    "dense/prefix-sums": {
-      floats: "values" | "partials" | "sums";
-      integers: "rowStart" | "vertexSegment";
-      entries: {
-        sumChunks: "tier" | "columns";
-        main: "columns";
       };
     };
     "dense/rank-closing": {
@@ -94,39 +143,35 @@ declare module "virtual:shaders" {
     };
     "dense/rank-places": {
       floats: "mass" | "sorted";
-      integers: "vertexSegment" | "keys" | "order" | "place" | "breaks";
+      integers: "vertexSegment" | "order" | "place" | "breaks";
       entries: {
-        makeKeys: never;
-        keyBySegment: never;
         main: "tieRatio";
       };
     };
     "dense/regroup-count": {
       floats: never;
-      integers: "roots" | "parts" | "pinStart" | "isRoot" | "counts" | "isUsed";
+      integers: "roots" | "parts" | "pinStart" | "flags" | "counts";
       entries: {
-        copies: never;
-        edges: "side";
+        main: "side" | "copyCount" | "edgeCount";
       };
     };
-    "dense/regroup-keys": {
-      floats: never;
-      integers: "roots" | "rootsBefore" | "parts" | "pinStart" | "pins" | "keys" | "usedBefore" | "values";
-      entries: {
-        copies: never;
-        edges: "segmentCount";
-      };
-    };
-    "dense/regroup-pins": {
-      floats: never;
-      integers: "rowStart" | "origin" | "oldStart" | "oldPins" | "parts" | "moved" | "pins";
+    "dense/regroup-edges": {
+      floats: "oldWeights" | "weights";
+      integers: "segmentOf" | "origin" | "oldIds" | "segmentStart" | "edgeMoved" | "ids";
       entries: {
         main: never;
       };
     };
-    "dense/regroup-sizes": {
+    "dense/regroup-keys": {
       floats: never;
-      integers: "origin" | "oldStart" | "sizes";
+      integers: "roots" | "before" | "parts" | "pinStart" | "pins" | "copyKeys" | "copies" | "edgeKeys";
+      entries: {
+        main: "segmentCount" | "copyCount" | "edgeCount";
+      };
+    };
+    "dense/regroup-vertices": {
+      floats: never;
+      integers: "segmentOf" | "copyOrder" | "oldStart" | "masks" | "before" | "segmentStart" | "moved" | "degrees";
       entries: {
         main: never;
       };
@@ -142,32 +187,36 @@ declare module "virtual:shaders" {
       floats: "held";
       integers: "edgeSegment" | "edgeId" | "hasRest" | "labels" | "parts";
       entries: {
-        markRest: never;
         main: "recursion" | "firstLabel";
+      };
+    };
+    "dense/split-taken": {
+      floats: "held";
+      integers: "rowStart" | "pins" | "taken";
+      entries: {
+        main: never;
       };
     };
     "dense/split-touching": {
       floats: "held";
       integers: "rowStart" | "pins" | "taken" | "parts";
       entries: {
-        markTaken: never;
         main: never;
       };
     };
     "dense/sweep-choose": {
       floats: "gainSums";
-      integers: "vertexStart" | "vertexSegment" | "breaks" | "reach" | "topBits" | "best";
+      integers: "vertexStart" | "vertexSegment" | "breaks" | "reach" | "topBits" | "greatest";
       entries: {
-        findTop: "power";
-        main: "power" | "tie";
+        main: "power" | "tie" | "vertexCount";
       };
     };
     "dense/sweep-histogram": {
-      floats: "gains" | "partials" | "closed";
-      integers: "rowStart" | "edges" | "closing" | "place";
+      floats: "gains" | "chunkSums" | "closed";
+      integers: "tiles" | "rowStart" | "edges" | "closing" | "place";
       entries: {
-        sumChunks: "tier" | "columns";
-        main: "columns";
+        sumChunks: "segmentCount" | "sides" | "matrix";
+        main: "segmentCount" | "sides" | "matrix";
       };
     };
     "dense/sweep-pairs-columns": {
@@ -184,20 +233,35 @@ declare module "virtual:shaders" {
         main: "sliceStart" | "sliceLength";
       };
     };
-    "dense/sweep-reach": {
-      floats: "sorted" | "gainSums" | "massSums";
-      integers: "vertexStart" | "vertexSegment" | "breaks" | "reach";
+    "dense/sweep-scan": {
+      floats: "sorted" | "tileSums" | "gains";
+      integers: "tiles" | "breaks" | "reach";
       entries: {
-        start: never;
-        main: "floorMass" | "guardMass";
+        sumTiles: "segmentCount" | "sides";
+        main: "segmentCount" | "sides" | "floorMass" | "guardMass";
+      };
+    };
+    "dense/sweep-top": {
+      floats: "gainSums";
+      integers: "vertexStart" | "vertexSegment" | "breaks" | "reach" | "greatest";
+      entries: {
+        main: "power";
+      };
+    };
+    "dense/tiles": {
+      floats: never;
+      integers: "vertexStart" | "edgeStart" | "pinStart" | "incidenceStart" | "rowStart" | "tiles";
+      entries: {
+        count: "segmentCount" | "side";
+        main: "segmentCount" | "sides" | "side";
       };
     };
     "dense/weigh": {
-      floats: "mass" | "weights" | "partials" | "gains";
-      integers: "rowStart" | "pins";
+      floats: "mass" | "weights" | "chunkSums" | "gains";
+      integers: "tiles" | "rowStart" | "pins";
       entries: {
-        sumChunks: "tier" | "columns";
-        main: "columns" | "power";
+        sumChunks: "segmentCount" | "sides" | "matrix";
+        main: "segmentCount" | "sides" | "matrix" | "power";
       };
     };
     "matrix/cost-terms": {
@@ -381,6 +445,13 @@ declare module "virtual:shaders" {
         main: "curveCount";
       };
     };
+    "primitives/append": {
+      floats: never;
+      integers: "first" | "second" | "both";
+      entries: {
+        main: "firstLength";
+      };
+    };
     "primitives/copy": {
       floats: never;
       integers: "values" | "copied";
@@ -406,7 +477,7 @@ declare module "virtual:shaders" {
       floats: never;
       integers: "numbers";
       entries: {
-        main: never;
+        main: "first" | "step";
       };
     };
     "primitives/row-ids": {
@@ -418,18 +489,18 @@ declare module "virtual:shaders" {
     };
     "primitives/scan": {
       floats: never;
-      integers: "values" | "runSums";
+      integers: "values" | "spanSums";
       entries: {
-        reduce: never;
-        main: never;
+        reduce: "count" | "span";
+        main: "count" | "span";
       };
     };
     "primitives/sort": {
       floats: never;
-      integers: "keys" | "values" | "offsets" | "sortedKeys" | "sortedValues";
+      integers: "keys" | "values" | "digitCounts" | "sortedKeys" | "sortedValues";
       entries: {
-        count: "shift";
-        main: "shift";
+        count: "itemCount" | "span" | "shift" | "flip";
+        main: "itemCount" | "span" | "shift" | "flip" | "numbering";
       };
     };
     "primitives/starts": {
@@ -474,22 +545,31 @@ declare module "virtual:shaders" {
   export const shaders: Record<keyof Signatures, unknown>;
   /** By file: the constants that are numbers. */
   export const constants: {
-    "dense/regroup-count": Record<"RUN", number>;
+    "dense/arrange-degrees": Record<"SLOTS", number>;
+    "dense/components-roots": Record<"DEEPEST_HOOK", number>;
+    "dense/iterate-local": Record<"OTHER_SIDE" | "SHARES" | "MASSES", number>;
+    "lib/census": Record<"LISTED_TILES" | "LARGE_TILES" | "ALL_TILES" | "GIANT_TILES" | "MOVING_LARGE" | "MOVING_LOCAL" | "LOCAL_WORK" | "COUNTS" | "WORK_UNIT", number>;
     "lib/chunks": Record<"FAN_BITS" | "FAN", number>;
     "lib/distance-tile": Record<"TILE_CENTRES" | "TILE_WIDTH" | "PITCH", number>;
     "lib/gram-tile": Record<"SLAB_ROWS" | "STAGED", number>;
+    "lib/lane-sums": Record<"TEAM", number>;
     "lib/move-records": Record<"SAMPLE" | "UNIT" | "STATE" | "OWN_AFFINITY" | "OWN_TAX" | "BEST_WORTH" | "BEST_PART" | "OLD_PART" | "VISIT_WORDS" | "VISITED" | "MAY_LEAVE" | "OFFERED" | "MOVED" | "AFFINITY" | "EARLIER" | "SLOT_WORDS", number>;
     "lib/part-counts": Record<"RUN", number>;
     "lib/parts": Record<"INSIDE" | "REST" | "GONE", number>;
+    "lib/perron-state": Record<"SEGMENT_STATE" | "TILE_STATE" | "CONVERGED", number>;
+    "lib/pin-runs": Record<"PIN_RUN", number>;
     "lib/product-tile": Record<"MOST_ACROSS", number>;
+    "lib/seen": Record<"SEEN_SLOTS", number>;
     "lib/tax": Record<"CELLS" | "WHOLE" | "CELL", number>;
     "lib/thread": Record<"GROUP" | "NONE", number>;
+    "lib/tile-sums": Record<"SHORT_ROW" | "WINDOW_RUN", number>;
+    "lib/tiles": Record<"TINY_SIZE" | "SMALL_TILES" | "GIANT_ROW" | "BY_EDGE" | "BY_VERTEX" | "SEGMENT_WORDS" | "MATRIX_WORDS", number>;
     "lib/topic-slots": Record<"SLOTS", number>;
+    "lib/workgroup": Record<"TILE", number>;
     "matrix/fused-core": Record<"FOLD" | "MULTIPLY" | "MULTIPLY_ADD" | "UPDATE" | "COST", number>;
     "matrix/fused-factor": Record<"NUMERATOR" | "DENOMINATOR", number>;
     "matrix/kmeans-choose": Record<"MOST_TRIALS", number>;
-    "primitives/scan": Record<"RUN", number>;
-    "primitives/sort": Record<"DIGIT_BITS" | "DIGITS" | "RUN", number>;
+    "primitives/sort": Record<"DIGIT_BITS" | "DIGITS", number>;
     "topics/gram": Record<"HIGH_ONE" | "WORD", number>;
     "topics/match": Record<"COUNTERS" | "BATCH_ENTRIES" | "ONE", number>;
     "topics/normalise": Record<"HIGH_ONE" | "WORD", number>;

@@ -1,11 +1,11 @@
-// The next level's incidence index, step 2: a thread moves a run of entries, under their hyperedges' new numbers.
+// The next level's incidence index, step 3: moves the entries, under their hyperedges' new numbers.
 
-// #include thread
+// #include workgroup
 // #include parts
 // #include part-counts
 // #include row-at
 
-struct Params { threads: u32 }
+struct Params { threads: u32, entryCount: u32 }
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> rowStart: array<u32>;
@@ -16,24 +16,21 @@ struct Params { threads: u32 }
 @group(0) @binding(6) var<storage, read> edgeMoved: array<u32>;
 @group(0) @binding(7) var<storage, read_write> edges: array<u32>;
 
+fn isIn(part: u32, entry: u32) -> bool {
+  return ((masks[wordOf(part, entry / RUN)] >> (entry % RUN)) & 1u) == 1u;
+}
+
 @compute @workgroup_size(GROUP)
-fn main(thread: Thread) {
-  let run = indexOf(thread);
-  if (run >= params.threads) { return; }
-  let rest = masks[wordOf(REST, run)];
-  var counts = vec2u(before[wordOf(INSIDE, run)], before[wordOf(REST, run)]);
-  var vertex = 0u;
-  var end = 0u;
-  for (var kept = masks[wordOf(INSIDE, run)] | rest; kept != 0u; kept &= kept - 1u) {
-    let bit = firstTrailingBit(kept);
-    let entry = run * RUN + bit;
-    if (entry >= end) {
-      vertex++;
-      if (end == 0u || entry >= rowStart[vertex + 1u]) { vertex = rowAt(entry); }
-      end = rowStart[vertex + 1u];
-    }
-    let part = (rest >> bit) & 1u;
-    edges[shifts[2u * vertex + part] + select(counts.x, counts.y, part == REST)] = edgeMoved[oldEdges[entry]];
-    counts += vec2u(1u - part, part);
+fn main(group: Workgroup, @builtin(local_invocation_index) lane: u32) {
+  if (isSpare(group)) { return; }
+  let first = numberOf(group) * TILE;
+  let end = min(first + TILE, params.entryCount);
+  let firstRow = fromFirstLane(lane, rowAt(first));
+  let endRow = fromFirstLane(lane, rowAt(end - 1u)) + 1u;
+  for (var entry = first + lane; entry < end; entry += GROUP) {
+    let part = select(INSIDE, REST, isIn(REST, entry));
+    if (!isIn(part, entry)) { continue; }
+    let copy = 2u * rowBetween(entry, firstRow, endRow) + part;
+    edges[shifts[copy] + countBefore(part, entry)] = edgeMoved[oldEdges[entry]];
   }
 }

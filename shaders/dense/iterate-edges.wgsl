@@ -1,35 +1,55 @@
-// The power iteration, step 1: each hyperedge's weighted geometric mean, as a share for each of its vertices.
-// With direction it runs on the other side first, undivided, and that result stands in for the weights.
+// The first half of an iteration in the large segments, with a workgroup for each listed tile.
 
-// #include thread
-// #include active-row-sum
+// #include perron-edges
+// #include tile-sums
+// #include census
 
-struct Params { threads: u32, tier: u32, columns: u32, iteration: u32, list: u32, firstRecord: u32, items: u32, power: f32, divided: u32, evenSize: u32 }
+struct Params {
+  threads: u32, segmentCount: u32, sides: u32, vertexCount: u32, sourcePins: u32, edgeCount: u32, evenSize: u32,
+  isWeighted: u32, sourcePower: f32, targetPower: f32, leastMass: f32, iteration: u32, side: u32, isOtherSide: u32,
+}
 
 @group(0) @binding(0) var<uniform> params: Params;
-@group(0) @binding(1) var<storage, read> rowStart: array<u32>;
-@group(0) @binding(2) var<storage, read> pins: array<u32>;
-@group(0) @binding(3) var<storage, read> mass: array<f32>;
-@group(0) @binding(4) var<storage, read> weights: array<f32>;
-@group(0) @binding(5) var<storage, read> tiles: array<u32>;
-@group(0) @binding(6) var<storage, read> lastMoved: array<u32>;
-@group(0) @binding(7) var<storage, read_write> partials: array<f32>;
-@group(0) @binding(8) var<storage, read_write> shares: array<f32>;
+@group(0) @binding(1) var<storage, read> tiles: array<u32>;
+@group(0) @binding(2) var<storage, read> census: array<u32>;
+@group(0) @binding(3) var<storage, read_write> state: array<u32>;
+@group(0) @binding(4) var<storage, read> pinStart: array<u32>;
+@group(0) @binding(5) var<storage, read> pins: array<u32>;
+@group(0) @binding(6) var<storage, read> weights: array<f32>;
+@group(0) @binding(7) var<storage, read_write> values: array<f32>;
 
-fn entry(edge: u32, pin: u32) -> f32 { return log2(mass[pins[pin]]); }
+fn startOf(row: u32) -> u32 { return firstPinOf(row); }
+fn entryAt(index: u32) -> f32 { return logMassOf(index); }
+fn finishRow(row: u32, sum: f32, size: u32) -> f32 { return finishEdge(row, sum, size); }
+
+// NONE if its segment has converged since the list was made. The second half learns that from the tile's own record,
+// since the segment's changes while it runs.
+fn movingTile(lane: u32, index: u32) -> u32 {
+  if (lane > 0u || index >= census[LISTED_TILES]) { return NONE; }
+  let tile = census[COUNTS + index];
+  if (takesPartIn(params.iteration, segmentOfTile(tile))) { return tile; }
+  setStateReal(tileTotalAt(tile), CONVERGED);
+  return NONE;
+}
+
+fn begin(tile: u32) -> u32 {
+  return beginEdgeStep(segmentOfTile(tile), params.side, params.isOtherSide == 1u);
+}
 
 @compute @workgroup_size(GROUP)
-fn main(thread: Thread) {
-  let edge = itemOf(thread);
-  if (edge == NONE) { return; }
-  var size = f32(params.evenSize);
-  var sum = 0.0;
-  // Where all hyperedges have one small size, as a table's do, their starts need not be read.
-  if (params.evenSize > 0u) {
-    sum = sumEntries(edge, edge * params.evenSize, params.evenSize);
-  } else {
-    size = f32(rowLength(edge));
-    sum = rowSum(edge);
-  }
-  shares[edge] = weights[edge] * exp2(params.power * sum / size) / select(1.0, size, params.divided == 1u);
+fn sumChunks(group: Workgroup, @builtin(local_invocation_index) lane: u32) {
+  let tile = fromFirstLane(lane, movingTile(lane, numberOf(group)));
+  if (tile == NONE) { return; }
+  let first = fromFirstLane(lane, chunkOfTile(tile, begin(tile)));
+  if (first == NONE) { return; }
+  let sum = sumChunk(lane, first);
+  if (lane == 0u) { setStateReal(chunkSumAt(tile), sum); }
+}
+
+@compute @workgroup_size(GROUP)
+fn main(group: Workgroup, @builtin(local_invocation_index) lane: u32) {
+  let tile = fromFirstLane(lane, movingTile(lane, numberOf(group)));
+  if (tile == NONE) { return; }
+  let total = sumOfLanes(lane, sumTile(lane, tile, begin(tile)));
+  if (lane == 0u) { setStateReal(tileTotalAt(tile), total); }
 }

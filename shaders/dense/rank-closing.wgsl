@@ -1,7 +1,6 @@
-// The place at which each hyperedge closes: that of its last vertex.
+// The place at which each hyperedge closes: that of its last vertex. `closing` starts as zeros.
 
-// #include thread
-// #include row-at
+// #include pin-runs
 
 struct Params { threads: u32 }
 
@@ -13,7 +12,8 @@ struct Params { threads: u32 }
 
 @compute @workgroup_size(GROUP)
 fn main(thread: Thread) {
-  let pin = indexOf(thread);
-  if (pin >= params.threads) { return; }
-  atomicMax(&closing[rowAt(pin)], place[pins[pin]]);
+  let run = pinRunOf(thread);
+  var last = 0u;
+  for (var pin = run.first; pin < run.end; pin++) { last = max(last, place[pins[pin]]); }
+  if (last > 0u) { atomicMax(&closing[run.edge], last); }
 }

@@ -1,4 +1,4 @@
-// The keys that sort vertices by falling mass, and each vertex's place once they are sorted.
+// Each vertex's place, and where prefixes may end, once the vertices are in order.
 
 // #include thread
 
@@ -7,28 +7,10 @@ struct Params { threads: u32, tieRatio: f32 }
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> mass: array<f32>;
 @group(0) @binding(2) var<storage, read> vertexSegment: array<u32>;
-@group(0) @binding(3) var<storage, read_write> keys: array<u32>;
-@group(0) @binding(4) var<storage, read_write> order: array<u32>;
-@group(0) @binding(5) var<storage, read_write> place: array<u32>;
-@group(0) @binding(6) var<storage, read_write> sorted: array<f32>;
-@group(0) @binding(7) var<storage, read_write> breaks: array<u32>;
-
-// Positive floats order as their bits do.
-@compute @workgroup_size(GROUP)
-fn makeKeys(thread: Thread) {
-  let vertex = indexOf(thread);
-  if (vertex >= params.threads) { return; }
-  keys[vertex] = ~bitcast<u32>(mass[vertex]);
-  order[vertex] = vertex;
-}
-
-// A second stable sort brings each segment's vertices back together.
-@compute @workgroup_size(GROUP)
-fn keyBySegment(thread: Thread) {
-  let at = indexOf(thread);
-  if (at >= params.threads) { return; }
-  keys[at] = vertexSegment[order[at]];
-}
+@group(0) @binding(3) var<storage, read> order: array<u32>;
+@group(0) @binding(4) var<storage, read_write> place: array<u32>;
+@group(0) @binding(5) var<storage, read_write> sorted: array<f32>;
+@group(0) @binding(6) var<storage, read_write> breaks: array<u32>;
 
 @compute @workgroup_size(GROUP)
 fn main(thread: Thread) {

@@ -1,27 +1,26 @@
 // The gain that closes at each place. Each vertex gathers its own, since floats have no ordered atomic sum.
 
-// #include thread
-// #include row-sum
+// #include level-sums
+// #include row-at
 
-struct Params { threads: u32, tier: u32, columns: u32 }
+struct Params { threads: u32, segmentCount: u32, sides: u32, matrix: u32 }
 
 @group(0) @binding(0) var<uniform> params: Params;
-@group(0) @binding(1) var<storage, read> rowStart: array<u32>;
-@group(0) @binding(2) var<storage, read> edges: array<u32>;
-@group(0) @binding(3) var<storage, read> closing: array<u32>;
-@group(0) @binding(4) var<storage, read> gains: array<f32>;
-@group(0) @binding(5) var<storage, read> place: array<u32>;
-@group(0) @binding(6) var<storage, read_write> partials: array<f32>;
-@group(0) @binding(7) var<storage, read_write> closed: array<f32>;
+@group(0) @binding(1) var<storage, read> tiles: array<u32>;
+@group(0) @binding(2) var<storage, read> rowStart: array<u32>;
+@group(0) @binding(3) var<storage, read> edges: array<u32>;
+@group(0) @binding(4) var<storage, read> closing: array<u32>;
+@group(0) @binding(5) var<storage, read> gains: array<f32>;
+@group(0) @binding(6) var<storage, read> place: array<u32>;
+@group(0) @binding(7) var<storage, read_write> chunkSums: array<f32>;
+@group(0) @binding(8) var<storage, read_write> closed: array<f32>;
 
-fn entry(vertex: u32, index: u32) -> f32 {
+fn entryAt(index: u32) -> f32 {
   let edge = edges[index];
-  return select(0.0, gains[edge], closing[edge] == place[vertex]);
+  return select(0.0, gains[edge], closing[edge] == place[rowBetween(index, nearRows.x, nearRows.y)]);
 }
 
-@compute @workgroup_size(GROUP)
-fn main(thread: Thread) {
-  let vertex = indexOf(thread);
-  if (vertex >= params.threads) { return; }
-  closed[place[vertex]] = rowSum(vertex);
+fn finishRow(vertex: u32, sum: f32, degree: u32) -> f32 {
+  closed[place[vertex]] = sum;
+  return 0.0;
 }

@@ -1,35 +1,55 @@
-// An exclusive prefix sum of integers, in place, by reduce-then-scan: `reduce` sums each run, the host scans those sums
-// in the same way, and `main` scans each run from its offset. No thread waits for another.
+// An exclusive prefix sum of integers, in place, by reduce-then-scan. Each workgroup owns `span` values. `reduce` sums
+// them, and `main` scans them a tile at a time, starting from the sums of the spans before. No workgroup waits for another.
 
-// #include thread
+// #include lane-sums
 
-struct Params { threads: u32 }
+struct Params { threads: u32, count: u32, span: u32 }
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read_write> values: array<u32>;
-@group(0) @binding(2) var<storage, read_write> runSums: array<u32>;
+@group(0) @binding(2) var<storage, read_write> spanSums: array<u32>;
 
-const RUN = 32u;
+alias Summand = u32;
+
+var<workgroup> window: array<u32, TILE + TILE / 32u>;
 
 @compute @workgroup_size(GROUP)
-fn reduce(thread: Thread) {
-  let run = indexOf(thread);
-  if (run >= params.threads) { return; }
-  let end = min((run + 1u) * RUN, arrayLength(&values));
-  var sum = 0u;
-  for (var at = run * RUN; at < end; at++) { sum += values[at]; }
-  runSums[run] = sum;
+fn reduce(group: Workgroup, @builtin(local_invocation_index) lane: u32) {
+  if (isSpare(group)) { return; }
+  let first = numberOf(group) * params.span;
+  var own = 0u;
+  for (var at = first + lane; at < min(first + params.span, params.count); at += GROUP) { own += values[at]; }
+  let sum = sumOfLanes(lane, own);
+  if (lane == 0u) { spanSums[numberOf(group)] = sum; }
+}
+
+// Returns the tile's sum. Only the last tile is short, and its sum is not used.
+fn scanTile(lane: u32, first: u32, offset: u32) -> u32 {
+  let count = min(TILE, params.count - first);
+  for (var at = lane; at < count; at += GROUP) { window[banked(at)] = values[first + at]; }
+  workgroupBarrier();
+  var own = 0u;
+  for (var at = lane * PER_LANE; at < (lane + 1u) * PER_LANE; at++) { own += window[banked(at)]; }
+  let lanes = scanLanes(lane, own);
+  var sum = offset + lanes.earlier;
+  for (var at = lane * PER_LANE; at < (lane + 1u) * PER_LANE; at++) {
+    let value = window[banked(at)];
+    window[banked(at)] = sum;
+    sum += value;
+  }
+  workgroupBarrier();
+  for (var at = lane; at < count; at += GROUP) { values[first + at] = window[banked(at)]; }
+  return lanes.total;
 }
 
 @compute @workgroup_size(GROUP)
-fn main(thread: Thread) {
-  let run = indexOf(thread);
-  if (run >= params.threads) { return; }
-  let end = min((run + 1u) * RUN, arrayLength(&values));
-  var sum = runSums[run];
-  for (var at = run * RUN; at < end; at++) {
-    let value = values[at];
-    values[at] = sum;
-    sum += value;
+fn main(group: Workgroup, @builtin(local_invocation_index) lane: u32) {
+  if (isSpare(group)) { return; }
+  var own = 0u;
+  for (var other = lane; other < numberOf(group); other += GROUP) { own += spanSums[other]; }
+  var offset = sumOfLanes(lane, own);
+  let first = numberOf(group) * params.span;
+  for (var tile = first; tile < min(first + params.span, params.count); tile += TILE) {
+    offset += scanTile(lane, tile, offset);
   }
 }

@@ -13,8 +13,8 @@ export interface Kernels<M extends Memory = Memory>
 
 /** A part of the table as backends write it: a kernel that never waits may return at once. */
 export type Implementation<Table> = {
-  [Name in keyof Table]: Table[Name] extends (job: infer Job) => Promise<infer Result>
-    ? (job: Job) => Result | Promise<Result>
+  [Name in keyof Table]: Table[Name] extends (...job: infer Job) => Promise<infer Result>
+    ? (...job: Job) => Result | Promise<Result>
     : never;
 };
 
@@ -23,7 +23,7 @@ export function scoped<M extends Memory>(
   kernels: Implementation<Kernels<M>>,
   scope: (work: () => unknown) => Promise<unknown>,
 ): Kernels<M> {
-  const entries = Object.entries(kernels) as [string, (job: unknown) => unknown][];
-  const wrapped = entries.map(([name, kernel]) => [name, (job: unknown) => scope(() => kernel(job))]);
+  const entries = Object.entries(kernels) as [string, (...job: unknown[]) => unknown][];
+  const wrapped = entries.map(([name, kernel]) => [name, (...job: unknown[]) => scope(() => kernel(...job))]);
   return Object.fromEntries(wrapped) as Kernels<M>;
 }

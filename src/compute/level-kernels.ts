@@ -2,8 +2,10 @@
 // In a round, `iterate` finds the Perron vector x, `rank` sorts the vertices by it, `sweep` picks the densest prefix,
 // and `split`, `components` and `regroup` make the next level. A vertex's mass is x^p, and its place is its rank.
 
-import type { HostMemory, Memory } from "./arrays.js";
-import type { Level } from "./level.js";
+import type { Yielder } from "../core/yielding.js";
+import type { Hypergraph } from "../hypergraph/hypergraph.js";
+import type { Memory } from "./arrays.js";
+import type { Level, LevelOutline } from "./level.js";
 
 /** A power iteration in progress. All zeros is its start. */
 export interface Perron<M extends Memory = Memory> {
@@ -35,6 +37,8 @@ export interface Prefixes<M extends Memory = Memory> {
 }
 
 export interface Jobs<M extends Memory = Memory> {
+  /** Its arrays are on the host, and its weights are at most 1. */
+  arrange: Pick<Hypergraph, "vertexCount" | "pinStart" | "pins" | "targetStart" | "weights"> & { longestEdge: number };
   iterate: {
     level: Level<M>;
     perron: Perron<M>;
@@ -83,9 +87,14 @@ export interface Jobs<M extends Memory = Memory> {
 
 export interface LevelKernels<M extends Memory = Memory> {
   /** Brings a level from the host. */
-  load(level: Level<HostMemory>): Promise<Level<M>>;
-  /** Runs geometric-mean updates on the segments that have not converged, and counts those that remain. */
-  iterate(job: Jobs<M>["iterate"]): Promise<number>;
+  load(outline: LevelOutline): Promise<Level<M>>;
+  /** The first level of a run: one segment with all vertices, and all hyperedges that have weight (first-level.ts). */
+  arrange(job: Jobs["arrange"]): Promise<Level<M>>;
+  /**
+   * Runs geometric-mean updates on the segments that have not converged, and counts those that remain.
+   * A device calls the yielder whenever it has waited.
+   */
+  iterate(job: Jobs<M>["iterate"], yielder?: Yielder): Promise<number>;
   /** By hyperedge: its weight times the geometric mean of the mass over one side, to a power. */
   weigh(job: Jobs<M>["weigh"]): Promise<M["reals"]>;
   /** Sorts vertices by falling mass, stably. */

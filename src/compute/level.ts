@@ -2,7 +2,7 @@
 // work, all subproblems at one depth of the recursion are packed into one hypergraph, a level. Each is a segment of it:
 // a range of hyperedges, and a range of vertices that are its own copies. A kernel treats all segments in one call.
 
-import type { Memory } from "./arrays.js";
+import type { HostMemory, Memory } from "./arrays.js";
 
 /** In compressed sparse rows: all pins of the hyperedges or, if they are directed, either their sources or their targets. */
 export interface Side<M extends Memory = Memory> {
@@ -28,7 +28,32 @@ export interface Level<M extends Memory = Memory> {
   edgeId: M["ints"];
   /** Above 0 and at most 1. */
   weights: M["reals"];
+  /** If true, all weights are 1, and a kernel need not read them. */
+  isUnweighted?: boolean;
   sides: Side<M>[];
+  /** Only on a device. */
+  tiling?: Tiling<M>;
+}
+
+/** How a device shares out the work on a level (shaders/lib/tiles.wgsl). The bounds tighten once the host has looked. */
+export interface Tiling<M extends Memory = Memory> {
+  tiles: M["ints"];
+  mostTiles: number;
+  mayHaveLarge: boolean;
+  mayHaveGiantRows: boolean;
+}
+
+/** A level on the host, without what a backend can work out. */
+export interface LevelOutline extends Pick<
+  Level<HostMemory>,
+  "segmentCount" | "vertexCount" | "edgeCount" | "longestEdge" | "vertexStart" | "edgeStart"
+> {
+  /** By default, the hyperedges are numbered in order. */
+  edgeId?: Uint32Array;
+  /** By default, 1. */
+  weights?: Float64Array;
+  /** Without `pinStart`, every hyperedge has `longestEdge` pins. */
+  sides: { pinStart?: Uint32Array; pins: Uint32Array }[];
 }
 
 /**

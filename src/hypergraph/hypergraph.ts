@@ -53,7 +53,7 @@ export interface PinRange {
 }
 
 /** One side holding all pins, or, if directed, the sources and then the targets. */
-export function sidesOf({ pinStart, targetStart }: Hypergraph): PinRange[] {
+export function sidesOf({ pinStart, targetStart }: Pick<Hypergraph, "pinStart" | "targetStart">): PinRange[] {
   const end = pinStart.subarray(1);
   if (!targetStart) return [{ first: pinStart, end }];
   return [

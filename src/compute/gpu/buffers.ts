@@ -43,6 +43,11 @@ export class GpuArray<Type extends ArrayType = ArrayType> implements DeviceArray
   head(length: number): GpuArray<Type> {
     return new GpuArray(this.type, length, this.allocations, this.pieceLength);
   }
+
+  /** For a binding that a dispatch is told not to read. It takes one buffer, and counts as one value. */
+  unread(): GpuArray<Type> {
+    return this.head(1);
+  }
 }
 
 export type GpuInts = GpuArray<"ints">;

@@ -10,6 +10,7 @@ import { type GpuArray, type GpuInts, type GpuReals, isGpuArray, type Allocation
 import { ErrorScopes } from "./error-scopes.js";
 import { plainThread } from "./host-thread.js";
 import { limitsOf } from "./limits.js";
+import { programOf } from "./pipelines.js";
 import { type BoundShader, type Params, Queue } from "./queue.js";
 import { type ArraysOf, type Dispatch, type ParamName, type ShaderName, SHADERS } from "./shaders.js";
 import { Allocator } from "./allocator.js";
@@ -19,6 +20,12 @@ const MAP_READ = 1;
 const UPLOAD_VALUES = 2 ** 18;
 /** Less memory than this is not worth a wait for the device. */
 const WORTH_A_WAIT_BYTES = 2 ** 27;
+
+/** Arrays on their way to the host. Call one of the two, once. */
+export interface Copy<Value> {
+  read: (unwanted?: Unwanted) => Promise<OnHost<Value>>;
+  discard: () => void;
+}
 
 export class Gpu {
   readonly arena: Arena<Allocation>;
@@ -85,39 +92,56 @@ export class Gpu {
     await this.wait(this.device.queue.onSubmittedWorkDone(), "all");
   }
 
+  /** Compiles the shaders of these names side by side, without blocking the thread. Any other compiles on first use. */
+  async compile(names: RegExp): Promise<void> {
+    const shaders = Object.values(SHADERS).filter(({ name }) => names.test(name));
+    await this.pause(Promise.all(this.errors.watch(() => shaders.map((each) => programOf(this.device, each).compile()))));
+  }
+
+  /** For work whose extent only the device knows. Its bytes count once the result is called, times the given factor. */
+  countLater(record: () => void): (factor: number) => void {
+    const before = this.queue.bytesMoved;
+    record();
+    const bytes = this.queue.bytesMoved - before;
+    this.queue.bytesMoved = before;
+    return (factor) => (this.queue.bytesMoved += Math.ceil(factor * bytes));
+  }
+
   /** `unwanted` says which free buffers are destroyed once the device is idle. */
   async download<Value>(value: Value, unwanted: Unwanted = "idle"): Promise<OnHost<Value>> {
-    const pieces = arraysIn(value, isGpuArray).flatMap((array) => array.pieces);
-    const bytes = pieces.reduce((sum, piece) => sum + piece.bytes, 0);
-    this.bytesTransferred += bytes;
-    const isLarge = bytes > WORTH_A_WAIT_BYTES;
+    const isLarge = arraysIn(value, isGpuArray).reduce((sum, { bytes }) => sum + bytes, 0) > WORTH_A_WAIT_BYTES;
     if (isLarge) await this.trimPool();
-    const allocations = pieces.map((piece) => this.allocator.staging.take(piece.bytes));
-    const copies = allocations.map(({ buffer }) => buffer);
     try {
-      this.queue.submit((encoder) => {
-        pieces.forEach((piece, index) => {
-          encoder.copyBufferToBuffer(piece.buffer, 0, copies[index], 0, piece.bytes);
-        });
-      });
-      await this.wait(
-        Promise.all(copies.map((copy, index) => copy.mapAsync(MAP_READ, 0, pieces[index].bytes))),
-        unwanted,
-      );
-      let next = 0;
-      return mapArrays(value, isGpuArray, (array) => {
-        const [Host, Device] = array.type === "ints" ? [Uint32Array, Uint32Array] : [Float64Array, Float32Array];
-        const onHost = new Host(array.length);
-        for (const piece of array.pieces) {
-          onHost.set(new Device(copies[next++].getMappedRange(0, piece.bytes), 0, piece.length), piece.first);
-        }
-        return onHost;
-      }) as OnHost<Value>;
+      return await this.copyOut(value).read(unwanted);
     } finally {
-      for (const copy of copies) if (copy.mapState === "mapped") copy.unmap();
-      this.allocator.staging.release(allocations);
       if (isLarge) this.allocator.trim("all");
     }
+  }
+
+  /** The first half of a download: submits a copy of the arrays as they are now. More work may be submitted before it is read. */
+  copyOut<Value>(value: Value): Copy<Value> {
+    const pieces = arraysIn(value, isGpuArray).flatMap((array) => array.pieces);
+    const allocations = pieces.map((piece) => this.allocator.staging.take(piece.bytes));
+    const copies = allocations.map(({ buffer }) => buffer);
+    this.queue.submit((encoder) => {
+      pieces.forEach((piece, index) => {
+        encoder.copyBufferToBuffer(piece.buffer, 0, copies[index], 0, piece.bytes);
+      });
+    });
+    const discard = () => {
+      for (const copy of copies) if (copy.mapState === "mapped") copy.unmap();
+      this.allocator.staging.release(allocations);
+    };
+    const read = async (unwanted: Unwanted = "idle") => {
+      for (const { bytes } of pieces) this.bytesTransferred += bytes;
+      try {
+        await this.wait(Promise.all(copies.map((copy, at) => copy.mapAsync(MAP_READ, 0, pieces[at].bytes))), unwanted);
+        return fromMapped(value, copies);
+      } finally {
+        discard();
+      }
+    };
+    return { read, discard };
   }
 
   usage(): GpuUsage {
@@ -140,10 +164,14 @@ export class Gpu {
   /** `outcome` settles once the device has done all that was recorded. */
   private async wait(outcome: Promise<unknown>, unwanted: Unwanted): Promise<void> {
     this.readbacks++;
+    await this.pause(outcome);
+    this.allocator.trim(unwanted);
+  }
+
+  private async pause(outcome: Promise<unknown>): Promise<void> {
     const started = this.thread.seconds();
     await this.thread.waitFor(this.errors.check(outcome));
     this.waited += this.thread.seconds() - started;
-    this.allocator.trim(unwanted);
   }
 
   private filled<Type extends ArrayType>(type: Type, content: number | HostArray): GpuArray<Type> {
@@ -173,4 +201,17 @@ export class Gpu {
     (this.narrowed ??= new Float32Array(UPLOAD_VALUES)).set(values);
     return this.narrowed;
   }
+}
+
+/** `copies` hold the pieces of the value's arrays, in order. */
+function fromMapped<Value>(value: Value, copies: GPUBuffer[]): OnHost<Value> {
+  let next = 0;
+  return mapArrays(value, isGpuArray, (array) => {
+    const [Host, Device] = array.type === "ints" ? [Uint32Array, Uint32Array] : [Float64Array, Float32Array];
+    const onHost = new Host(array.length);
+    for (const piece of array.pieces) {
+      onHost.set(new Device(copies[next++].getMappedRange(0, piece.bytes), 0, piece.length), piece.first);
+    }
+    return onHost;
+  }) as OnHost<Value>;
 }

@@ -1,4 +1,4 @@
-// Compiles shaders on first use, and keeps them for as long as their device lives.
+// Compiles shaders, ahead of time or on first use, and keeps them for as long as their device lives.
 
 import { codeOf, type Shader } from "./shaders.js";
 import { TEXTURE_BINDING } from "./split-shader.js";
@@ -10,6 +10,7 @@ export class Program {
   readonly layout: GPUBindGroupLayout;
   private readonly module: GPUShaderModule;
   private readonly pipelines = new Map<string, GPUComputePipeline>();
+  private compiled?: Promise<unknown>;
 
   constructor(
     private readonly device: GPUDevice,
@@ -34,14 +35,28 @@ export class Program {
   pipeline(entryPoint: string): GPUComputePipeline {
     let pipeline = this.pipelines.get(entryPoint);
     if (!pipeline) {
-      pipeline = this.device.createComputePipeline({
-        label: `${this.shader.name}:${entryPoint}`,
-        layout: this.device.createPipelineLayout({ bindGroupLayouts: [this.layout] }),
-        compute: { module: this.module, entryPoint },
-      });
+      pipeline = this.device.createComputePipeline(this.descriptorOf(entryPoint));
       this.pipelines.set(entryPoint, pipeline);
     }
     return pipeline;
+  }
+
+  /** Compiles all entry points on the driver's threads. One that fails is left to its first use, which tells why. */
+  compile(): Promise<unknown> {
+    return (this.compiled ??= Promise.allSettled(
+      Object.keys(this.shader.entries).map(async (entryPoint) => {
+        if (this.pipelines.has(entryPoint)) return;
+        this.pipelines.set(entryPoint, await this.device.createComputePipelineAsync(this.descriptorOf(entryPoint)));
+      }),
+    ));
+  }
+
+  private descriptorOf(entryPoint: string): GPUComputePipelineDescriptor {
+    return {
+      label: `${this.shader.name}:${entryPoint}`,
+      layout: this.device.createPipelineLayout({ bindGroupLayouts: [this.layout] }),
+      compute: { module: this.module, entryPoint },
+    };
   }
 }
 

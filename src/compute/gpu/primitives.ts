@@ -1,16 +1,23 @@
-// The building blocks of the kernels: sums over rows, prefix sums, a stable sort, and the transposition.
+// The building blocks of the kernels: prefix sums, a stable sort, and moves through an index.
 
 import { constants, type Signatures } from "virtual:shaders";
 import type { ArrayType } from "../arrays.js";
-import type { Side } from "../level.js";
-import type { GpuArray, GpuInts, GpuMemory, GpuReals } from "./buffers.js";
+import type { GpuArray, GpuInts, GpuReals } from "./buffers.js";
 import type { Gpu } from "./gpu.js";
 import type { Params } from "./queue.js";
 import type { ArraysOf, ParamName, ParamsArgument, ShaderName } from "./shaders.js";
 
 const FAN = 2 ** constants["lib/chunks"].FAN_BITS;
-const SCAN_RUN = constants["primitives/scan"].RUN;
-const { RUN: SORT_RUN, DIGIT_BITS } = constants["primitives/sort"];
+export const { GROUP } = constants["lib/thread"];
+export const { TILE } = constants["lib/workgroup"];
+const { DIGITS, DIGIT_BITS } = constants["primitives/sort"];
+
+/** Up to this many values, one workgroup does it all, which saves a dispatch. */
+const MOST_SCANNED_ALONE = 8 * TILE;
+const MOST_SORTED_ALONE = 4 * TILE;
+/** Each workgroup of a scan reads the sums of all before it. */
+const MOST_SCAN_SPANS = 2048;
+const BITS_OF_ONE = 0x3f800000;
 
 export interface Rows {
   start: GpuInts;
@@ -58,17 +65,26 @@ export function bindRowSums<Name extends RowSumShader, Fixed extends ParamName =
   };
 }
 
+/** The threads of a dispatch that has a workgroup for each TILE of so many items. */
+export function threadsByTile(items: number): number {
+  return GROUP * Math.ceil(items / TILE);
+}
+
+/** Divides the items among at most so many workgroups, in whole tiles. */
+function spansOf(items: number, mostGroups: number) {
+  const span = TILE * Math.max(1, Math.ceil(items / (TILE * mostGroups)));
+  return { span, groups: Math.ceil(items / span) };
+}
+
 /** An exclusive prefix sum, in place. */
 export function scan(gpu: Gpu, values: GpuInts): GpuInts {
-  const runs = Math.ceil(values.length / SCAN_RUN);
-  const runSums = runs > 1 ? gpu.allocate("ints", runs) : gpu.ints(1);
-  const run = gpu.bind("primitives/scan", { values, runSums }, { visits: values.length });
-  if (runs > 1) {
-    run("reduce", runs);
-    scan(gpu, runSums);
-  }
-  run("main", runs);
-  gpu.arena.release(runSums);
+  const count = values.length;
+  const { span, groups } = spansOf(count, count > MOST_SCANNED_ALONE ? MOST_SCAN_SPANS : 1);
+  const spanSums = gpu.allocate("ints", groups);
+  const run = gpu.bind("primitives/scan", { values, spanSums }, { count, span, visits: count });
+  if (groups > 1) run("reduce", GROUP * groups);
+  run("main", GROUP * groups);
+  gpu.arena.release(spanSums);
   return values;
 }
 
@@ -77,27 +93,52 @@ export interface Pairs {
   values: GpuInts;
 }
 
-/** Sorts by keys below `keyLimit`, stably. The given arrays are used up; the result is in the returned ones. */
-export function sort(gpu: Gpu, pairs: Pairs, keyLimit: number): Pairs {
-  const { length } = pairs.keys;
-  const runs = Math.ceil(length / SORT_RUN);
-  const offsets = gpu.allocate("ints", runs * 2 ** DIGIT_BITS);
-  let spare: Pairs = { keys: gpu.allocate("ints", length), values: gpu.allocate("ints", length) };
-  for (let shift = 0; 2 ** shift < keyLimit; shift += DIGIT_BITS) {
-    const arrays = { ...pairs, offsets, sortedKeys: spare.keys, sortedValues: spare.values };
-    const run = gpu.bind("primitives/sort", arrays, { shift, visits: length });
-    run("count", runs);
-    scan(gpu, offsets);
-    run("main", runs);
-    [pairs, spare] = [spare, pairs];
-  }
-  gpu.arena.release([spare, offsets]);
-  return pairs;
+export interface Unsorted {
+  /** Positive floats order as their bits do. */
+  keys: GpuArray;
+  /** Without them, each key's value is its place, divided by `numbering`. */
+  values?: GpuInts;
+  numbering?: number;
+  falling?: boolean;
+  /** Whether the given keys are needed afterwards. */
+  keepKeys?: boolean;
 }
 
-export function iota(gpu: Gpu, length: number): GpuInts {
+/** Sorts by keys below `keyLimit`, stably. The given arrays are used up; the result is in the returned ones. */
+export function sort(gpu: Gpu, unsorted: Unsorted, keyLimit: number): Pairs {
+  const itemCount = unsorted.keys.length;
+  // Each workgroup reads the counts of all. With this many, that is no more than reading the items.
+  const { span, groups } = spansOf(itemCount, itemCount > MOST_SORTED_ALONE ? Math.sqrt((2 * itemCount) / DIGITS) : 1);
+  const digitCounts = gpu.allocate("ints", groups * DIGITS);
+  const fixed = { itemCount, span, flip: unsorted.falling ? 0xffffffff : 0, visits: Math.max(itemCount, DIGITS) };
+  for (let shift = 0, from = unsorted; ; shift += DIGIT_BITS) {
+    const { keys, values, numbering = 1 } = from;
+    const sorted = { keys: gpu.allocate("ints", itemCount), values: gpu.allocate("ints", itemCount) };
+    const run = gpu.bind(
+      "primitives/sort",
+      { keys, values: values ?? keys.unread(), digitCounts, sortedKeys: sorted.keys, sortedValues: sorted.values },
+      { ...fixed, shift, numbering: values ? 0 : numbering },
+    );
+    if (groups > 1) run("count", GROUP * groups);
+    run("main", GROUP * groups);
+    gpu.arena.release(from.keepKeys ? values : [keys, values]);
+    from = sorted;
+    if (2 ** (shift + DIGIT_BITS) < keyLimit) continue;
+    gpu.arena.release(digitCounts);
+    return sorted;
+  }
+}
+
+/** The multiples of `step`, from 0. */
+export function iota(gpu: Gpu, length: number, step = 1): GpuInts {
   const numbers = gpu.allocate("ints", length);
-  gpu.bind("primitives/iota", { numbers })("main", length);
+  gpu.bind("primitives/iota", { numbers })("main", length, { first: 0, step });
+  return numbers;
+}
+
+export function ones(gpu: Gpu, length: number): GpuReals {
+  const numbers = gpu.allocate("reals", length);
+  gpu.bind("primitives/iota", { numbers })("main", length, { first: BITS_OF_ONE, step: 0 });
   return numbers;
 }
 
@@ -108,6 +149,15 @@ export function gather<Type extends ArrayType>(gpu: Gpu, values: GpuArray<Type>,
   gpu.bind("primitives/gather", { values, order: index, gathered })("main", index.length);
   if (!order) gpu.arena.release(index);
   return gathered;
+}
+
+/** One array as it is, or a copy of two end to end. */
+export function appended(gpu: Gpu, arrays: GpuInts[]): GpuInts {
+  if (arrays.length === 1) return arrays[0];
+  const [first, second] = arrays;
+  const both = gpu.allocate("ints", first.length + second.length);
+  gpu.bind("primitives/append", { first, second, both })("main", both.length, { firstLength: first.length });
+  return both;
 }
 
 /** By item, of `length`: its place in `order`. Any value for those that are not in it. */
@@ -125,13 +175,9 @@ export function startsOf(gpu: Gpu, keys: GpuInts, keyCount: number): GpuInts {
   return starts;
 }
 
-/** Adds each vertex's hyperedges, in rising order, to a side. */
-export function withIncidence(gpu: Gpu, side: Side<GpuMemory>, vertexCount: number): Side<GpuMemory> {
-  const keys = gather(gpu, side.pins);
-  const rows = gpu.allocate("ints", side.pins.length);
-  gpu.bind("primitives/row-ids", { rowStart: side.pinStart, rows })("main", rows.length);
-  const sorted = sort(gpu, { keys, values: rows }, vertexCount);
-  const start = startsOf(gpu, sorted.keys, vertexCount);
-  gpu.arena.release(sorted.keys);
-  return { ...side, incidence: { start, edges: sorted.values } };
+/** By entry: its row. */
+export function rowIds(gpu: Gpu, rowStart: GpuInts, entryCount: number): GpuInts {
+  const rows = gpu.allocate("ints", entryCount);
+  gpu.bind("primitives/row-ids", { rowStart, rows })("main", entryCount);
+  return rows;
 }

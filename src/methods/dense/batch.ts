@@ -5,7 +5,7 @@ import { HypergraphBuilder } from "../../hypergraph/builder.js";
 import { type Groups, indices } from "../../hypergraph/groups.js";
 import { fromStructure, type Structure } from "../../hypergraph/structure.js";
 import { once, type Task } from "../../runtime/task.js";
-import { type Frontier, levelAgain } from "./frontier.js";
+import type { Frontier } from "./frontier.js";
 import { type DenseSettings, denseSettings } from "./options.js";
 import { runRounds } from "./rounds.js";
 import { allowsFusing, type Run, runOf, workloadOf } from "./run.js";
@@ -64,10 +64,9 @@ export const batchTask: Task<Batch, null, Omit<Frontier, "pending">> = {
       longestEdge,
       onlyTriples: batch.onlyTriples && hasOnlyTriples(hypergraph),
     };
-    const level = () => levelAgain(hypergraph, pending, weightUnit, ordering);
     const earlier = { labels: new Uint32Array(edgeCount), pending, effort: { rounds: 0, solves: 0, unconverged: 0 } };
     const run = runOf(session, hypergraph, denseSettings(batch.settings), weightUnit);
-    const { labels, effort } = await runRounds(run, { level, ordering, earlier }, () => false);
+    const { labels, effort } = await runRounds(run, { ordering, earlier }, () => false);
     return { labels, effort };
   },
 };

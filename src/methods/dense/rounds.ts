@@ -1,19 +1,18 @@
 // A round takes one step in every pending subproblem, and what is left of them is the next level.
 
-import type { HostMemory, Ints } from "../../compute/arrays.js";
+import type { Ints } from "../../compute/arrays.js";
+import { firstLevel } from "../../compute/first-level.js";
 import type { Rounds } from "../../compute/fused-rounds.js";
 import type { Level } from "../../compute/level.js";
 import { takeStep } from "./dense.js";
-import type { Frontier } from "./frontier.js";
+import { type Frontier, levelAgain } from "./frontier.js";
 import { allowsFusing, type Run } from "./run.js";
 import { GUARD_MASS } from "./thresholds.js";
 import type { VertexOrdering } from "./vertex-ordering.js";
 
 export interface Start {
-  /** Called once. Nothing else holds the level, which is large. */
-  level: () => Level<HostMemory>;
-  ordering: Pick<VertexOrdering, "onlyTriples">;
-  /** Without it, the level has yet to be divided into its components. */
+  ordering: VertexOrdering;
+  /** Without it, the rounds begin with the whole input, which has yet to be divided into its components. */
   earlier?: Frontier;
 }
 
@@ -41,13 +40,21 @@ export function runRounds(run: Run, start: Start, beforeRound: BeforeRound): Pro
   });
 }
 
-async function begin(run: Run, start: Start): Promise<Rounds> {
-  const { backend, hypergraph } = run;
+async function begin(run: Run, { ordering, earlier }: Start): Promise<Rounds> {
+  const { backend, hypergraph, weightUnit } = run;
   const { p, tolerance, maxIterations, floor } = run.settings;
-  const level = start.level();
-  const labels = start.earlier?.labels ?? new Uint32Array(hypergraph.edgeCount);
+  const whole = () => ({
+    ...hypergraph,
+    weights: hypergraph.weights?.map((weight) => weight / weightUnit),
+    longestEdge: ordering.longestEdge,
+  });
+  const fusable = backend.fuse && ordering.onlyTriples && allowsFusing(run.settings);
+  if (!earlier && !fusable)
+    return new KernelRounds(run, backend.ints(hypergraph.edgeCount), await backend.kernels.arrange(whole()));
+
+  const level = earlier ? levelAgain(hypergraph, earlier.pending, weightUnit, ordering) : firstLevel(whole());
+  const labels = earlier?.labels ?? new Uint32Array(hypergraph.edgeCount);
   const rules = { ...backend.precision, p, tolerance, maxIterations, floorMass: floor ** p, guardMass: GUARD_MASS };
-  const fusable = start.ordering.onlyTriples && allowsFusing(run.settings);
   const fused = fusable ? backend.fuse?.({ level, labels, ...rules }) : undefined;
   return fused ?? new KernelRounds(run, backend.ints(labels), await backend.kernels.load(level));
 }

@@ -1,10 +1,10 @@
 // Runs the rounds from the start or from the journal, and keeps the journal as they go.
 
-import { type Frontier, levelAgain } from "./frontier.js";
-import { runRounds, type Start } from "./rounds.js";
+import type { Frontier } from "./frontier.js";
+import { runRounds } from "./rounds.js";
 import type { Run } from "./run.js";
 import { Batches, spreadRounds } from "./spread.js";
-import { firstLevel, vertexOrderingOf } from "./vertex-ordering.js";
+import { vertexOrderingOf } from "./vertex-ordering.js";
 
 const ENTRY = "frontier";
 /** Downloading the frontier costs the host time by the hyperedge, so large input goes up to this many rounds without. */
@@ -23,12 +23,7 @@ export async function labelEdges(run: Run, fitsF32: boolean): Promise<Omit<Front
   if (total === 0 || weightUnit === 0)
     return { labels: new Uint32Array(total), effort: { rounds: 0, solves: 0, unconverged: 0 } };
   const ordering = vertexOrderingOf(hypergraph);
-  const from = (frontier: Frontier): Start => ({
-    level: () => levelAgain(hypergraph, frontier.pending, weightUnit, ordering),
-    ordering,
-    earlier: frontier,
-  });
-  const start = earlier ? from(earlier) : { level: () => firstLevel(hypergraph, weightUnit, ordering), ordering };
+  const start = { ordering, earlier };
   const gap = Math.min(Math.ceil(total / EDGES_KEPT_A_ROUND), LONGEST_GAP);
   const keep = async (frontier: Frontier) => {
     await journal.keep(ENTRY, frontier);
@@ -37,7 +32,7 @@ export async function labelEdges(run: Run, fitsF32: boolean): Promise<Omit<Front
   let rounds = 0;
 
   const last = executor
-    ? await spreadRounds(run, new Batches(run, executor, ordering, fitsF32), start, from, keep)
+    ? await spreadRounds(run, new Batches(run, executor, ordering, fitsF32), start, keep)
     : await runRounds(run, start, async (left, frontier) => {
         // A device can be lost at any time, and takes its arrays with it.
         if ((backend.traits.onDevice && ++rounds % gap === 0) || journal.isDue)

@@ -16,7 +16,6 @@ export async function spreadRounds(
   run: Run,
   batches: Batches,
   first: Start,
-  from: (frontier: Frontier) => Start,
   keep: (frontier: Frontier) => Promise<void>,
 ) {
   for (let start = first; ;) {
@@ -27,7 +26,7 @@ export async function spreadRounds(
     });
     const own = batches.sendFrom(reached);
     if (own.pending.items.length > 0) {
-      start = from(own);
+      start = { ...first, earlier: own };
       continue;
     }
     while (await batches.next()) await keep(batches.with(own));

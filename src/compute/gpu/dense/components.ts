@@ -1,21 +1,29 @@
-// Dispatches shaders/dense/components.wgsl.
+// Dispatches shaders/dense/components-*.wgsl, which lib/forest.wgsl explains.
 
 import type { Jobs } from "../../level-kernels.js";
 import type { GpuInts, GpuMemory } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
+import { overPinRuns } from "./tiles.js";
 
 export async function components(gpu: Gpu, { level, parts }: Jobs<GpuMemory>["components"]): Promise<GpuInts> {
   await gpu.trimPool();
   const copies = 2 * level.vertexCount;
-  const roots = gpu.allocate("ints", copies);
-  const { pinStart: anchorStart, pins: anchors } = level.sides[0];
-  const arrays = { anchorStart, anchors, parts, parent: gpu.allocate("ints", copies), roots };
-  const runs = level.sides.map(({ pinStart, pins }) =>
-    gpu.bind("dense/components", { ...arrays, rowStart: pinStart, pins }),
-  );
-  runs[0]("start", copies);
-  for (const [side, run] of runs.entries()) run("link", level.sides[side].pins.length);
-  runs[0]("findLeast", copies);
-  runs[0]("main", copies);
-  return roots;
+  const forest = { roots: gpu.allocate("ints", copies), parent: gpu.ints(copies), least: gpu.ints(copies) };
+  const overEdges = (entry: "hook" | "link") => {
+    level.sides.forEach((own, side) => {
+      const { pinStart, pins } = level.sides[0];
+      const [sourceStart, sources] = side === 0 ? [pinStart.unread(), pins.unread()] : [pinStart, pins];
+      const { roots, parent } = forest;
+      const arrays = { rowStart: own.pinStart, pins: own.pins, sourceStart, sources, parts, roots, parent };
+      gpu.bind("dense/components-link", arrays, { side })(entry, ...overPinRuns(own, level.longestEdge));
+    });
+  };
+  const findRoots = gpu.bind("dense/components-roots", forest);
+  overEdges("hook");
+  findRoots("afterHooks", copies);
+  gpu.clear(forest.parent);
+  overEdges("link");
+  gpu.bind("dense/components-least", forest)("main", copies);
+  findRoots("main", copies);
+  return forest.roots;
 }

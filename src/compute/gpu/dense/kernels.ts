@@ -1,24 +1,25 @@
 // The level kernels on a device.
 
-import { type HostMemory, isHostArray, mapArrays } from "../../arrays.js";
 import type { Implementation } from "../../kernels.js";
 import type { LevelKernels } from "../../level-kernels.js";
-import type { Level } from "../../level.js";
 import type { GpuMemory } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
-import { withIncidence } from "../primitives.js";
 import { components } from "./components.js";
-import { iterate, type TileCounts, weigh } from "./iterate.js";
+import { iterate, weigh } from "./iterate.js";
+import { arrange, load } from "./load.js";
 import { rank } from "./rank.js";
 import { regroup } from "./regroup.js";
 import { orElse, restrict, split } from "./split.js";
 import { sweep, sweepPairs } from "./sweep.js";
 
+/** Those that nearly every run needs. They compile side by side before the first level is made, and the rest on first use. */
+const USUAL_SHADERS = /^primitives\/(?!append)|^dense\/(?!weigh|or-else|sweep-pairs|split-)/;
+
 export function levelKernels(gpu: Gpu): Implementation<LevelKernels<GpuMemory>> {
-  const tileCounts: TileCounts = new WeakMap();
   return {
-    load: (level) => load(gpu, level),
-    iterate: (job) => iterate(gpu, job, tileCounts),
+    load: (outline) => gpu.compile(USUAL_SHADERS).then(() => load(gpu, outline)),
+    arrange: (job) => gpu.compile(USUAL_SHADERS).then(() => arrange(gpu, job)),
+    iterate: (job, yielder) => iterate(gpu, job, yielder),
     weigh: (job) => weigh(gpu, job),
     rank: (job) => rank(gpu, job),
     sweep: (job) => sweep(gpu, job),
@@ -29,11 +30,4 @@ export function levelKernels(gpu: Gpu): Implementation<LevelKernels<GpuMemory>> 
     components: (job) => components(gpu, job),
     regroup: (job) => regroup(gpu, job),
   };
-}
-
-function load(gpu: Gpu, onHost: Level<HostMemory>): Level<GpuMemory> {
-  const level = mapArrays(onHost, isHostArray, (array) =>
-    array instanceof Uint32Array ? gpu.ints(array) : gpu.reals(array),
-  ) as Level<GpuMemory>;
-  return { ...level, sides: level.sides.map((side) => withIncidence(gpu, side, level.vertexCount)) };
 }

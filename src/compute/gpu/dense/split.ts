@@ -3,6 +3,7 @@
 import type { Jobs } from "../../level-kernels.js";
 import type { GpuInts, GpuMemory, GpuReals } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
+import { type GpuLevel, overPinRuns } from "./tiles.js";
 
 export function restrict(gpu: Gpu, { level, closing, prefix, gains }: Jobs<GpuMemory>["restrict"]): GpuReals {
   const kept = gpu.allocate("reals", level.edgeCount);
@@ -12,10 +13,8 @@ export function restrict(gpu: Gpu, { level, closing, prefix, gains }: Jobs<GpuMe
 
 export function orElse(gpu: Gpu, { level, first, second }: Jobs<GpuMemory>["orElse"]): GpuReals {
   const chosen = gpu.allocate("reals", level.edgeCount);
-  const hasFirst = gpu.ints(level.segmentCount);
-  const run = gpu.bind("dense/or-else", { edgeSegment: level.edgeSegment, first, second, hasFirst, chosen });
-  run("mark", level.edgeCount);
-  run("main", level.edgeCount);
+  const hasFirst = segmentsWith(gpu, level, first, "positive");
+  gpu.bind("dense/or-else", { edgeSegment: level.edgeSegment, first, second, hasFirst, chosen })("main", level.edgeCount);
   return chosen;
 }
 
@@ -23,17 +22,24 @@ export function split(gpu: Gpu, job: Jobs<GpuMemory>["split"]): GpuInts {
   const { level, held, labels, firstLabel } = job;
   const { edgeCount, edgeSegment, edgeId } = level;
   const parts = gpu.allocate("ints", edgeCount);
-  const arrays = { edgeSegment, edgeId, held, hasRest: gpu.ints(level.segmentCount), labels, parts };
-  const run = gpu.bind("dense/split", arrays, { recursion: Number(job.recursion), firstLabel });
-  run("markRest", edgeCount);
-  run("main", edgeCount);
+  const arrays = { edgeSegment, edgeId, held, hasRest: segmentsWith(gpu, level, held, "zero"), labels, parts };
+  gpu.bind("dense/split", arrays)("main", edgeCount, { recursion: Number(job.recursion), firstLabel });
   if (!job.disjoint) return parts;
 
   const taken = gpu.ints(level.vertexCount);
-  for (const entry of ["markTaken", "main"] as const) {
-    for (const { pinStart, pins } of level.sides) {
-      gpu.bind("dense/split-touching", { rowStart: pinStart, pins, held, taken, parts })(entry, pins.length);
+  for (const shader of ["dense/split-taken", "dense/split-touching"] as const) {
+    for (const side of level.sides) {
+      const run = gpu.bind(shader, { rowStart: side.pinStart, pins: side.pins, held, taken, parts });
+      run("main", ...overPinRuns(side, level.longestEdge));
     }
   }
   return parts;
+}
+
+/** By segment: 1 if some hyperedge in it has such a gain. */
+function segmentsWith(gpu: Gpu, level: GpuLevel, gains: GpuReals, kind: "positive" | "zero"): GpuInts {
+  const marks = gpu.ints(level.segmentCount);
+  const run = gpu.bind("dense/mark-segments", { edgeSegment: level.edgeSegment, gains, marks });
+  run("main", level.edgeCount, { isPositive: Number(kind === "positive") });
+  return marks;
 }

@@ -1,19 +1,18 @@
 // The level kernels on the host: makes each twin's outputs and scratch arrays, and runs it on every segment.
 
-import { type HostMemory, isHostArray, mapArrays } from "../../../arrays.js";
+import { groupOfEach } from "../../../../hypergraph/groups.js";
+import type { HostMemory } from "../../../arrays.js";
+import { firstLevel } from "../../../first-level.js";
 import type { Implementation } from "../../../kernels.js";
 import type { Jobs, LevelKernels } from "../../../level-kernels.js";
-import type { Level } from "../../../level.js";
+import type { Level, LevelOutline } from "../../../level.js";
 import type { Offsets } from "./regroup.js";
 import type { HostContext } from "../../host-context.js";
 
 export function levelKernels(host: HostContext): Implementation<LevelKernels<HostMemory>> {
   return {
-    load(level) {
-      return mapArrays(level, isHostArray, (array) =>
-        array instanceof Uint32Array ? host.ints(array) : host.reals(array),
-      ) as Level<HostMemory>;
-    },
+    load: (outline) => load(host, outline),
+    arrange: (job) => load(host, firstLevel(job)),
     async iterate(job) {
       await host.onSegments("iterate", {
         ...job,
@@ -70,6 +69,31 @@ export function levelKernels(host: HostContext): Implementation<LevelKernels<Hos
       return roots;
     },
     regroup: (job) => regroup(host, job),
+  };
+}
+
+function load(host: HostContext, outline: LevelOutline): Level<HostMemory> {
+  const { segmentCount, vertexCount, edgeCount, longestEdge, vertexStart, edgeStart, weights } = outline;
+  const multiples = (length: number, step: number) => {
+    const numbers = host.ints(length);
+    for (let at = 0; at < length; at++) numbers[at] = at * step;
+    return numbers;
+  };
+  return {
+    segmentCount,
+    vertexCount,
+    edgeCount,
+    longestEdge,
+    vertexStart: host.ints(vertexStart),
+    edgeStart: host.ints(edgeStart),
+    vertexSegment: host.ints(groupOfEach(vertexStart)),
+    edgeSegment: host.ints(groupOfEach(edgeStart)),
+    edgeId: outline.edgeId ? host.ints(outline.edgeId) : multiples(edgeCount, 1),
+    weights: weights ? host.reals(weights) : host.reals(edgeCount).fill(1),
+    sides: outline.sides.map(({ pinStart, pins }) => ({
+      pinStart: pinStart ? host.ints(pinStart) : multiples(edgeCount + 1, longestEdge),
+      pins: host.ints(pins),
+    })),
   };
 }
 

@@ -1,9 +1,8 @@
-// Copies each pin to its new place, under its vertex's new number.
+// Copies each pin to its new place, under its vertex's new number. With `hasParts`, that is the number of its copy.
 
-// #include thread
-// #include row-at
+// #include pin-runs
 
-struct Params { threads: u32 }
+struct Params { threads: u32, hasParts: u32 }
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> rowStart: array<u32>;
@@ -16,9 +15,12 @@ struct Params { threads: u32 }
 
 @compute @workgroup_size(GROUP)
 fn main(thread: Thread) {
-  let pin = indexOf(thread);
-  if (pin >= params.threads) { return; }
-  let edge = rowAt(pin);
-  let old = origin[edge];
-  pins[pin] = moved[2u * oldPins[oldStart[old] + pin - rowStart[edge]] + parts[old]];
+  let run = pinRunOf(thread);
+  let old = origin[run.edge];
+  let offset = oldStart[old] - rowStart[run.edge];
+  var part = 0u;
+  if (params.hasParts == 1u) { part = parts[old]; }
+  for (var pin = run.first; pin < run.end; pin++) {
+    pins[pin] = moved[(oldPins[pin + offset] << params.hasParts) + part];
+  }
 }
