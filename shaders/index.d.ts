@@ -549,7 +549,6 @@ declare module "virtual:shaders" {
     "dense/components-roots": Record<"DEEPEST_HOOK", number>;
     "dense/iterate-local": Record<"OTHER_SIDE" | "SHARES" | "MASSES", number>;
     "lib/census": Record<"LISTED_TILES" | "LARGE_TILES" | "ALL_TILES" | "GIANT_TILES" | "MOVING_LARGE" | "MOVING_LOCAL" | "LOCAL_WORK" | "COUNTS" | "WORK_UNIT", number>;
-    "lib/chunks": Record<"FAN_BITS" | "FAN", number>;
     "lib/distance-tile": Record<"TILE_CENTRES" | "TILE_WIDTH" | "PITCH", number>;
     "lib/gram-tile": Record<"SLAB_ROWS" | "STAGED", number>;
     "lib/lane-sums": Record<"TEAM", number>;

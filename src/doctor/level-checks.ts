@@ -22,6 +22,8 @@ import {
 
 export interface LevelCase {
   level: Level<HostMemory>;
+  /** The same hyperedges as they came, but every seventh without weight, if they have weights. */
+  input: Jobs["arrange"];
   /** By side. */
   norms: number[];
 }
@@ -39,13 +41,17 @@ const TIE = 1e-6;
 export function levelCase(hypergraph: Hypergraph, sizes: number[], norms: number[], weightUnit = 1): LevelCase {
   const groups = { start: startsOf(sizes), items: Uint32Array.from(range(hypergraph.edgeCount)) };
   const { level } = levelOf(hypergraph, groups, weightUnit);
-  return { level: { ...level, weights: level.weights.map(Math.fround) }, norms };
+  const { vertexCount, pinStart, pins, targetStart } = hypergraph;
+  const weights = hypergraph.weights?.map((weight, edge) => (edge % 7 === 3 ? 0 : weight / weightUnit));
+  const input = { vertexCount, pinStart, pins, targetStart, weights, longestEdge: level.longestEdge };
+  return { level: { ...level, weights: level.weights.map(Math.fround) }, input, norms };
 }
 
-export async function compareLevelKernels(backend: Backend, { level, norms }: LevelCase, accuracy: number) {
+export async function compareLevelKernels(backend: Backend, { level, input, norms }: LevelCase, accuracy: number) {
   const twin = hostBackend("reference");
   const [onTwin, onBackend] = [await twin.kernels.load(level), await backend.kernels.load(level)];
-  const differences: Differences = {};
+  const arranged = await backend.download(await backend.kernels.arrange(input));
+  const differences: Differences = { arrange: differencesOf(await twin.kernels.arrange(input), arranged, accuracy) };
   const compare: Compare = async (kernel, job, excuse) => {
     const expected = await runKernel(twin, kernel, job, { level: onTwin });
     const actual = await runKernel(backend, kernel, job, { level: onBackend });

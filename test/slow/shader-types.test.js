@@ -9,35 +9,29 @@ import { ROOT } from "../support/folders.js";
 const HEAD = `import { constants } from "virtual:shaders";
 import type { GpuInts, GpuReals } from "./buffers.js";
 import type { Gpu } from "./gpu.js";
-import { bindRowSums, type Rows } from "./primitives.js";
-declare const gpu: Gpu, rows: Rows, ints: GpuInts, reals: GpuReals;
-const sorting = { keys: ints, values: ints, offsets: ints, sortedKeys: ints, sortedValues: ints };
-const weighing = { pins: ints, mass: reals, weights: reals, gains: reals };`;
+declare const gpu: Gpu, ints: GpuInts, reals: GpuReals;
+const marking = { edgeSegment: ints, gains: reals, marks: ints };`;
 
 const RIGHT = [
-  'gpu.bind("primitives/iota", { numbers: ints })("main", 1)',
-  'gpu.bind("primitives/sort", sorting, { shift: 0 })("main", 1)',
-  'gpu.bind("primitives/sort", sorting)("main", 1, { shift: 0, visits: 2 })',
-  'bindRowSums(gpu, "dense/weigh", rows, weighing, { power: 1 })(1)',
-  'constants["primitives/sort"].RUN',
+  'gpu.bind("primitives/invert", { order: ints, places: ints })("main", 1)',
+  'gpu.bind("dense/mark-segments", marking, { isPositive: 0 })("main", 1)',
+  'gpu.bind("dense/mark-segments", marking)("main", 1, { isPositive: 0, visits: 2 })',
+  'constants["primitives/sort"].DIGITS',
 ];
 const WRONG = [
-  'gpu.bind("primitives/iotas", { numbers: ints })("main", 1)',
-  'gpu.bind("primitives/iota", { numbers: ints })("mian", 1)',
-  'gpu.bind("primitives/iota", {})("main", 1)',
-  'gpu.bind("primitives/iota", { number: ints })("main", 1)',
-  'gpu.bind("primitives/iota", { numbers: ints, more: ints })("main", 1)',
-  'gpu.bind("primitives/sort", sorting)("main", 1)',
-  'gpu.bind("primitives/sort", sorting, { shfit: 0 })("main", 1)',
-  'gpu.bind("primitives/sort", sorting, { shift: 0, vists: 2 })("main", 1)',
-  'gpu.bind("primitives/sort", sorting, { shift: undefined })("main", 1)',
-  'gpu.bind("primitives/sort", sorting)("main", 1, { shfit: 0 })',
-  'gpu.bind("primitives/sort", sorting) satisfies (entry: "main", threads: number, params: { tier: 0 }) => void',
-  'bindRowSums(gpu, "dense/weigh", rows, weighing)(1)',
-  'bindRowSums(gpu, "dense/weigh", rows, { pins: ints }, { power: 1 })(1)',
-  'bindRowSums(gpu, "dense/weigh", rows, { ...weighing, mass: ints }, { power: 1 })(1)',
-  'bindRowSums(gpu, "primitives/iota", rows, { numbers: ints })',
-  'constants["primitives/sort"].RUNS',
+  'gpu.bind("primitives/inverts", { order: ints, places: ints })("main", 1)',
+  'gpu.bind("primitives/invert", { order: ints, places: ints })("mian", 1)',
+  'gpu.bind("primitives/invert", {})("main", 1)',
+  'gpu.bind("primitives/invert", { order: ints, place: ints })("main", 1)',
+  'gpu.bind("primitives/invert", { order: ints, places: ints, more: ints })("main", 1)',
+  'gpu.bind("dense/mark-segments", marking)("main", 1)',
+  'gpu.bind("dense/mark-segments", marking, { isPostive: 0 })("main", 1)',
+  'gpu.bind("dense/mark-segments", marking, { isPositive: 0, vists: 2 })("main", 1)',
+  'gpu.bind("dense/mark-segments", marking, { isPositive: undefined })("main", 1)',
+  'gpu.bind("dense/mark-segments", marking)("main", 1, { isPostive: 0 })',
+  'gpu.bind("dense/mark-segments", marking) satisfies (entry: "main", threads: number, params: { tier: 0 }) => void',
+  'gpu.bind("dense/mark-segments", { ...marking, gains: ints })',
+  'constants["primitives/sort"].DIGIT',
 ];
 
 test("a missing or misspelt shader, entry point, buffer, parameter or constant does not compile", () => {

@@ -3,7 +3,6 @@
 import { gpuBackend } from "../../src/compute/gpu/backend.ts";
 import { Gpu } from "../../src/compute/gpu/gpu.ts";
 import { iota, scan, sort } from "../../src/compute/gpu/primitives.ts";
-import { prefixSums } from "../../src/compute/gpu/dense/sweep.ts";
 import { ACCURACY, SUM_ACCURACY } from "../../src/doctor/checks.ts";
 import { comparePrimitives } from "../../src/doctor/primitive-checks.ts";
 import { randomOf, range } from "./hypergraphs.js";
@@ -49,32 +48,22 @@ export async function checkPrimitives(device, length) {
   const keys = Uint32Array.from(range(length), () =>
     random() < 0.5 ? 2 ** 32 * random() : 2 ** 30 * Math.floor(4 * random()),
   );
-  const cut = Math.floor(length / 3);
-  const level = {
-    vertexCount: length,
-    vertexStart: gpu.ints(Uint32Array.of(0, 0, cut, length)),
-    vertexSegment: gpu.ints(small.map((_, at) => (at < cut ? 1 : 2))),
-  };
   const actual = await gpu.download({
     scan: scan(gpu, gpu.ints(small)),
     sort: sort(gpu, { keys: gpu.ints(keys), values: iota(gpu, length) }, 2 ** 32),
-    // Sums of small whole numbers are exact in f32.
-    sums: prefixSums(gpu, level, gpu.reals(Float64Array.from(small, (value) => value % 8))),
+    falling: sort(gpu, { keys: gpu.ints(keys), falling: true, numbering: 3 }, 2 ** 32).values,
   });
   gpu.close();
 
   const order = range(length).sort((a, b) => keys[a] - keys[b]);
-  let [total, running] = [0, 0];
+  let total = 0;
   return {
     scan: equal(
       actual.scan,
       small.map((value) => (total += value) - value),
     ),
     sort: equal(actual.sort.values, order) && equal(actual.sort.keys, keys.toSorted()),
-    prefixSums: equal(
-      actual.sums,
-      small.map((value, at) => (running = (at === cut ? 0 : running) + (value % 8))),
-    ),
+    falling: equal(actual.falling, range(length).sort((a, b) => keys[b] - keys[a]).map((at) => Math.floor(at / 3))),
   };
 }
 
@@ -102,10 +91,15 @@ function hasIncidence(level) {
   });
 }
 
-/** Collects `shader:entry` for each pipeline that the device compiles. That happens only for a dispatch. */
+/** Collects `shader:entry` for each pipeline that the device is told to run. */
 export function recordPipelines(device) {
   const labels = new Set();
-  const create = device.createComputePipeline.bind(device);
-  device.createComputePipeline = (descriptor) => (labels.add(descriptor.label), create(descriptor));
+  const after = (owner, call, change) => {
+    const original = owner[call].bind(owner);
+    return Object.assign(owner, { [call]: (...given) => change(original(...given), ...given) });
+  };
+  after(device, "createCommandEncoder", (encoder) =>
+    after(encoder, "beginComputePass", (pass) => after(pass, "setPipeline", (_, { label }) => labels.add(label))),
+  );
   return labels;
 }

@@ -15,10 +15,10 @@ export function kernelSuite(check, pipelines) {
     expect(await check("checkIncidence", scenario)).toBe(true);
   });
 
-  test.each([0, 1, 31, 32, 33, 64, 65, 1025, 4096, 12_289, 400_000])(
-    "scan, sort and prefix sums of %i values",
+  test.each([0, 1, 33, 128, 129, 1025, 4096, 4097, 8193, 200_000])(
+    "scan and sorts of %i values",
     async (length) => {
-      expect(await check("checkPrimitives", length)).toEqual({ scan: true, sort: true, prefixSums: true });
+      expect(await check("checkPrimitives", length)).toEqual({ scan: true, sort: true, falling: true });
     },
   );
 

@@ -17,6 +17,10 @@ export const SCENARIOS = {
   "a hub in 100,000 hyperedges": { segments: () => [[[0, 1]], [...star(100_000), [1, 3, 5], [1, 3], [3, 5]], [[0]]] },
   "hyperedges of 2,000 and 4,500 vertices": { segments: () => [[[0, 1]], wide, [range(2000)]] },
   "hyperedges of 2,000 and 4,500 vertices, directed": { segments: () => [bothWays(wide)], norms: [1, 1] },
+  "hyperedges of 17,000 and 20,500 vertices, directed": {
+    segments: () => [[[0, 1]], [[5, 6], range(17_000), [7], range(20_500).reverse()]].map(bothWays),
+    norms: [1, 2],
+  },
   "weights from 1e-6 to 1e6": { segments: () => mixed(1, { weight: wideWeight }) },
   "weights from 1e-6 to 1e6, directed": {
     segments: () => mixed(2, { weight: wideWeight, directed: true }),

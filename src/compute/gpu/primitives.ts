@@ -1,13 +1,10 @@
 // The building blocks of the kernels: prefix sums, a stable sort, and moves through an index.
 
-import { constants, type Signatures } from "virtual:shaders";
+import { constants } from "virtual:shaders";
 import type { ArrayType } from "../arrays.js";
 import type { GpuArray, GpuInts, GpuReals } from "./buffers.js";
 import type { Gpu } from "./gpu.js";
-import type { Params } from "./queue.js";
-import type { ArraysOf, ParamName, ParamsArgument, ShaderName } from "./shaders.js";
 
-const FAN = 2 ** constants["lib/chunks"].FAN_BITS;
 export const { GROUP } = constants["lib/thread"];
 export const { TILE } = constants["lib/workgroup"];
 const { DIGITS, DIGIT_BITS } = constants["primitives/sort"];
@@ -18,52 +15,6 @@ const MOST_SORTED_ALONE = 4 * TILE;
 /** Each workgroup of a scan reads the sums of all before it. */
 const MOST_SCAN_SPANS = 2048;
 const BITS_OF_ONE = 0x3f800000;
-
-export interface Rows {
-  start: GpuInts;
-  entryCount: number;
-  /** No row has more entries than this. */
-  longest: number;
-  /** The values in each entry, which are summed apart. Default 1. */
-  columns?: number;
-}
-
-/** By tier: the entries in a chunk. */
-export function chunkSpans({ longest }: Rows): number[] {
-  const spans: number[] = [];
-  for (let span = FAN; span <= longest; span *= FAN) spans.push(span);
-  return spans;
-}
-
-export function partialsOf(gpu: Gpu, rows: Rows): GpuReals {
-  const slots = chunkSpans(rows).reduce((sum, span) => sum + Math.ceil(rows.entryCount / span) + 1, 0);
-  return gpu.allocate("reals", slots * (rows.columns ?? 1));
-}
-
-type RowSumShader = {
-  [Name in ShaderName]: "sumChunks" extends keyof Signatures[Name]["entries"] ? Name : never;
-}[ShaderName];
-
-/** Binds a shader that includes lib/row-sum.wgsl. The result sums the chunks of the long rows, then dispatches `main`. */
-export function bindRowSums<Name extends RowSumShader, Fixed extends ParamName = never>(
-  gpu: Gpu,
-  name: Name,
-  rows: Rows,
-  arrays: Omit<ArraysOf<Name>, "rowStart" | "partials">,
-  fixed?: Record<Fixed, number>,
-) {
-  type Needed = Exclude<Signatures[Name]["entries"]["main" | "sumChunks"], Fixed | "tier" | "columns">;
-  const { entryCount, columns = 1 } = rows;
-  const chunks = chunkSpans(rows).map((span) => Math.ceil(entryCount / span));
-  const all = { ...arrays, rowStart: rows.start, partials: partialsOf(gpu, rows) } as ArraysOf<Name>;
-  const run = gpu.bind(name, all) as (entry: string, threads: number, params: Params) => void;
-  return (threads: number, ...[own]: ParamsArgument<Needed>) => {
-    const params = { ...fixed, ...own, columns };
-    for (const [index, count] of chunks.entries()) run("sumChunks", count * columns, { ...params, tier: index + 1 });
-    // The entries that the chunks cover are counted here.
-    run("main", threads, { visits: Math.max(threads, entryCount * columns), ...params });
-  };
-}
 
 /** The threads of a dispatch that has a workgroup for each TILE of so many items. */
 export function threadsByTile(items: number): number {
