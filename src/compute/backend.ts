@@ -2,6 +2,7 @@
 
 import type { AdapterInfo, BackendName, GpuUsage } from "../result/summary.js";
 import type { Memory, OnHost } from "./arrays.js";
+import type { HostWork } from "./cpu/passes/passes.js";
 import type { Factorisation, FactorJob } from "./fused-factors.js";
 import type { FusedJob, Rounds } from "./fused-rounds.js";
 import type { Kernels } from "./kernels.js";
@@ -75,6 +76,8 @@ export interface Backend<M extends Memory = Memory> {
   fuse?(job: FusedJob): Rounds | undefined;
   /** As `fuse`, for the iterations of `fuzzy`. */
   fuseFactors?(job: FactorJob<M>): Factorisation<M> | undefined;
+  /** Only on the host, whose threads it lends. */
+  readonly hostWork?: HostWork;
   /** A new array: zeros, or a copy. */
   ints(content: number | Uint32Array): M["ints"];
   reals(content: number | Float64Array): M["reals"];

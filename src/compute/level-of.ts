@@ -46,7 +46,11 @@ export function longestOn({ first, end }: PinRange): number {
   return longest;
 }
 
-export function gatherWeights({ weights }: Pick<Hypergraph, "weights">, edges: Uint32Array, weightUnit: number): Float64Array {
+export function gatherWeights(
+  { weights }: Pick<Hypergraph, "weights">,
+  edges: Uint32Array,
+  weightUnit: number,
+): Float64Array {
   const gathered = new Float64Array(edges.length);
   if (!weights) return gathered.fill(1 / weightUnit);
   for (let at = 0; at < edges.length; at++) gathered[at] = weights[edges[at]] / weightUnit;

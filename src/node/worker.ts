@@ -7,7 +7,7 @@ import { runTask, type Task } from "../compute/cpu/thread-pool.js";
 let memory: WebAssembly.Memory | undefined;
 
 parentPort?.on("message", (task: Task) => {
-  task.memory &&= memory ??= task.memory;
+  if ("memory" in task) task.memory &&= memory ??= task.memory;
   runTask(task);
   parentPort?.postMessage(null);
 });

@@ -21,7 +21,7 @@ export interface DensityColumns {
 }
 
 /** `norms` holds p and, if the hypergraph is directed, q. */
-export function densityColumns(hypergraph: Hypergraph, groups: Groups, norms: number[]): DensityColumns {
+function densityColumns(hypergraph: Hypergraph, groups: Groups, norms: number[]): DensityColumns {
   const { pinStart } = hypergraph;
   const sizes = sidesOf(hypergraph).map((side) => distinctVertices(hypergraph, side, groups));
   const vertices =
@@ -29,6 +29,11 @@ export function densityColumns(hypergraph: Hypergraph, groups: Groups, norms: nu
       ? sizes[0]
       : distinctVertices(hypergraph, { first: pinStart, end: pinStart.subarray(1) }, groups);
   const weight = weightsOf(hypergraph, groups);
+  return { vertices, weight, score: scoresOf(weight, sizes, norms) };
+}
+
+/** By group, from its weight and, by side, its number of vertices. */
+export function scoresOf(weight: Float64Array, sizes: Uint32Array[], norms: number[]): Float64Array {
   const score = new Float64Array(weight.length);
   for (let group = 0; group < score.length; group++) {
     let divisor = 1;
@@ -38,7 +43,7 @@ export function densityColumns(hypergraph: Hypergraph, groups: Groups, norms: nu
     }
     score[group] = weight[group] / divisor;
   }
-  return { vertices, weight, score };
+  return score;
 }
 
 export function densities(hypergraph: Hypergraph, groups: Groups, norms: number[]): Density[] {

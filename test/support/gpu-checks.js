@@ -63,7 +63,12 @@ export async function checkPrimitives(device, length) {
       small.map((value) => (total += value) - value),
     ),
     sort: equal(actual.sort.values, order) && equal(actual.sort.keys, keys.toSorted()),
-    falling: equal(actual.falling, range(length).sort((a, b) => keys[b] - keys[a]).map((at) => Math.floor(at / 3))),
+    falling: equal(
+      actual.falling,
+      range(length)
+        .sort((a, b) => keys[b] - keys[a])
+        .map((at) => Math.floor(at / 3)),
+    ),
   };
 }
 

@@ -15,12 +15,9 @@ export function kernelSuite(check, pipelines) {
     expect(await check("checkIncidence", scenario)).toBe(true);
   });
 
-  test.each([0, 1, 33, 128, 129, 1025, 4096, 4097, 8193, 200_000])(
-    "scan and sorts of %i values",
-    async (length) => {
-      expect(await check("checkPrimitives", length)).toEqual({ scan: true, sort: true, falling: true });
-    },
-  );
+  test.each([0, 1, 33, 128, 129, 1025, 4096, 4097, 8193, 200_000])("scan and sorts of %i values", async (length) => {
+    expect(await check("checkPrimitives", length)).toEqual({ scan: true, sort: true, falling: true });
+  });
 
   test("scan, sort and copy of long arrays", async () => {
     expect(await check("checkLongArrays")).toEqual({ scan: [], sort: [], copy: [] });

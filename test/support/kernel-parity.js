@@ -11,7 +11,18 @@ export function compareKernels(backend, scenario, accuracy) {
 
 /** What `compareKernels` returns when nothing differs. */
 export function noDifferences(scenario) {
-  const kernels = ["arrange", "iterate", "weigh", "rank", "sweep", "restrict", "orElse", "split", "components", "regroup"];
+  const kernels = [
+    "arrange",
+    "iterate",
+    "weigh",
+    "rank",
+    "sweep",
+    "restrict",
+    "orElse",
+    "split",
+    "components",
+    "regroup",
+  ];
   return Object.fromEntries(
     [...kernels, ...(scenario.includes("directed") ? ["sweepPairs"] : [])].map((name) => [name, []]),
   );

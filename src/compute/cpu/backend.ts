@@ -9,6 +9,7 @@ import { type Backend, F64, TRAITS } from "../backend.js";
 import { scoped } from "../kernels.js";
 import { tripleRounds } from "./fused/rounds.js";
 import type { HostContext } from "./host-context.js";
+import { type HostWork, startPass } from "./passes/passes.js";
 import { levelKernels } from "./reference/dense/kernels.js";
 import { matrixKernels } from "./reference/matrix/kernels.js";
 import { moveKernels } from "./reference/modularity/kernels.js";
@@ -32,7 +33,7 @@ interface Block {
 export function hostBackend(
   name: "cpu" | "reference",
   { workers = [], heapBytes = 0 }: CpuResources = {},
-): Backend<HostMemory> {
+): Backend<HostMemory> & { hostWork: HostWork } {
   const pool = workers.length > 0 ? new ThreadPool(workers) : undefined;
   const heap = heapBytes > 0 ? Heap.open(heapBytes) : undefined;
   const blockOf = new WeakMap<HostArray, Block>();
@@ -85,6 +86,11 @@ export function hostBackend(
       { ...levelKernels(host), ...matrixKernels(host), ...moveKernels(host), ...topicKernels(host) },
       (work) => arena.scope(work),
     ),
+    hostWork: {
+      ints: host.ints,
+      reals: host.reals,
+      start: (pass, job, start) => startPass({ pass, job, batches: batchesOfSegments(start) }, pool),
+    },
     ints: host.ints,
     reals: host.reals,
     download: <Value>(value: Value) =>

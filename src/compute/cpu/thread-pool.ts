@@ -3,6 +3,7 @@
 // Batches depend on the input alone and write to separate places, so the thread count cannot change a result.
 
 import { runRoundOnWorker, type RoundTask } from "./fused/round-worker.js";
+import { claimBatches, type PassTask } from "./passes/passes.js";
 import { bindTwin, fastTwins, type TwinJob, type Twins } from "./twins.js";
 
 interface TwinTask<Name extends keyof Twins = keyof Twins> {
@@ -16,7 +17,7 @@ interface TwinTask<Name extends keyof Twins = keyof Twins> {
   nextBatch: Int32Array;
 }
 
-export type Task = TwinTask | (RoundTask & { thread: number });
+export type Task = TwinTask | PassTask | (RoundTask & { thread: number });
 
 /** A worker thread that calls `runTask` on each task. */
 export interface WorkerThread {
@@ -31,6 +32,7 @@ const BATCH_EDGES = 4096;
 
 export function runTask(task: Task): void {
   if ("thread" in task) runRoundOnWorker(task, task.thread);
+  else if ("pass" in task) Array.from(claimBatches(task));
   else runBatches(task);
 }
 
@@ -58,10 +60,15 @@ export class ThreadPool {
 
   async run(job: Omit<TwinTask, "nextBatch">): Promise<void> {
     const task: TwinTask = { ...job, nextBatch: this.nextBatch.fill(0) };
-    const workers = this.workers.filter((worker) => worker.ready).slice(0, Math.max(0, task.batches.length - 2));
-    const others = workers.map((worker) => worker.run(task));
+    const others = this.share(task);
     const own = Promise.resolve(task).then(runTask);
-    await Promise.all([own, ...others]);
+    await Promise.all([own, others]);
+  }
+
+  /** Sends a task to the workers that are ready, but to no more than it has batches for beside the caller. */
+  async share(task: TwinTask | PassTask): Promise<void> {
+    const workers = this.workers.filter((worker) => worker.ready).slice(0, Math.max(0, task.batches.length - 2));
+    await Promise.all(workers.map((worker) => worker.run(task)));
   }
 
   async stop(): Promise<void> {

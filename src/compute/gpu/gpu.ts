@@ -95,7 +95,9 @@ export class Gpu {
   /** Compiles the shaders of these names side by side, without blocking the thread. Any other compiles on first use. */
   async compile(names: RegExp): Promise<void> {
     const shaders = Object.values(SHADERS).filter(({ name }) => names.test(name));
-    await this.pause(Promise.all(this.errors.watch(() => shaders.map((each) => programOf(this.device, each).compile()))));
+    await this.pause(
+      Promise.all(this.errors.watch(() => shaders.map((each) => programOf(this.device, each).compile()))),
+    );
   }
 
   /** For work whose extent only the device knows. Its bytes count once the result is called, times the given factor. */

@@ -9,7 +9,7 @@ import type { Frontier } from "./frontier.js";
 import { type DenseSettings, denseSettings } from "./options.js";
 import { runRounds } from "./rounds.js";
 import { allowsFusing, type Run, runOf, workloadOf } from "./run.js";
-import { hasOnlyTriples, type VertexOrdering } from "./vertex-ordering.js";
+import { type VertexOrdering, vertexOrderingOf } from "./vertex-ordering.js";
 
 export interface Batch {
   /** Its vertices are numbered in the order that segments keep. */
@@ -62,7 +62,7 @@ export const batchTask: Task<Batch, null, Omit<Frontier, "pending">> = {
     const ordering = {
       rank: indices(vertexCount),
       longestEdge,
-      onlyTriples: batch.onlyTriples && hasOnlyTriples(hypergraph),
+      onlyTriples: batch.onlyTriples && vertexOrderingOf(hypergraph).onlyTriples,
     };
     const earlier = { labels: new Uint32Array(edgeCount), pending, effort: { rounds: 0, solves: 0, unconverged: 0 } };
     const run = runOf(session, hypergraph, denseSettings(batch.settings), weightUnit);

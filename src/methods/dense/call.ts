@@ -6,6 +6,7 @@ import { checkHypergraph, type Hypergraph } from "../../hypergraph/hypergraph.js
 import { stripNames } from "../../hypergraph/structure.js";
 import type { Summary } from "../../result/summary.js";
 import { traitsAskedFor } from "../../runtime/choose-backend.js";
+import { withHostWork, workersFor } from "../../runtime/host-work.js";
 import type { Platform } from "../../runtime/platform.js";
 import { withSession } from "../../runtime/session.js";
 import { meanDensity } from "../../scores/density.js";
@@ -15,7 +16,7 @@ import type { DenseEffort } from "./frontier.js";
 import { checkAgainstInput, type DenseOptions, denseSettings, type DenseSettings } from "./options.js";
 import { allowsFusing, runOf, workloadOf } from "./run.js";
 import { labelEdges } from "./schedule.js";
-import { hasOnlyTriples } from "./vertex-ordering.js";
+import { vertexOrderingOf } from "./vertex-ordering.js";
 
 /** What `dense` returns. */
 export interface DenseResult extends DenseClustering {
@@ -39,28 +40,29 @@ export async function denseOn(
     warnings.push(`hyperedges of weight 0 add to no density, and are in no cluster (${weights.zeros})`);
   if (hypergraph.pinWeights) warnings.push("dense cannot use incidence weights, and ignores them");
 
-  const fusable = traits?.fusesRounds !== false && allowsFusing(settings) && hasOnlyTriples(hypergraph);
+  const ordering = vertexOrderingOf(hypergraph);
+  const fusable = traits?.fusesRounds !== false && allowsFusing(settings) && ordering.onlyTriples;
   const identity = () => ({ method: "dense", settings, input: stripNames(hypergraph) });
-  return withSession(
-    platform,
-    options,
-    { workload: workloadOf(hypergraph, weights.fitsF32, fusable), identity },
-    async (session) => {
-      const run = runOf(session, hypergraph, settings, weights.largest);
-      const { labels, effort } = await labelEdges(run, weights.fitsF32);
-      const clustering = await describeClusters(run, labels, effort.solves);
-      const summary = summarise(hypergraph, session, started, {
-        method: "dense",
-        assigns: "edges",
-        options: settings,
-        clusters: clustering.clusters.length,
-        score: meanDensity(clustering.clusters),
-        converged: effort.unconverged === 0,
-        warnings,
-      });
-      return { summary: { ...summary, ...effort }, ...clustering, clusterColumns: ["bound", "weight"] };
-    },
-  );
+  const workload = workloadOf(hypergraph, weights.fitsF32, fusable);
+  const startWorkers = () => workersFor(platform, options, workload);
+  return withSession(platform, options, { workload, identity }, async (session) => {
+    const run = runOf(session, hypergraph, settings, weights.largest);
+    const { clustering, effort } = await withHostWork(session.backend, startWorkers, async (host) => {
+      const { labels, effort } = await labelEdges(run, ordering, weights.fitsF32);
+      const found = { labels, labelCount: effort.solves, longestEdge: ordering.longestEdge };
+      return { clustering: await describeClusters(run, host, found), effort };
+    });
+    const summary = summarise(hypergraph, session, started, {
+      method: "dense",
+      assigns: "edges",
+      options: settings,
+      clusters: clustering.clusters.length,
+      score: meanDensity(clustering.clusters),
+      converged: effort.unconverged === 0,
+      warnings,
+    });
+    return { summary: { ...summary, ...effort }, ...clustering, clusterColumns: ["bound", "weight"] };
+  });
 }
 
 function surveyWeights({ weights }: Hypergraph, needsF32: boolean) {

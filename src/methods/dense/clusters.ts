@@ -1,12 +1,14 @@
 // From the scheduler's labels to scored, ordered and filtered clusters with their members.
 
-import { levelOf } from "../../compute/level-of.js";
-import { groupByKey, type Groups, indices } from "../../hypergraph/groups.js";
+import type { Grouped } from "../../compute/cpu/passes/grouped.js";
+import type { HostWork } from "../../compute/cpu/passes/passes.js";
+import { indices } from "../../hypergraph/groups.js";
 import { FallingSorter } from "../../hypergraph/sort.js";
-import { type Density, densityColumns } from "../../scores/density.js";
+import { type Density, type DensityColumns, scoresOf } from "../../scores/density.js";
 import type { Members } from "../../result/members.js";
-import { bounds } from "./bound.js";
+import { groupEdges } from "./group-edges.js";
 import { MembershipBuilder } from "./membership-builder.js";
+import { describePortions } from "./portions.js";
 import type { Run } from "./run.js";
 
 /** A cluster of `dense`. Its `score` is its density. */
@@ -28,11 +30,18 @@ export interface DenseClustering {
 /** Scores this close, relatively, differ only by the order in which their weights were summed. */
 const ROUNDING = 1e-12;
 
-export async function describeClusters(run: Run, labels: Uint32Array, labelCount: number): Promise<DenseClustering> {
+/** What the rounds found. */
+export interface Labelling {
+  labels: Uint32Array;
+  labelCount: number;
+  longestEdge: number;
+}
+
+export async function describeClusters(run: Run, host: HostWork, found: Labelling): Promise<DenseClustering> {
   const { hypergraph, settings } = run;
-  const { keys, count } = numberByFirstEdge(labels, labelCount);
-  const groups = groupByKey(keys, count);
-  const { vertices, weight, score } = densityColumns(hypergraph, groups, run.norms);
+  const { keys, count } = numberByFirstEdge(found.labels, found.labelCount);
+  const grouped = await groupEdges(run, host, keys, count);
+  const { vertices, weight, score } = await measure(run, host, grouped);
   const wanted = (size: number, density: number) =>
     size >= settings.minSize && density >= settings.minScore * (1 - ROUNDING);
   const top = settings.top ?? Infinity;
@@ -48,29 +57,30 @@ export async function describeClusters(run: Run, labels: Uint32Array, labelCount
     loners,
   );
   const clusters = new Array<DenseCluster>();
-  const scratch = new Uint32Array(hypergraph.vertexCount);
+  const { edgeStart } = grouped;
   run.report({ stage: "bound", done: 0, total: kept.length });
-  while (clusters.length < kept.length) {
-    const portion = portionOf(groups, kept.subarray(clusters.length), run.backend.traits.portionEdges);
-    const layout = levelOf(hypergraph, portion, run.weightUnit, scratch);
-    const bound = await bounds(run, layout.level);
-    memberships.add(layout);
-    for (let at = 0; at < bound.length; at++) {
+  await describePortions(run, host, { grouped, sizes: vertices, kept, longestEdge: found.longestEdge }, (portion) => {
+    memberships.add(portion);
+    for (const bound of portion.bounds) {
       const cluster = kept[clusters.length];
-      const edges = portion.start[at + 1] - portion.start[at];
-      clusters.push({
-        vertices: vertices[cluster],
-        edges,
-        score: score[cluster],
-        bound: bound[at],
-        weight: weight[cluster],
-      });
+      const edges = edgeStart[cluster + 1] - edgeStart[cluster];
+      clusters.push({ vertices: vertices[cluster], edges, score: score[cluster], bound, weight: weight[cluster] });
     }
     run.report({ stage: "bound", done: clusters.length, total: kept.length });
-  }
+  });
   for (let loner = 0; loner < loners.length; loner++)
     clusters.push({ vertices: 1, edges: 0, score: 0, bound: 0, weight: 0 });
   return { clusters, edgeCluster: renumber(keys, kept, count), members: memberships.finish() };
+}
+
+/** Also numbers each cluster's vertices. */
+async function measure({ hypergraph, norms, yielder }: Run, host: HostWork, grouped: Grouped): Promise<DensityColumns> {
+  const count = grouped.edgeStart.length - 1;
+  const [sizes, weight] = [host.ints(count), host.reals(count)];
+  const sideSizes = norms.length > 1 ? norms.map(() => host.ints(count)) : [sizes];
+  const job = { grouped, vertexCount: hypergraph.vertexCount, sizes, sideSizes, weight };
+  await host.start("numberVertices", job, grouped.edgeStart)(yielder);
+  return { vertices: sizes, weight, score: scoresOf(weight, sideSizes, norms) };
 }
 
 /** Also makes equal the scores that differ by rounding alone, so that the scale of the weights cannot reorder them. */
@@ -103,22 +113,6 @@ function renumber(keys: Int32Array, kept: Uint32Array, count: number): Int32Arra
   for (let rank = 0; rank < kept.length; rank++) rankOf[kept[rank] + 1] = rank;
   for (let edge = 0; edge < keys.length; edge++) keys[edge] = rankOf[keys[edge] + 1];
   return keys;
-}
-
-/** The first of the chosen groups, until they hold `size` items. */
-function portionOf(groups: Groups, chosen: Uint32Array, size: number): Groups {
-  let count = 0;
-  let total = 0;
-  for (; count < chosen.length && total < size; count++)
-    total += groups.start[chosen[count] + 1] - groups.start[chosen[count]];
-  const start = new Uint32Array(count + 1);
-  const items = new Uint32Array(total);
-  for (let group = 0, to = 0; group < count; group++) {
-    for (let at = groups.start[chosen[group]], end = groups.start[chosen[group] + 1]; at < end; at++)
-      items[to++] = groups.items[at];
-    start[group + 1] = to;
-  }
-  return { start, items };
 }
 
 /** The vertices in no cluster's hyperedges. */

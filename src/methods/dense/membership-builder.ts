@@ -1,12 +1,8 @@
 // Collects the members of the clusters, each cluster's by falling degree in it.
 
-import type { HostMemory } from "../../compute/arrays.js";
-import type { Layout } from "../../compute/level-of.js";
-import type { Side } from "../../compute/level.js";
-import { indices } from "../../hypergraph/groups.js";
 import type { Hypergraph } from "../../hypergraph/hypergraph.js";
-import { FallingSorter } from "../../hypergraph/sort.js";
 import type { Members } from "../../result/members.js";
+import type { Description } from "./portions.js";
 
 export class MembershipBuilder {
   /** Until the end, `membership` holds degrees. */
@@ -29,26 +25,13 @@ export class MembershipBuilder {
     this.totalDegree = new Float64Array(vertexCount);
   }
 
-  /** The next clusters, a segment each. */
-  add({ level, vertexId }: Layout): void {
-    const { vertexCount, vertexStart, segmentCount, sides } = level;
-    const { vertex, membership, role } = this.members;
-    const first = this.filled;
-    const degree = membership.subarray(first, (this.filled += vertexCount));
-    for (const side of sides) addDegrees(side, level.weights, degree);
-    addAt(this.totalDegree, vertexId, degree);
-
-    const order = role ? indices(vertexCount) : vertexId.slice();
-    const sorter = new FallingSorter(degree, order);
-    for (let segment = 0; segment < segmentCount; segment++)
-      sorter.sort(vertexStart[segment], vertexStart[segment + 1]);
-    vertex.set(role ? order.map((copy) => vertexId[copy]) : order, first);
-    if (!role) return;
-    const sideBits = new Uint8Array(vertexCount);
-    sides.forEach(({ pins }, side) => {
-      for (const copy of pins) sideBits[copy] |= 1 << side;
-    });
-    order.forEach((copy, at) => (role[first + at] = sideBits[copy]));
+  /** The members of the next clusters. */
+  add({ vertex, degree, role }: Description): void {
+    this.members.vertex.set(vertex, this.filled);
+    this.members.membership.set(degree, this.filled);
+    if (role) this.members.role?.set(role, this.filled);
+    addAt(this.totalDegree, vertex, degree);
+    this.filled += vertex.length;
   }
 
   finish(): Members {
@@ -56,12 +39,6 @@ export class MembershipBuilder {
     const { totalDegree, filled } = this;
     for (let at = 0; at < filled; at++) membership[at] /= totalDegree[vertex[at]];
     return this.members;
-  }
-}
-
-function addDegrees({ pinStart, pins }: Side<HostMemory>, weights: Float64Array, degree: Float64Array): void {
-  for (let edge = 0, pin = 0; edge < weights.length; edge++) {
-    for (const end = pinStart[edge + 1]; pin < end; pin++) degree[pins[pin]] += weights[edge];
   }
 }
 

@@ -29,7 +29,10 @@ export async function perronVectors(run: Run, level: Level, tolerance: number): 
   let unconverged = level.segmentCount;
   for (let done = 0; unconverged > 0 && done < settings.maxIterations;) {
     const count = Math.min(burst, settings.maxIterations - done);
-    unconverged = await backend.kernels.iterate({ level, perron, norms, tolerance, leastMass, done, count }, run.yielder);
+    unconverged = await backend.kernels.iterate(
+      { level, perron, norms, tolerance, leastMass, done, count },
+      run.yielder,
+    );
     done += count;
     await run.yielder.yieldIfDue();
   }

@@ -4,14 +4,18 @@ import type { Frontier } from "./frontier.js";
 import { runRounds } from "./rounds.js";
 import type { Run } from "./run.js";
 import { Batches, spreadRounds } from "./spread.js";
-import { vertexOrderingOf } from "./vertex-ordering.js";
+import type { VertexOrdering } from "./vertex-ordering.js";
 
 const ENTRY = "frontier";
 /** Downloading the frontier costs the host time by the hyperedge, so large input goes up to this many rounds without. */
 const EDGES_KEPT_A_ROUND = 2 ** 15;
 const LONGEST_GAP = 32;
 
-export async function labelEdges(run: Run, fitsF32: boolean): Promise<Omit<Frontier, "pending">> {
+export async function labelEdges(
+  run: Run,
+  ordering: VertexOrdering,
+  fitsF32: boolean,
+): Promise<Omit<Frontier, "pending">> {
   const { hypergraph, weightUnit, journal, executor, backend } = run;
   const total = hypergraph.edgeCount;
   const report = (left: number) => {
@@ -22,7 +26,6 @@ export async function labelEdges(run: Run, fitsF32: boolean): Promise<Omit<Front
   if (earlier?.pending.items.length === 0) return earlier;
   if (total === 0 || weightUnit === 0)
     return { labels: new Uint32Array(total), effort: { rounds: 0, solves: 0, unconverged: 0 } };
-  const ordering = vertexOrderingOf(hypergraph);
   const start = { ordering, earlier };
   const gap = Math.min(Math.ceil(total / EDGES_KEPT_A_ROUND), LONGEST_GAP);
   const keep = async (frontier: Frontier) => {

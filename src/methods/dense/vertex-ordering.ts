@@ -24,7 +24,3 @@ export function vertexOrderingOf(hypergraph: Hypergraph): VertexOrdering {
     onlyTriples: !targetStart && pins.length === 3 * edgeCount && longestEdge === 3,
   };
 }
-
-export function hasOnlyTriples(hypergraph: Hypergraph): boolean {
-  return vertexOrderingOf(hypergraph).onlyTriples;
-}

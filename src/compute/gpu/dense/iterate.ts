@@ -92,7 +92,8 @@ class Bursts {
         countLocal((census[CENSUS.LOCAL_WORK] * CENSUS.WORK_UNIT) / Math.max(vertexCount + edgeCount, 1));
         this.hear(census);
         const [movingLarge, movingLocal] = [census[CENSUS.MOVING_LARGE], census[CENSUS.MOVING_LOCAL]];
-        const isLast = (movingLarge === 0 || large.last === this.last) && (movingLocal === 0 || local.last === this.last);
+        const isLast =
+          (movingLarge === 0 || large.last === this.last) && (movingLocal === 0 || local.last === this.last);
         return { moving: movingLarge + movingLocal, isLast };
       },
     };

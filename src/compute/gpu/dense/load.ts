@@ -21,7 +21,10 @@ export async function load(gpu: Gpu, outline: LevelOutline): Promise<GpuLevel> {
   const uploaded = {
     edgeId: edgeId && gpu.ints(edgeId),
     weights: weights && gpu.reals(weights),
-    sides: outline.sides.map(({ pinStart, pins }) => ({ pinStart: pinStart && gpu.ints(pinStart), pins: gpu.ints(pins) })),
+    sides: outline.sides.map(({ pinStart, pins }) => ({
+      pinStart: pinStart && gpu.ints(pinStart),
+      pins: gpu.ints(pins),
+    })),
   };
   const sides = uploaded.sides.map(({ pinStart = iota(gpu, edgeCount + 1, longestEdge), pins }) =>
     withIncidence(gpu, { pinStart, pins }, vertexCount, longestEdge),

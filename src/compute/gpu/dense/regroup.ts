@@ -120,7 +120,11 @@ function nextIncidence(
   // One more entry, so that the end of the last row has a run too.
   const words = 2 * Math.ceil((oldEdges.length + 1) / INCIDENCE_RUN);
   const counts = { masks: gpu.allocate("ints", words), before: gpu.allocate("ints", words) };
-  gpu.bind("dense/incidence-mark", { oldEdges, parts, ...counts })("main", threadsByTile(oldEdges.length + 1), overEntries);
+  gpu.bind("dense/incidence-mark", { oldEdges, parts, ...counts })(
+    "main",
+    threadsByTile(oldEdges.length + 1),
+    overEntries,
+  );
   scan(gpu, counts.before);
 
   const start = gpu.allocate("ints", copyOrder.length + 1);

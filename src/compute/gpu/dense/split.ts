@@ -14,7 +14,10 @@ export function restrict(gpu: Gpu, { level, closing, prefix, gains }: Jobs<GpuMe
 export function orElse(gpu: Gpu, { level, first, second }: Jobs<GpuMemory>["orElse"]): GpuReals {
   const chosen = gpu.allocate("reals", level.edgeCount);
   const hasFirst = segmentsWith(gpu, level, first, "positive");
-  gpu.bind("dense/or-else", { edgeSegment: level.edgeSegment, first, second, hasFirst, chosen })("main", level.edgeCount);
+  gpu.bind("dense/or-else", { edgeSegment: level.edgeSegment, first, second, hasFirst, chosen })(
+    "main",
+    level.edgeCount,
+  );
   return chosen;
 }
 
