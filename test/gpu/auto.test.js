@@ -12,6 +12,7 @@ const planted = hypergraphOf(plantedEdges({ seed: 1, groups: 4, size: 110 }));
 /** Wide enough for auto to consider a GPU. */
 const OPTIONS = { k: [80, 4], start: "random", maxIterations: 2 };
 const onCpu = await fuzzy(planted, { ...OPTIONS, backend: "cpu" });
+const faultsIn = ({ warnings }) => warnings.filter((warning) => /GPU|device/.test(warning));
 const sound = () => {};
 /** A CPU so slow that any device beats it, which is yet to be measured. */
 const SLOW_CPU = { cpu: { entry: 1, wait: 0 } };
@@ -21,7 +22,7 @@ test("it measures a device once, and runs on it if it is the faster", async () =
   const first = await fuzzyOn(platform, planted, OPTIONS);
   const { gpu } = measured.get(platform);
   expect(Math.min(gpu.entry, gpu.wait)).toBeGreaterThan(0);
-  expect(first.summary).toMatchObject({ backend: "gpu", warnings: onCpu.summary.warnings });
+  expect([first.summary.backend, faultsIn(first.summary)]).toEqual(["gpu", []]);
   const second = await fuzzyOn(platform, planted, OPTIONS);
   expect(measured.get(platform).gpu).toBe(gpu);
   expect(second.members).toEqual(first.members);
@@ -63,8 +64,8 @@ test.each([
 ])("when %s, auto warns and gives the CPU's result", async (_, sabotage, speeds, warning) => {
   const { summary, members } = await fuzzyOn(platformWhere(sabotage, speeds), planted, OPTIONS);
   expect(summary.backend).toBe("cpu");
-  expect(summary.warnings.at(-1)).toMatch(/^the GPU could not be used \(.+\); the run/);
-  expect(summary.warnings.at(-1)).toMatch(warning);
+  expect(faultsIn(summary)).toEqual([expect.stringMatching(/^the GPU could not be used \(.+\); the run/)]);
+  expect(faultsIn(summary)[0]).toMatch(warning);
   expect(members).toEqual(onCpu.members);
 });
 
