@@ -29,7 +29,7 @@ export function readTriples(path) {
   return { count: pins.length / 3, vertexCount: names.size, pins: Uint32Array.from(pins) };
 }
 
-function qualityOfLabels({ count, vertexCount, pins }, labels) {
+export function qualityOfLabels({ count, vertexCount, pins }, labels) {
   if (labels.length !== count) throw new Error(`${labels.length} hyperedges were labelled, of ${count}`);
   // Each cluster's hyperedges, as a linked list.
   const [latest, previous] = [new Int32Array(count).fill(-1), new Int32Array(count)];

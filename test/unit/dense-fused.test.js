@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { hostBackend } from "../../src/compute/cpu/backend.ts";
 import iterateLoopsIn from "../../src/compute/cpu/simd/iterate.as";
-import { firstLevel, vertexOrderingOf } from "../../src/methods/dense/vertex-ordering.ts";
+import { firstLevel } from "../../src/compute/first-level.ts";
 import { dense } from "../../src/node.ts";
 import { hypergraphOf, randomEdges, randomOf, range, star } from "../support/hypergraphs.js";
 
@@ -45,7 +45,7 @@ test("a star whose leaves all lie under the floor is one cluster", () =>
 
 test("cpu offers them only where they fit in its WebAssembly memory", () => {
   const hypergraph = triples({ seed: 1, vertices: 2000, edges: 4000 });
-  const level = firstLevel(hypergraph, 1, vertexOrderingOf(hypergraph));
+  const level = firstLevel({ ...hypergraph, longestEdge: 3 });
   const job = { level, labels: new Uint32Array(4000), p: 1, tolerance: 1e-3, maxIterations: 9, tie: 1e-9 };
   expect(hostBackend("cpu", { heapBytes: 2 ** 22 }).fuse(job).edgeCount).toBe(4000);
   expect(hostBackend("cpu", { heapBytes: 2 ** 16 }).fuse(job)).toBeUndefined();
