@@ -32,11 +32,11 @@ export interface Device {
 }
 
 const MEGABYTE = 1e6;
-const RUNTIME_BYTES = 75 * MEGABYTE;
+const RUNTIME_BYTES = 80 * MEGABYTE;
 /** The engine collects what is no longer used only once it has grown by about this much. */
 const MOST_GARBAGE = 70 * MEGABYTE;
 /** A small run leaves at most this many times its needs behind. */
-const GARBAGE_FACTOR = 6;
+const GARBAGE_FACTOR = 3;
 const DRIVER_BYTES = 130 * MEGABYTE;
 
 export function memoryFor({ host, cpu, gpu }: Needs, device?: Device): MemoryEstimate {

@@ -26,9 +26,9 @@ test("the limit is the machine's memory by default, and a failed allocation is e
   const job = { workload: { pins: 0, longestArray: 0, needs: { host: 1e9, cpu: 1e9 } } };
   const allocate = () => new ArrayBuffer(2 ** 52);
   await expect(withSession({ ...node, memory: () => 2e9 }, {}, job, allocate)).rejects.toThrow(
-    /2145 MB of memory, and this machine has 2000 MB/,
+    /2150 MB of memory, and this machine has 2000 MB/,
   );
   await expect(withSession({ ...node, memory: () => 3e9 }, {}, job, allocate)).rejects.toThrow(
-    /memory ran out in a run that needs about 2145 MB/,
+    /memory ran out in a run that needs about 2150 MB/,
   );
 });

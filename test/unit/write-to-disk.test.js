@@ -2,9 +2,20 @@
 
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { dense, exportFile, hypergraphOf, InputError, read, writeExport, writeHypergraph } from "../../src/node.ts";
+import {
+  dense,
+  exportFile,
+  hypergraphOf,
+  InputError,
+  read,
+  spectral,
+  writeExport,
+  writeHypergraph,
+  writeResult,
+} from "../../src/node.ts";
 import { bytesOf } from "../support/files.js";
 import { BOOKMARKS, contentOf, scratch, SUPPLY } from "../support/folders.js";
 import { spell } from "../support/hypergraphs.js";
@@ -85,4 +96,21 @@ describe.each([
     expect(error.message).toMatch(message);
     expect(readdirSync(folder, { recursive: true }).sort()).toEqual(["file", "folder.csv"]);
   });
+});
+
+test("concurrent calls of writeResult all succeed, and the last one's folder stays whole", async () => {
+  const [folder, alone] = [join(scratch(), "new/result"), scratch()];
+  const embedded = await spectral(tags, { k: 4, embedding: true });
+  const calls = [result, embedded, embedded, result].map(async (each, at) => {
+    await sleep(2 * at);
+    await writeResult(folder, tags, each);
+  });
+  await Promise.all([...calls, writeResult(alone, tags, result)]);
+  expect(contentOf(folder)).toEqual(contentOf(alone));
+});
+
+test("the files of a run that is just writing are not called foreign", async () => {
+  const folder = scratch();
+  for (const name of ["clusters.tsv", `.summary.json.${process.ppid}-a.new`]) writeFileSync(join(folder, name), "");
+  await expect(writeResult(folder, tags, result)).rejects.toThrow(/another run is writing/);
 });

@@ -23,14 +23,14 @@ import { scaleOf } from "../modularity/scale-task.js";
 import type { Scale } from "../modularity/scale.js";
 import { twoSectionOf } from "../modularity/two-section.js";
 import { earlierScale, inKeptNumbers, PARTITIONING, warmStartOf } from "../modularity/update.js";
-import { workloadOf } from "../modularity/workload.js";
+import { repeatedBytes, workloadOf } from "../modularity/workload.js";
 import { type Partition, partitionOf } from "../shared/partition.js";
 import { summarise } from "../shared/summarise.js";
 import { earlierOf } from "../update/earlier.js";
 import { confidenceOf } from "./confidence.js";
 import { setAside, smallComponents } from "./exactly.js";
 import { hierarchyTable, levelsAround, namedLevels, pathsOf } from "./hierarchy.js";
-import { CommunityGraph, foldSmall, foldSplinters } from "./merge.js";
+import { CommunityGraph, foldSmall, foldSplinters, mergingBytes } from "./merge.js";
 import { checkSizes, type CommunitiesOptions, communitiesSettings, type CommunitiesSettings } from "./options.js";
 import { bestSearch } from "./restarts.js";
 
@@ -87,10 +87,12 @@ export async function communitiesOn(
   const warm = earlier && warmStartOf(earlier, hypergraph, settings, warnings);
   const identity = () => ({ method: "communities", settings, input: warm ? { structure, warm, kept } : structure });
 
+  const besides = repeatedBytes(structure, problem) + (k === null ? 0 : mergingBytes(problem));
+
   const result: CommunitiesResult = await withSession(
     platform,
     { ...options, threads: 1 },
-    { workload: workloadOf(problem), identity },
+    { workload: workloadOf(problem, besides), identity },
     async (session) => {
       const scale = isAuto ? (kept ?? (await scaleOf(session, structure, problem, seed))) : undefined;
       const resolution = scale?.resolution ?? fixed;

@@ -5,7 +5,7 @@ import { indices } from "../../hypergraph/groups.js";
 import { find } from "../../hypergraph/union-find.js";
 import { Heap } from "../modularity/heap.js";
 import { compacted, countKeys, type Grouping, sumByLabel } from "../modularity/level.js";
-import { partGraph } from "../modularity/part-graph.js";
+import { partGraph, SCATTERED, tiesGiven } from "../modularity/part-graph.js";
 import type { Problem } from "../modularity/problem.js";
 
 /** A community with less than this share of the mean volume is an outlier, and is not among the k that are sought. */
@@ -14,8 +14,28 @@ const OUTLIER = 0.1;
 const SPLINTER = 0.01;
 /** The ties that `mergeDown` reads before it turns to batches. Looking at a community at all counts as `LOOK` ties. */
 const [MOST_READ, LOOK] = [2 ** 23, 32];
+/** At both its ends, and in the lists that it is built from. */
+const TIE_BYTES = 330;
 /** A batch makes this share of the merges that are left. */
 const BATCH = 1 / 8;
+
+/**
+ * What a graph of communities takes if nothing divides the input into a few, as in a star or one huge hyperedge. Each
+ * vertex whose only hyperedge ties it to the largest part is then a community, with its ties in a Map.
+ */
+export function mergingBytes({ base }: Problem): number {
+  const { nodeCount, linkStart, linkEdges, pinStart } = base;
+  const degreeOf = (node: number) => linkStart[node + 1] - linkStart[node];
+  let [hub, widest] = [0, 0];
+  for (let node = 0; node < nodeCount; node++) hub = Math.max(hub, degreeOf(node));
+  for (let node = 0; node < nodeCount; node++) {
+    const edge = linkEdges[linkStart[node]];
+    if (degreeOf(node) === 1) widest = Math.max(widest, pinStart[edge + 1] - pinStart[edge]);
+  }
+  const ties = Math.max(...[widest, Math.min(widest, SCATTERED)].map((parts) => parts * tiesGiven(parts)));
+  // Many small components are communities too.
+  return Math.min(500 * nodeCount, 8e6) + 1000 * Math.min(hub, nodeCount) + TIE_BYTES * ties;
+}
 
 export class CommunityGraph {
   readonly volumes: Float64Array;

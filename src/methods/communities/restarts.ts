@@ -13,6 +13,7 @@ import { pairModularity, twoSectionOf, withVolumes } from "../modularity/two-sec
 import { checkWarmStart, leidenFrom, type WarmStart } from "../modularity/warm.js";
 import { workloadOf } from "../modularity/workload.js";
 import { exactly, exactlyFrom } from "./exactly.js";
+import { mergingBytes } from "./merge.js";
 import { type CommunitiesSettings, communitiesSettings } from "./options.js";
 
 export interface Instance {
@@ -40,7 +41,10 @@ const instanceFrom = once(({ structure, settings, warm }: TaskInput): Instance =
 
 export const communitiesTask: Task<TaskInput, number, Found> = {
   name: "communities restart",
-  workloadOf: (input) => workloadOf(instanceFrom(input).problem),
+  workloadOf(input) {
+    const { problem, settings } = instanceFrom(input);
+    return workloadOf(problem, settings.k === null ? 0 : mergingBytes(problem));
+  },
   run: (session, input, restart) => search(session, instanceFrom(input), restart, () => undefined),
 };
 

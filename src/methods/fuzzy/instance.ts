@@ -46,7 +46,7 @@ export function onBackend<Result>(
   return withProblem(solverOf(session, settings), graph, work);
 }
 
-export function workloadOf({ graph, settings }: Instance, counts: readonly number[]): Workload {
+export function workloadOf({ graph, settings, taskInput }: Instance, counts: readonly number[]): Workload {
   const { layers, links } = graph;
   const sizes = layers.map(({ nodes }) => nodes.length);
   const lengths = links.map(({ matrix }) => matrix.index.length);
@@ -55,7 +55,11 @@ export function workloadOf({ graph, settings }: Instance, counts: readonly numbe
   const columns = blockColumns(Math.max(...counts));
   const needs = {
     // Restarts keep the best factors so far, beside the singular vectors.
-    host: 55 * entries + (26 + (sharesSpectra(settings) ? 10 : 0) + (settings.restarts > 1 ? 8 : 0)) * cells,
+    host:
+      60 * taskInput.structure.pins.length +
+      55 * entries +
+      250 * rows +
+      (26 + (sharesSpectra(settings) ? 10 : 0) + (settings.restarts > 1 ? 8 : 0)) * cells,
     cpu: 25 * entries + 22 * cells,
     gpu: 18 * entries + 20 * cells,
   };

@@ -23,6 +23,7 @@ import {
 } from "../../scores/modularity.js";
 import { numberedBySize, type Partition, partitionOf } from "../shared/partition.js";
 import { summarise } from "../shared/summarise.js";
+import { repeatedBytes } from "./workload.js";
 import { earlierOf } from "../update/earlier.js";
 import { hierarchyOf } from "./leiden.js";
 import {
@@ -90,7 +91,7 @@ export async function modularityOn(
   const result: ModularityResult = await withSession(
     platform,
     { ...options, threads: 1 },
-    { workload: workloadOfInstance(first), identity },
+    { workload: workloadOfInstance(first, repeatedBytes(structure, first.problem)), identity },
     async (session) => {
       const scale = isAuto ? (kept ?? (await scaleFor(session, structure, first))) : undefined;
       const instance = scale ? instanceOf(hypergraph, atResolution(asked, scale.resolution)) : first;

@@ -10,8 +10,12 @@ import type { Scratch } from "./sums.js";
 /** Only this many of a hyperedge's parts are read, the largest. Each of the others holds less than 1/64 of it. */
 export const LEADING = 64;
 
-// A tally: the weight of a pair in two words, the number of parts, a spare word, and each part with its count.
+/** A tally of more parts is too long to search and to keep in order. It gets an index, and only its leaders are ordered. */
+const CROWDED = 2048;
+
+// A tally: the weight of a pair in two words, the number of parts, whether it is crowded, and each part with its count.
 const LENGTH = 2;
+const IS_CROWDED = 3;
 const HEAD = 4;
 
 export class TallyGains implements Gains {
@@ -19,6 +23,8 @@ export class TallyGains implements Gains {
   private readonly rate: number;
   private readonly words: Uint32Array;
   private readonly weights: Float64Array;
+  /** By the place of a crowded tally: the slot of each part behind its leaders. */
+  private readonly indexes = new Map<number, Map<number, number>>();
 
   /** `places` gives, by link, where its hyperedge's tally begins. Tallies are as long as the records of `PairGains`. */
   constructor(
@@ -35,7 +41,8 @@ export class TallyGains implements Gains {
     this.tallyAll(new Uint32Array(level.nodeCount));
   }
 
-  gather(node: number, into: Scratch): void {
+  /** `partsRead` gives the parts that are read of a hyperedge, from the number that it spans. */
+  gather(node: number, into: Scratch, partsRead?: (parts: number) => number): void {
     const { linkStart, linkCounts } = this.level;
     const { words, weights, places } = this;
     const own = this.labels[node];
@@ -43,7 +50,8 @@ export class TallyGains implements Gains {
       const at = places[link];
       const count = linkCounts[link];
       const each = weights[at >>> 1] * count;
-      for (let slot = at + HEAD, end = slot + 2 * Math.min(words[at + LENGTH], LEADING); slot < end; slot += 2) {
+      const read = partsRead ? partsRead(words[at + LENGTH]) : Math.min(words[at + LENGTH], LEADING);
+      for (let slot = at + HEAD, end = slot + 2 * read; slot < end; slot += 2) {
         const others = words[slot] === own ? words[slot + 1] - count : words[slot + 1];
         if (others > 0) into.add(words[slot], each * others);
       }
@@ -60,8 +68,15 @@ export class TallyGains implements Gains {
     this.volumes[from] -= volumes[node];
     this.volumes[to] += volumes[node];
     for (let link = linkStart[node], last = linkStart[node + 1]; link < last; link++) {
-      this.take(this.places[link], from, linkCounts[link]);
-      this.give(this.places[link], to, linkCounts[link]);
+      const at = this.places[link];
+      const index = this.words[at + IS_CROWDED] === 1 ? (this.indexes.get(at) ?? this.indexTally(at)) : undefined;
+      if (index) {
+        this.takeIndexed(at, index, from, linkCounts[link]);
+        this.giveIndexed(at, index, to, linkCounts[link]);
+      } else {
+        this.take(at, from, linkCounts[link]);
+        this.give(at, to, linkCounts[link]);
+      }
     }
   }
 
@@ -105,6 +120,59 @@ export class TallyGains implements Gains {
     words[slot + 1] = held;
   }
 
+  /** The last part fills the slot of one that is left with nothing. */
+  private takeIndexed(at: number, index: Map<number, number>, part: number, count: number): void {
+    const { words } = this;
+    const slot = this.slotOf(at, index, part);
+    if ((words[slot + 1] -= count) > 0) return;
+    this.swap(at, index, slot, at + HEAD + 2 * --words[at + LENGTH]);
+    index.delete(part);
+  }
+
+  private giveIndexed(at: number, index: Map<number, number>, part: number, count: number): void {
+    const { words } = this;
+    let slot = this.slotOf(at, index, part);
+    if (slot < 0) {
+      slot = at + HEAD + 2 * words[at + LENGTH]++;
+      words.set([part, 0], slot);
+      this.swap(at, index, slot, slot);
+    }
+    const held = (words[slot + 1] += count);
+    for (let ahead = Math.min(slot, at + HEAD + 2 * LEADING) - 2; ahead >= at + HEAD; ahead -= 2) {
+      if (words[ahead + 1] >= held) break;
+      this.swap(at, index, slot, ahead);
+      slot = ahead;
+    }
+  }
+
+  /** -1 if the part has none. */
+  private slotOf(at: number, index: Map<number, number>, part: number): number {
+    const { words } = this;
+    for (let slot = at + HEAD, end = slot + 2 * Math.min(words[at + LENGTH], LEADING); slot < end; slot += 2)
+      if (words[slot] === part) return slot;
+    return index.get(part) ?? -1;
+  }
+
+  private swap(at: number, index: Map<number, number>, one: number, other: number): void {
+    const { words } = this;
+    const [part, held] = [words[one], words[one + 1]];
+    words.copyWithin(one, other, other + 2);
+    words[other] = part;
+    words[other + 1] = held;
+    for (const slot of [one, other]) {
+      if (slot < at + HEAD + 2 * LEADING) index.delete(words[slot]);
+      else index.set(words[slot], slot);
+    }
+  }
+
+  private indexTally(at: number): Map<number, number> {
+    const end = at + HEAD + 2 * this.words[at + LENGTH];
+    const index = new Map<number, number>();
+    for (let slot = at + HEAD + 2 * LEADING; slot < end; slot += 2) index.set(this.words[slot], slot);
+    this.indexes.set(at, index);
+    return index;
+  }
+
   private tallyAll(held: Uint32Array): void {
     const { edgeCount, pinStart, pins, counts, sizes, weights } = this.level;
     const { words, labels } = this;
@@ -122,6 +190,7 @@ export class TallyGains implements Gains {
       this.weights[at >>> 1] = weights[edge] / (sizes[edge] - 1);
       words[at + LENGTH] = (end - at - HEAD) >>> 1;
       if (words[at + LENGTH] > LEADING) this.sortParts(at + HEAD, end, held);
+      words[at + IS_CROWDED] = Number(words[at + LENGTH] > CROWDED);
       for (let slot = at + HEAD; slot < end; slot += 2) {
         words[slot + 1] = held[words[slot]];
         held[words[slot]] = 0;

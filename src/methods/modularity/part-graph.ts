@@ -9,6 +9,15 @@ import { placesOf } from "./pairs.js";
 import type { Problem } from "./problem.js";
 import { Scratch } from "./sums.js";
 
+/** A hyperedge that spans more parts than this ties each to only a few of the largest. */
+export const SCATTERED = 512;
+const FEW_TIES = 8;
+
+/** The ties that a hyperedge gives each of its parts. */
+export function tiesGiven(parts: number): number {
+  return parts > SCATTERED ? FEW_TIES : Math.min(parts, LEADING);
+}
+
 /** It has no loops. Of a hyperedge that spans very many parts, pairs of two that both hold little are left out. */
 export function partGraph(problem: Problem, parts: Grouping): Required<Edges> {
   return pairsOf(problem, contract(problem.base, parts));
@@ -30,7 +39,7 @@ function pairsOf(problem: Problem, level: Level): Required<Edges> {
   const ties = new Scratch(nodeCount);
   const [pins, weights]: number[][] = [[], []];
   for (let node = 0; node < nodeCount; node++) {
-    if (linkStart[node] < linkStart[node + 1]) gains.gather(node, ties);
+    if (linkStart[node] < linkStart[node + 1]) gains.gather(node, ties, tiesGiven);
     for (let at = 0; at < ties.count; at++) {
       const other = ties.keys[at];
       // A pair is met from both ends. Where those may differ, each gives it half.

@@ -107,7 +107,7 @@ function isMostlyLong({ weightBySize, volume }: Problem): boolean {
 }
 
 /** Then the 2-section is a poor guide to which hyperedges can be won whole, and merging by hyperedges is cheap. */
-function hasFewLongEdges({ base: { edgeCount, pins } }: Problem): boolean {
+export function hasFewLongEdges({ base: { edgeCount, pins } }: Problem): boolean {
   return pins.length > SAMPLE * edgeCount && pins.length * edgeCount <= 2 ** 25;
 }
 

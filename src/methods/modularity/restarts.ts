@@ -8,7 +8,7 @@ import type { Session } from "../../runtime/session.js";
 import { once, type Task } from "../../runtime/task.js";
 import { atResolution, type ModularitySettings, modularitySettings } from "./options.js";
 import { problemOf } from "./problem-of.js";
-import { better, type RestartResult, runRestart, type Instance } from "./restart.js";
+import { better, hasFewLongEdges, type RestartResult, runRestart, type Instance } from "./restart.js";
 import { checkWarmStart, type WarmStart } from "./warm.js";
 import { workloadOf } from "./workload.js";
 
@@ -54,7 +54,10 @@ export function bestRestart(session: Session, instance: Instance, taskInput: Tas
   });
 }
 
-export function workloadOfInstance({ problem, settings }: Instance): Workload {
+export function workloadOfInstance({ problem, settings }: Instance, besides = 0): Workload {
+  // Merging by hyperedges lists the parts of a long one again and again, faster than the engine collects the lists.
+  const { edgeCount, pins } = problem.base;
+  const lists = !problem.twoSection && hasFewLongEdges(problem) ? Math.min(20 * edgeCount * pins.length, 8e7) : 0;
   // Merges have no use for a GPU.
-  return { ...workloadOf(problem), ...(settings.algorithm !== "leiden" && { pins: 0 }) };
+  return { ...workloadOf(problem, besides + lists), ...(settings.algorithm !== "leiden" && { pins: 0 }) };
 }

@@ -11,7 +11,7 @@ import { MOST_EMBEDDING } from "./procedures.js";
 /** Of one tier. */
 export function networkBytes(matrix: Cliques): number {
   const { pairs, widePins } = expansionOf(matrix);
-  return 24 * pairs + 16 * widePins + 24 * matrix.vertexCount;
+  return 24 * pairs + 16 * widePins + 40 * matrix.vertexCount;
 }
 
 export function needsOf(matrix: Cliques, { k, cohesion, procedure, levels }: MultilevelSettings): Needs {
@@ -27,5 +27,5 @@ export function needsOf(matrix: Cliques, { k, cohesion, procedure, levels }: Mul
   const solver = solverNeeds({ pins: 2 * pairs + widePins, rows: vertexCount, cliqueRows: 0, columns });
   // The first tiers are still held while a cycle makes its own. Where little can be matched, as in a star, none shrinks.
   const tiers = 1 + levels * (procedure === "improved" ? 2 : 1);
-  return { ...solver, host: solver.host + 20 * matrix.pins.length + tiers * networkBytes(matrix) };
+  return { ...solver, host: solver.host + 60 * matrix.pins.length + tiers * networkBytes(matrix) };
 }
