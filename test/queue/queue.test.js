@@ -100,11 +100,10 @@ test("a gpu worker reports its adapter, and gives the clusters of that adapter",
 
 test("the applications give the folders of one machine", async () => {
   const [{ queue }, cwd] = [await cluster(1), withExamples(scratch())];
-  const flags = { motifs: "--motif fan --k 3", rankings: "--k 3" };
   const jobs = {};
   for (const name of ["align", "paths", "motifs", "rankings", "subspaces"]) {
     const run = async (out, ...more) => {
-      const line = `${name} ${SHORTEST_LINES[name]} ${flags[name] ?? ""}`.trim().split(" ");
+      const line = `${name} ${SHORTEST_LINES[name]}`.split(" ");
       expect(await hyperclust([...line, "--out", out, ...more], { cwd })).toMatchObject({ status: 0 });
       const { "summary.json": summary, ...tables } = contentOf(join(cwd, out));
       jobs[name] = JSON.parse(summary).workers?.[0]?.jobs ?? 0;
@@ -112,9 +111,8 @@ test("the applications give the folders of one machine", async () => {
     };
     expect(await run(`${name}-alone`), name).toEqual(await run(`${name}-spread`, "--queue", queue));
   }
-  expect(Object.keys(jobs).filter((name) => jobs[name] > 0)).toEqual(
-    expect.arrayContaining(["align", "paths", "motifs", "subspaces"]),
-  );
+  // `rankings` only bisects, which stays on the run's machine.
+  expect(Object.keys(jobs).filter((name) => jobs[name] > 0)).toEqual(["align", "paths", "motifs", "subspaces"]);
 });
 
 describe("a worker hands back what it cannot do", () => {

@@ -1,0 +1,87 @@
+// Every method on every awkward shape keeps to a memory limit, and stops at Ctrl-C.
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
+import { afterAll, describe, expect, test } from "vitest";
+import { CLI, hyperclust } from "../support/command.js";
+import { ROOT } from "../support/folders.js";
+import { randomOf, range } from "../support/hypergraphs.js";
+import { METHOD_LINES, SHAPES, shapeCommand } from "../support/shapes.js";
+
+const LIMIT = 150;
+const folder = mkdtempSync(join(tmpdir(), "hyperclust-"));
+afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+/** In one process, so that the peak is the method's own. */
+async function limited(args, megabytes) {
+  const preload = ["--require", join(ROOT, "bench/support/peak-memory.cjs")];
+  const child = spawn(process.execPath, [...preload, CLI, ...args, "--max-memory", String(megabytes)], {
+    env: { ...process.env, HYPERCLUST_SUPERVISED: "1" },
+    stdio: ["ignore", "ignore", "pipe", "pipe"],
+  });
+  const [stderr, peak, [status]] = await Promise.all([text(child.stderr), text(child.stdio[3]), once(child, "exit")]);
+  return { status, stderr, megabytes: (Number(peak) * 1024) / 1e6 };
+}
+
+/** Interrupts a command a while after it has read its input. */
+async function interrupted(args, delay) {
+  const run = hyperclust(args);
+  await once(run.child.stderr, "data");
+  await sleep(delay);
+  const asked = performance.now();
+  run.child.kill("SIGINT");
+  return { ...(await run), seconds: (performance.now() - asked) / 1000 };
+}
+
+const shapes = Object.keys(SHAPES);
+
+describe.each(METHOD_LINES.map((line, seed) => [line, seed]))("%s", (line, seed) => {
+  test.each(shapes)(`finishes within ${LIMIT} MB on: %s`, async (shape) => {
+    const size = shape === "huge hyperedge" ? 4000 : 1500;
+    const { status, stderr, megabytes } = await limited(shapeCommand(folder, line, { shape, size, seed }), LIMIT);
+    expect(status, stderr).toBe(0);
+    expect(megabytes).toBeLessThan(LIMIT);
+  });
+
+  test("is refused before it begins where it would not fit", async () => {
+    const { status, stderr } = await limited(shapeCommand(folder, line, { shape: "mesh", size: 30_000, seed: 0 }), 110);
+    expect({ status, stderr }).toEqual({
+      status: 1,
+      stderr: expect.stringMatching(/^Read .*\nhyperclust: this run needs about \d+ MB .*--max-memory is 110 MB.*\n$/),
+    });
+  });
+
+  test.skipIf(process.platform === "win32")("stops within a second of Ctrl-C on every shape", async () => {
+    const random = randomOf(seed);
+    const statuses = [];
+    for (const shape of shapes) {
+      const args = shapeCommand(folder, line, { shape, size: 30_000, seed: 0 });
+      const { status, seconds } = await interrupted(args, 100 * random());
+      expect(seconds, shape).toBeLessThan(1);
+      statuses.push(status);
+    }
+    // The quickest runs may have ended by then.
+    expect(statuses).toContain(130);
+  });
+});
+
+test.each(["spectral", "multilevel"])(
+  "%s counts the pairs that incidence weights need before it builds them",
+  async (method) => {
+    const input = join(folder, "weighted.csv");
+    writeFileSync(
+      input,
+      `edge,vertex,weight\n${range(4000)
+        .map((at) => `e,v${at},${100 + (at % 7)}\n`)
+        .join("")}`,
+    );
+    const { status, stderr, megabytes } = await limited([method, input, "--format", "incidence", "--k", "8"], LIMIT);
+    expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringContaining(`--max-memory is ${LIMIT} MB`) });
+    expect(megabytes).toBeLessThan(LIMIT);
+  },
+);
