@@ -19,6 +19,7 @@ const LAYERS = [
   "doctor",
   "views",
   "api.ts",
+  "web",
   "index.ts",
   "app",
   "node",

@@ -1,6 +1,7 @@
 import { defineConfig } from "vitest/config";
 import { assemblyScript } from "./scripts/assemblyscript.mjs";
 import { wgsl } from "./scripts/wgsl/plugin.mjs";
+import { workerEntries } from "./scripts/worker-entries.mjs";
 
 const MINUTE = 60_000;
 
@@ -34,7 +35,7 @@ function suite(name: string) {
 }
 
 export default defineConfig({
-  plugins: [assemblyScript(), wgsl()],
+  plugins: [assemblyScript(), wgsl(), workerEntries()],
   build: {
     target: "es2023",
     minify: false,
@@ -45,6 +46,7 @@ export default defineConfig({
         cli: "src/cli/main.ts",
         worker: "src/node/worker.ts",
         "job-thread": "src/node/job-thread.ts",
+        "web-thread": "src/web/thread.ts",
       },
       formats: ["es"],
     },

@@ -11,6 +11,13 @@ import type { Platform } from "./platform.js";
 /** Below this, starting threads costs more than they save. */
 const THREADS_WORTH_PINS = 1_000_000;
 
+/** A warning for a run that would have used more threads than the platform allows. */
+export function threadWarnings(platform: Platform, { threads }: BackendOptions, { pins }: Workload): string[] {
+  const wantsThreads = threads === undefined ? pins >= THREADS_WORTH_PINS : threads > 1;
+  const reason = wantsThreads ? platform.whyOneThread?.() : undefined;
+  return reason ? [`the run used one thread, because ${reason}`] : [];
+}
+
 export function workersFor(platform: Platform, { threads }: BackendOptions, { pins }: Workload): WorkerThread[] {
   return threads !== undefined || pins >= THREADS_WORTH_PINS ? platform.startWorkers(threads) : [];
 }

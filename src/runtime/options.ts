@@ -12,7 +12,7 @@ export const BACKEND_OPTIONS = {
   },
   threads: {
     rule: integerFrom(1, 256),
-    help: "the threads of the cpu backend in Node; the result does not depend on them",
+    help: "the threads of the cpu backend; the result does not depend on them",
     defaultText: "one a core, for large input",
   },
   device: { rule: objectWith<GPUDevice>("queue", "a GPUDevice"), help: "the caller's own device, which is left open" },

@@ -16,6 +16,8 @@ export interface Platform {
   startWorkers(threads: number | undefined): WorkerThread[];
   /** The threads that `cpu` uses by default on large input. */
   usualThreads(): number;
+  /** Why `startWorkers` can start none, and the remedy. Undefined if it can. */
+  whyOneThread?(): string | undefined;
   /** In bytes. */
   memory(): number;
   hostThread: HostThread;
@@ -39,7 +41,7 @@ export const browser: Platform = {
   },
   mayHaveGpu: () => true,
   hostThread: plainThread,
-  // Threads share memory only on cross-origin isolated pages, so a browser computes on the calling thread.
+  // The entry for browsers adds the threads of src/web/, so that no other build refers to their script.
   startWorkers: () => [],
   usualThreads: () => 1,
   // Browsers round what they tell of it, and tell no more than 8 GB.

@@ -4,6 +4,7 @@ import { DeviceLostError, DeviceMemoryError, HyperclustError, LimitError, NoGpuE
 import type { Progress } from "../core/progress.js";
 import { Yielder } from "../core/yielding.js";
 import { gpuFault, openBackend, type OpenBackend } from "./choose-backend.js";
+import { threadWarnings } from "./host-work.js";
 import { type Identity, Journal } from "./journal.js";
 import { megabytes, type Workload } from "./memory.js";
 import type { SessionOptions } from "./options.js";
@@ -48,6 +49,7 @@ export async function withSession<Result>(
     warnings.push("this machine has no WebGPU adapter, so the work that stays here ran on the CPU");
     return openBackend(platform, { ...options, backend: "cpu" }, workload);
   });
+  if (backend.name === "cpu") warnings.push(...threadWarnings(platform, options, workload));
   let journal: Journal | undefined;
   let executor: RemoteExecutor | undefined;
   try {

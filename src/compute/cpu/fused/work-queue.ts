@@ -2,6 +2,8 @@
 // for whole segments. A thread that solves a large segment also publishes each parallel loop of its iteration as
 // tasks, which threads that found no ticket left can steal.
 
+import { sleepWhile } from "../sleep.js";
+
 /** The ints of a cache line. Each counter has one to itself, against false sharing. */
 const LINE = 16;
 const [TICKET, BUSY, STOPPED, UNCONVERGED, LOOPS] = [0, 1, 2, 3, 4].map((line) => line * LINE);
@@ -90,7 +92,7 @@ export class WorkQueue {
   /** Called after each poll that found nothing to do. True if it slept. */
   idle(): boolean {
     if (++this.emptyPolls < SPINS) return false;
-    Atomics.wait(this.cells, STOPPED, 0, SLEEP_MS);
+    sleepWhile(this.cells, STOPPED, 0, SLEEP_MS);
     return true;
   }
 }
