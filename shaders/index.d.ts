@@ -514,14 +514,14 @@ declare module "virtual:shaders" {
       floats: "slots";
       integers: "counters";
       entries: {
-        main: "topicCount" | "copies";
+        main: "firstJob" | "rows" | "topicCount" | "copies";
       };
     };
     "topics/match": {
       floats: "values" | "other" | "into";
       integers: "batches" | "start" | "index" | "hubs" | "hubCounters";
       entries: {
-        main: "topicCount";
+        main: "firstJob" | "topicCount";
         finishHubs: "topicCount";
       };
     };
@@ -538,7 +538,7 @@ declare module "virtual:shaders" {
       floats: "lengths" | "cosines" | "into";
       integers: "start";
       entries: {
-        main: "topicCount" | "sweeps" | "exclusivity" | "fadesAt";
+        main: "firstJob" | "rows" | "topicCount" | "sweeps" | "exclusivity" | "fadesAt";
       };
     };
   }

@@ -1,9 +1,10 @@
 // The upper half of a sparse factor's Gram matrix. No cell exceeds 1, and each is a counter of two words in fixed point,
 // so the order of the additions makes no difference. Workgroups take turns among several copies, so no counter is hot.
 // #include thread
+// #include portion
 // #include topic-slots
 
-struct Params { threads: u32, topicCount: u32, copies: u32 }
+struct Params { threads: u32, firstJob: u32, rows: u32, topicCount: u32, copies: u32 }
 
 // The high word counts units of 2^-24, and the low word parts of 2^-32 of such a unit.
 const HIGH_ONE = 16777216.0;
@@ -22,10 +23,12 @@ fn addTo(cell: u32, term: f32) {
 }
 
 @compute @workgroup_size(GROUP)
-fn main(thread: Thread) {
-  if (indexOf(thread) >= params.threads) { return; }
-  let first = indexOf(thread) * SLOTS;
-  let copy = groupOf(thread) % params.copies;
+fn main(group: Workgroup, @builtin(local_invocation_index) lane: u32) {
+  let job = jobOf(group);
+  let row = job * GROUP + lane;
+  if (job == NONE || row >= params.rows) { return; }
+  let first = row * SLOTS;
+  let copy = job % params.copies;
   for (var one = first; one < first + SLOTS; one++) {
     let a = slots[one];
     if (a.y == 0.0) { break; }

@@ -4,9 +4,10 @@
 // add their terms to a counter for each row and topic in workgroup memory. Rows and topics have length 1, so no product
 // exceeds 1, and the counters are in fixed point: their sums do not depend on the order of the lanes.
 // #include thread
+// #include portion
 // #include topic-slots
 
-struct Params { threads: u32, topicCount: u32 }
+struct Params { threads: u32, firstJob: u32, topicCount: u32 }
 
 const COUNTERS = 2048u;
 const BATCH_ENTRIES = 4096u;
@@ -52,18 +53,18 @@ fn rowWithin(rows: u32, entry: u32) -> u32 {
 }
 
 @compute @workgroup_size(GROUP)
-fn main(thread: Thread) {
-  // A workgroup past the last batch has no rows. It may not return, as all lanes must reach the barriers.
-  var batch = vec4u(0u, 0u, 0u, NONE);
-  if (indexOf(thread) < params.threads) { batch = batches[groupOf(thread)]; }
+fn main(group: Workgroup, @builtin(local_invocation_index) lane: u32) {
+  let job = jobOf(group);
+  if (job == NONE) { return; }
+  let batch = batches[job];
   let firstRow = batch.x;
   let rows = batch.y;
   let hub = batch.w;
-  if (thread.lane < rows) { starts[thread.lane] = start[firstRow + thread.lane]; }
+  if (lane < rows) { starts[lane] = start[firstRow + lane]; }
   workgroupBarrier();
 
   let end = min(start[firstRow + rows], batch.z + BATCH_ENTRIES);
-  for (var entry = batch.z + thread.lane; entry < end; entry += GROUP) {
+  for (var entry = batch.z + lane; entry < end; entry += GROUP) {
     let own = rowWithin(rows, entry) * params.topicCount;
     let value = values[entry] * ONE;
     let first = index[entry] * SLOTS;
@@ -76,14 +77,14 @@ fn main(thread: Thread) {
   workgroupBarrier();
 
   if (hub != NONE) {
-    for (var topic = thread.lane; topic < params.topicCount; topic += GROUP) {
+    for (var topic = lane; topic < params.topicCount; topic += GROUP) {
       let counter = atomicLoad(&counters[topic]);
       if (counter > 0u) { atomicAdd(&hubCounters[hub * params.topicCount + topic], counter); }
     }
-  } else if (thread.lane < rows) {
-    let own = thread.lane * params.topicCount;
+  } else if (lane < rows) {
+    let own = lane * params.topicCount;
     for (var topic = 0u; topic < params.topicCount; topic++) { offer(topic, atomicLoad(&counters[own + topic])); }
-    storeNearest(firstRow + thread.lane);
+    storeNearest(firstRow + lane);
   }
 }
 

@@ -1,8 +1,9 @@
 // Turns each row's products with its nearest topics into their weights: non-negative least squares, by coordinate descent.
 // #include thread
+// #include portion
 // #include topic-slots
 
-struct Params { threads: u32, topicCount: u32, sweeps: u32, exclusivity: f32, fadesAt: f32 }
+struct Params { threads: u32, firstJob: u32, rows: u32, topicCount: u32, sweeps: u32, exclusivity: f32, fadesAt: f32 }
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> start: array<u32>;
@@ -11,9 +12,10 @@ struct Params { threads: u32, topicCount: u32, sweeps: u32, exclusivity: f32, fa
 @group(0) @binding(4) var<storage, read_write> into: array<vec2f>;
 
 @compute @workgroup_size(GROUP)
-fn main(thread: Thread) {
-  let row = indexOf(thread);
-  if (row >= params.threads) { return; }
+fn main(group: Workgroup, @builtin(local_invocation_index) lane: u32) {
+  let job = jobOf(group);
+  let row = job * GROUP + lane;
+  if (job == NONE || row >= params.rows) { return; }
   var nearest: array<vec2f, SLOTS>;
   var count = 0u;
   for (var slot = 0u; slot < SLOTS; slot++) {

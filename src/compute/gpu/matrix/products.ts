@@ -4,13 +4,11 @@ import { constants } from "virtual:shaders";
 import { type Block, type MatrixJobs, PIECE_ENTRIES, SHORT_ROW } from "../../matrix-kernels.js";
 import type { GpuMemory, GpuReals } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
-import { fold, FOLD_TERMS, gramTiles, inPortions, productTiles, tileWidth } from "./tiles.js";
+import { fold, FOLD_TERMS, GATHER_COST, gramTiles, inPortions, productTiles, tileWidth } from "./tiles.js";
 
 type Jobs = MatrixJobs<GpuMemory>;
 
 const { GROUP } = constants["lib/thread"];
-/** A term that is gathered from memory takes about as long as this many in a tile. */
-const GATHER_COST = 8;
 
 /** `into` may be wider than the block. The product then goes into its columns from `firstColumn`. */
 export function sparseProduct(gpu: Gpu, job: Jobs["sparseProduct"], firstColumn = 0): void {
