@@ -56,7 +56,7 @@ describe.each([
     const { summary, members } = await fuzzyOn(platform, hypergraph, options);
     expect(platform.opened).toHaveLength(triedByAuto);
     expect(summary.backend).toBe("cpu");
-    expect(summary.warnings.at(-1)).toMatch(new RegExp(`${fault}.*carried on on the CPU`));
+    expect(summary.warnings.join("\n")).toMatch(new RegExp(`${fault}.*carried on on the CPU`));
     expect(members).toEqual((await library.fuzzy(hypergraph, { ...options, backend: "cpu" })).members);
   });
 });

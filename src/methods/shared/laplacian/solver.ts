@@ -61,7 +61,7 @@ export async function withSolver<Result>(
   return withSession(platform, options, { workload, identity }, (session) => work(solverOf(session, settings)));
 }
 
-function solverWorkload(matrix: Cliques, eigenvectors: number): Required<Workload> {
+function solverWorkload(matrix: Cliques, eigenvectors: number): Workload & { needs: Needs } {
   const columns = blockColumns(eigenvectors);
   const { vertexCount: rows, pins } = matrix;
   const cliqueRows = gatheredCliques(matrix).count;
