@@ -14,7 +14,8 @@ import { censusOf, type WorkerCensus } from "./presence.js";
 import type { Delivery, Order, Parcel, Receipt, Refusal } from "./protocol.js";
 import { type Address, addressOf, connect, evictionWarning, reasonOf } from "./redis.js";
 
-const POLL_MS = 20;
+/** Looks at Redis are a hundredth of the run so far apart, within these bounds, since a worker may share this machine. */
+const [LEAST_POLL_MS, MOST_POLL_MS] = [10, 100];
 const RENEW_MS = 1000;
 const WORKER_PATIENCE_S = 10;
 const REDIS_PATIENCE_S = 30;
@@ -43,6 +44,7 @@ export class QueueClient implements RemoteExecutor {
   /** The parcels that may be in Redis. */
   private readonly parcels = new Set<string>();
   private readonly accounts = new Map<string, WorkerAccount>();
+  private readonly opened = performance.now();
   private serial = 0;
   private counted = -Infinity;
   /** The names of the workers, at the latest count. */
@@ -53,6 +55,7 @@ export class QueueClient implements RemoteExecutor {
   private failure?: { error: unknown };
   private closed = false;
   private loop?: Promise<void>;
+  private wake?: () => void;
 
   private constructor(
     private readonly redis: Redis,
@@ -84,6 +87,7 @@ export class QueueClient implements RemoteExecutor {
     return new Promise((resolve, reject) => {
       if (this.failure) throw this.failure.error;
       this.tickets.add({ task: name, input, item, attempts: 0, resolve, reject });
+      this.wake?.();
     });
   }
 
@@ -94,6 +98,7 @@ export class QueueClient implements RemoteExecutor {
   async close(): Promise<void> {
     this.closed = true;
     clearInterval(this.heartbeat);
+    this.wake?.();
     const clear = async () => {
       await this.loop;
       await this.redis.del(Key.run(this.id), ...[...this.parcels].map((name) => Key.parcel(this.id, name)));
@@ -122,11 +127,11 @@ export class QueueClient implements RemoteExecutor {
         this.counted = performance.now();
         this.heed(census);
       }
-      // Jobs wait here rather than in Redis, which thus holds little.
-      for (const ticket of [...this.tickets].slice(0, this.width)) {
+      for (const ticket of this.active()) {
         this.checkTakers(ticket);
-        await (ticket.id ? this.collect(ticket, ticket.id) : this.submit(ticket));
+        if (ticket.id) await this.collect(ticket, ticket.id);
       }
+      for (const ticket of this.active()) if (!ticket.id && !this.closed) await this.submit(ticket);
       this.missing.redis = undefined;
     } catch (error) {
       if (error instanceof HyperclustError) throw error;
@@ -140,7 +145,20 @@ export class QueueClient implements RemoteExecutor {
         `there has been no use of ${fault} for ${REDIS_PATIENCE_S} s; start it again`,
       );
     }
-    await sleep(POLL_MS);
+    const pause = Math.min(Math.max((performance.now() - this.opened) / 100, LEAST_POLL_MS), MOST_POLL_MS);
+    // The work goes on at once when the run has new jobs, or ends.
+    await new Promise<void>((resolve) => {
+      const timer = setTimeout(resolve, this.closed ? 0 : pause);
+      this.wake = () => {
+        clearTimeout(timer);
+        resolve();
+      };
+    });
+  }
+
+  /** The other jobs wait here rather than in Redis, which thus holds little. */
+  private active(): Ticket[] {
+    return [...this.tickets].slice(0, this.width);
   }
 
   private waitFor(stage: "workers" | "redis", total: number, message: string): void {
