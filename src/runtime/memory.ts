@@ -37,6 +37,7 @@ const RUNTIME_BYTES = 80 * MEGABYTE;
 const MOST_GARBAGE = 70 * MEGABYTE;
 /** A small run leaves at most this many times its needs behind. */
 const GARBAGE_FACTOR = 3;
+const THREAD_BYTES = 12 * MEGABYTE;
 const DRIVER_BYTES = 130 * MEGABYTE;
 
 export function memoryFor({ host, cpu, gpu }: Needs, device?: Device): MemoryEstimate {
@@ -52,8 +53,9 @@ export function shortage(
   machine: number,
   device?: Device,
 ): LimitError | undefined {
-  const { maxMemory, maxDeviceMemory = Infinity } = options;
-  const { hostBytes, deviceBytes } = memoryFor(needs, device);
+  const { maxMemory, maxDeviceMemory = Infinity, threads = 1 } = options;
+  // Threads that nobody asked for start only on input whose estimate has room for them.
+  const { hostBytes, deviceBytes } = memoryFor({ ...needs, cpu: needs.cpu + (threads - 1) * THREAD_BYTES }, device);
   const refuse = (limit: string, remedy: string) => {
     const onDevice = device ? ` and ${megabytes(deviceBytes)} on the GPU` : "";
     return new LimitError(`this run needs about ${megabytes(hostBytes)} of memory${onDevice}, and ${limit}; ${remedy}`);

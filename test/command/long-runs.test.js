@@ -64,19 +64,21 @@ test("on a large input, Ctrl-C ends even a step that never yields, and a crash i
   expect(await hyperclust(["dense", input])).toMatchObject({ status: 0, stdout: expect.stringContaining("1 cluster") });
 });
 
-test("a supervised command reads a pipe, and clears its drafts away when it is stopped by a message", async () => {
-  const cwd = scratch();
-  const piped = await execute("bash", [
-    "-c",
-    '"$0" "$1" dense <(cat "$2") --format table',
-    process.execPath,
-    CLI,
-    BOOKMARKS,
-  ]);
-  expect(piped).toMatchObject({ status: 0, stdout: expect.stringContaining("6 clusters") });
+test.skipIf(process.platform === "win32")(
+  "a supervised command reads a pipe, and clears its drafts away when it is stopped by a message",
+  async () => {
+    const cwd = scratch();
+    const piped = await execute("bash", [
+      "-c",
+      '"$0" "$1" dense <(cat "$2") --format table',
+      process.execPath,
+      CLI,
+      BOOKMARKS,
+    ]);
+    expect(piped).toMatchObject({ status: 0, stdout: expect.stringContaining("6 clusters") });
 
-  // The signal goes to the parent alone, so the child hears of it as it would on Windows.
-  const slowDisk = script(`import fs from "node:fs/promises"; import { syncBuiltinESMExports } from "node:module";
+    // The signal goes to the parent alone, so the child hears of it as it would on Windows.
+    const slowDisk = script(`import fs from "node:fs/promises"; import { syncBuiltinESMExports } from "node:module";
     const { open } = fs;
     fs.open = async (path, mode) => {
       const file = await open(path, mode);
@@ -84,14 +86,15 @@ test("a supervised command reads a pipe, and clears its drafts away when it is s
       return file;
     };
     syncBuiltinESMExports();`);
-  const args = ["--import", slowDisk, CLI, "dense", "-", "--out", "result"];
-  const run = execute(process.execPath, args, { cwd, input: readFileSync(BOOKMARKS) });
-  await once(run.child.stdout, "data");
-  await sleep(100);
-  run.child.kill("SIGINT");
-  expect((await run).status).toBe(130);
-  expect(readdirSync(cwd)).toEqual([]);
-});
+    const args = ["--import", slowDisk, CLI, "dense", "-", "--out", "result"];
+    const run = execute(process.execPath, args, { cwd, input: readFileSync(BOOKMARKS) });
+    await once(run.child.stdout, "data");
+    await sleep(100);
+    run.child.kill("SIGINT");
+    expect((await run).status).toBe(130);
+    expect(readdirSync(cwd)).toEqual([]);
+  },
+);
 
 test("a file that is read as standard input is not replaced", () => {
   const path = join(scratch(), "tags.csv");

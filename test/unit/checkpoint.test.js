@@ -75,6 +75,16 @@ test.each([
   expect(edgeCluster).toEqual(fresh.edgeCluster);
 });
 
+test("a stored checkpoint of multilevel, from when it expanded every hyperedge, resumes", async () => {
+  const edges = [...range(4).map((group) => range(300).map((at) => 4 * at + group)), range(120)];
+  const text = edges.map((edge) => edge.map((vertex) => `v${vertex}`).join(" ")).join("\n");
+  const [hypergraph, checkpoint] = [await library.read(new Blob([text])), scratch()];
+  copyFileSync(new URL("stored/multilevel-1.checkpoint", import.meta.url), join(checkpoint, "checkpoint.bin"));
+  const { summary, clusters } = await library.multilevel(hypergraph, { k: 4, checkpoint });
+  expect(summary).toMatchObject({ resumed: true, score: expect.closeTo(0.142405, 6) });
+  expect(clusters.map(({ vertices }) => vertices)).toEqual([300, 300, 300, 300]);
+});
+
 test("a resumed run does not start again", async () => {
   const [hypergraph, checkpoint, controller] = [sample({}), scratch(), new AbortController()];
   const placed = [];

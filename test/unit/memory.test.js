@@ -32,3 +32,9 @@ test("the limit is the machine's memory by default, and a failed allocation is e
     /memory ran out in a run that needs about 2150 MB/,
   );
 });
+
+test("the threads that are asked for count against the limit", async () => {
+  const run = (threads) => library.dense(hypergraphOf([[0, 1, 2]]), { threads, maxMemory: 150 });
+  expect((await run(1)).clusters).toHaveLength(1);
+  await expect(run(64)).rejects.toThrow(library.LimitError);
+});

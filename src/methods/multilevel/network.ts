@@ -7,7 +7,9 @@ import { groupByKey, groupOfEach, type Groups } from "../../hypergraph/groups.js
 
 /** Cliques are expanded, from the smallest up, while their pairs are at most this many for each pin of the input. */
 const PAIRS_A_PIN = 4;
-/** This many pairs cost too little to save. */
+/** Larger cliques are read faster whole. */
+const LARGEST_EXPANDED = 32;
+/** This many pairs cost too little to save, whatever their cliques. */
 const FEW_PAIRS = 2 ** 17;
 
 /** The cliques that are not expanded. They have no loops. */
@@ -25,14 +27,13 @@ export interface Network extends Graph {
 
 /** The size up to which cliques are expanded, the most pairs that this gives, and the pins of the other cliques. */
 export function expansionOf({ vertexCount, pinStart, pins }: Cliques) {
-  const most = Math.max(PAIRS_A_PIN * pins.length, FEW_PAIRS);
   const possible = (vertexCount * (vertexCount - 1)) / 2;
   const cliquesBySize = new Uint32Array(vertexCount + 1);
   for (let clique = 0; clique + 1 < pinStart.length; clique++) cliquesBySize[pinStart[clique + 1] - pinStart[clique]]++;
   const expansion = { largest: 1, pairs: 0, widePins: pins.length };
   for (let size = 2; size <= vertexCount; size++) {
     const pairs = Math.min(expansion.pairs + (cliquesBySize[size] * size * (size - 1)) / 2, possible);
-    if (pairs > most) break;
+    if (pairs > FEW_PAIRS && (size > LARGEST_EXPANDED || pairs > PAIRS_A_PIN * pins.length)) break;
     expansion.largest = size;
     expansion.pairs = pairs;
     expansion.widePins -= cliquesBySize[size] * size;
