@@ -103,7 +103,8 @@ function shaderOf(name, sources) {
     params: [...params, ...measured.map((buffer) => ({ name: `${buffer}_length`, type: "u32" }))],
     buffers: buffers.map((buffer) => {
       const atomics = accesses.filter((access) => access.buffer === buffer.name).flatMap(({ atomic }) => atomic ?? []);
-      return { ...buffer, atomics: [...new Set(atomics)] };
+      const lengthParam = measured.includes(buffer.name) ? `${buffer.name}_length` : undefined;
+      return { ...buffer, atomics: [...new Set(atomics)], lengthParam };
     }),
     entries: Object.fromEntries(
       entryPoints.map((entry) => [entry.name, usesOf(entry, functions, bufferNames, params)]),

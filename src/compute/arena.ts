@@ -82,10 +82,12 @@ export class Arena<Block> {
   private takeFree(bytes: number): Block | undefined {
     let best = -1;
     let bestBytes = (this.allocator.slack ?? SLACK) * Math.max(bytes, SMALLEST_BLOCK);
-    this.free.forEach((block, index) => {
-      const size = this.allocator.bytesOf(block);
-      if (size >= bytes && size <= bestBytes) [best, bestBytes] = [index, size];
-    });
+    for (let index = 0; index < this.free.length; index++) {
+      const size = this.allocator.bytesOf(this.free[index]);
+      if (size < bytes || size > bestBytes) continue;
+      best = index;
+      bestBytes = size;
+    }
     if (best < 0) return undefined;
     const [block] = this.free.splice(best, 1);
     this.idle.delete(block);

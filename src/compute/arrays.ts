@@ -55,6 +55,10 @@ export function mapArrays<Leaf>(
 
 export function arraysIn<Leaf>(value: unknown, isLeaf: (value: unknown) => value is Leaf): Leaf[] {
   const found: Leaf[] = [];
-  mapArrays(value, isLeaf, (array) => found.push(array));
+  const visit = (item: unknown) => {
+    if (isLeaf(item)) found.push(item);
+    else if (typeof item === "object" && item !== null && !ArrayBuffer.isView(item)) Object.values(item).forEach(visit);
+  };
+  visit(value);
   return found;
 }

@@ -17,6 +17,7 @@ export class Allocator {
   readonly staging: Arena<Allocation>;
   peakBytes = 0;
   private bytes = 0;
+  private made = 0;
 
   constructor(
     private readonly device: GPUDevice,
@@ -25,9 +26,9 @@ export class Allocator {
   ) {
     const arenaOf = (usage: number, blocksIn: (value: unknown) => Allocation[]) =>
       new Arena<Allocation>({
-        create: (bytes) => ({ buffer: this.createBuffer(bytes, usage) }),
-        renew: ({ buffer }) => ({ buffer }),
-        bytesOf: ({ buffer }) => buffer.size,
+        create: (size) => ({ buffer: this.createBuffer(size, usage), size, serial: this.made++ }),
+        renew: ({ buffer, size, serial }) => ({ buffer, size, serial }),
+        bytesOf: ({ size }) => size,
         blocksIn,
         largestBlock: limits.largestBinding,
         slack: SLACK,
@@ -69,8 +70,8 @@ export class Allocator {
   }
 
   private destroy(allocations: Allocation[]): void {
-    for (const { buffer } of allocations) {
-      this.count(-buffer.size);
+    for (const { buffer, size } of allocations) {
+      this.count(-size);
       buffer.destroy();
     }
   }

@@ -18,13 +18,13 @@ export class BindGroups {
 
   of({ shader, pieces }: Placement, spillTexture: GPUTextureView | undefined): GPUBindGroup {
     let key = `${this.idOf(shader)} ${spillTexture ? this.idOf(spillTexture) : ""}`;
-    for (const { name } of shader.buffers) key += ` ${this.idOf(pieces[name].buffer)}`;
+    for (const { serial } of pieces) key += ` ${serial}`;
     let group = this.kept.get(key);
     if (group) return group;
 
-    const entries: GPUBindGroupEntry[] = shader.buffers.map(({ name, binding }) => ({
+    const entries: GPUBindGroupEntry[] = shader.buffers.map(({ binding }, at) => ({
       binding,
-      resource: { buffer: pieces[name].buffer },
+      resource: { buffer: pieces[at].buffer },
     }));
     entries.push({ binding: 0, resource: this.uniforms });
     if (spillTexture) entries.push({ binding: TEXTURE_BINDING, resource: spillTexture });

@@ -8,11 +8,16 @@ export const Usage = { MAP_READ: 0x1, COPY_SRC: 0x4, COPY_DST: 0x8, UNIFORM: 0x4
 /** One use of a buffer. The next use has another, so that releasing an array twice does no harm. */
 export interface Allocation {
   buffer: GPUBuffer;
+  /** The buffer's, which is slow to ask for. */
+  size: number;
+  /** Buffers are numbered as they are made. */
+  serial: number;
 }
 
 /** A stretch of an array, which fills the start of a buffer. */
 export interface Piece {
   buffer: GPUBuffer;
+  serial: number;
   first: number;
   length: number;
   /** Never 0, since a binding may not be empty. */
@@ -29,10 +34,10 @@ export class GpuArray<Type extends ArrayType = ArrayType> implements DeviceArray
     readonly allocations: Allocation[],
     private readonly pieceLength: number,
   ) {
-    this.pieces = allocations.slice(0, Math.max(Math.ceil(length / pieceLength), 1)).map(({ buffer }, index) => {
+    this.pieces = allocations.slice(0, Math.max(Math.ceil(length / pieceLength), 1)).map(({ buffer, serial }, index) => {
       const first = index * pieceLength;
       const own = Math.min(length - first, pieceLength);
-      return { buffer, first, length: own, bytes: 4 * Math.max(own, 1) };
+      return { buffer, serial, first, length: own, bytes: 4 * Math.max(own, 1) };
     });
   }
 

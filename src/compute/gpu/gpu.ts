@@ -100,13 +100,9 @@ export class Gpu {
     );
   }
 
-  /** For work whose extent only the device knows. Its bytes count once the result is called, times the given factor. */
+  /** As `Queue.countLater`. */
   countLater(record: () => void): (factor: number) => void {
-    const before = this.queue.bytesMoved;
-    record();
-    const bytes = this.queue.bytesMoved - before;
-    this.queue.bytesMoved = before;
-    return (factor) => (this.queue.bytesMoved += Math.ceil(factor * bytes));
+    return this.queue.countLater(record);
   }
 
   /** `unwanted` says which free buffers are destroyed once the device is idle. */

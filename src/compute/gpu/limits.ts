@@ -9,6 +9,8 @@ export interface Limits {
   bindings: number;
   /** The width and the height of a layer of the spill texture. It divides `pieceLength`. */
   side: number;
+  /** The workgroups in one dimension of a dispatch. */
+  widestDispatch: number;
 }
 
 const LONGEST_SIDE = 2048;
@@ -21,6 +23,7 @@ export function limitsOf({ limits }: GPUDevice): Limits {
     pieceLength,
     bindings: limits.maxStorageBuffersPerShaderStage,
     side: Math.min(LONGEST_SIDE, pieceLength, powerOfTwoBelow(limits.maxTextureDimension2D)),
+    widestDispatch: limits.maxComputeWorkgroupsPerDimension,
   };
 }
 

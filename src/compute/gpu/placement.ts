@@ -18,15 +18,15 @@ export interface SpilledArray {
 
 export interface Placement {
   shader: Shader;
-  /** By the name of the shader's buffer. */
-  pieces: Record<string, Piece>;
+  /** One for each of the shader's buffers. */
+  pieces: Piece[];
   /** The arrays that the entry point uses. */
   used: { array: GpuArray; buffer: StorageBuffer }[];
   spilled: SpilledArray[];
   /** The rows of the texture that they fill. */
   rows: number;
   /** The lengths of the arrays, and where those in the texture begin. */
-  params: Record<string, number | undefined>;
+  params: Map<string, number>;
 }
 
 export function place(
@@ -43,21 +43,26 @@ export function place(
   const used = shader.buffers
     .filter(({ name }) => shader.entries[entry].buffers.includes(name))
     .map((buffer) => ({ buffer, array: arrayOf(buffer) }));
-  const placement: Placement = { shader, pieces: {}, used, spilled: [], rows: 0, params: {} };
-  for (const buffer of shader.buffers) placement.pieces[buffer.name] = arrayOf(buffer).pieces[0];
-  for (const { buffer, array } of used)
-    placement.params[`${buffer.name}_length`] = Math.max(Math.floor(array.length / buffer.words.length), 1);
+  const pieces = shader.buffers.map((buffer) => arrayOf(buffer).pieces[0]);
+  const placement: Placement = { shader, pieces, used, spilled: [], rows: 0, params: new Map() };
+  for (const { buffer, array } of used) {
+    if (buffer.lengthParam)
+      placement.params.set(buffer.lengthParam, Math.max(Math.floor(array.length / buffer.words.length), 1));
+  }
   if (used.every(({ array }) => array.pieces.length === 1)) return placement;
 
   const counts = pieceCounts(used, limits);
+  const named: Record<string, Piece> = {};
   used.forEach(({ array, buffer: { name, writable } }, index) => {
-    for (const [at, piece] of array.pieces.entries()) placement.pieces[`${name}_${at}`] = piece;
+    named[name] = array.pieces[0];
+    for (const [at, piece] of array.pieces.entries()) named[`${name}_${at}`] = piece;
     if (counts[index] !== IN_TEXTURE) return;
     placement.spilled.push({ array, writable, firstRow: placement.rows });
-    placement.params[`${name}_first`] = placement.rows * limits.side;
+    placement.params.set(`${name}_first`, placement.rows * limits.side);
     placement.rows += Math.ceil(array.bytes / 4 / limits.side);
   });
-  return { ...placement, shader: splitShader(shader, entry, counts, limits) };
+  const variant = splitShader(shader, entry, counts, limits);
+  return { ...placement, shader: variant, pieces: variant.buffers.map(({ name }) => named[name]) };
 }
 
 /** Sends to the texture the arrays that free a binding for the least copying. Textures have no atomics. */

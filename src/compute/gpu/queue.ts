@@ -34,6 +34,7 @@ type Command = { clear: GpuArray } | { bound: Bound; entry: string; groups: numb
 /** Each dispatch has a slot of this size for its parameters: the alignment that every device accepts. */
 const SLOT_BYTES = 256;
 const SLOTS = 512;
+const SLOT_OFFSETS = new Uint32Array(SLOTS).map((_, slot) => slot * SLOT_BYTES);
 /** Operating systems reset a GPU that is busy for about two seconds, so a submit ends at this many visits. */
 const SUBMIT_VISITS = 2 ** 26;
 const MULTIPLICATIONS_A_VISIT = 32;
@@ -73,12 +74,14 @@ export class Queue {
     if (bound.rows > (this.spillTexture?.rows ?? 0)) this.growSpillTexture(bound.rows);
 
     const slot = this.slotsUsed++;
-    for (const [index, { name, type }] of bound.shader.params.entries()) {
-      const value = name === "threads" ? threads : (params[name] ?? fixed[name] ?? bound.params[name]);
+    let offset = slot * SLOT_BYTES;
+    for (const { name, type } of bound.shader.params) {
+      const value = name === "threads" ? threads : (params[name] ?? fixed[name] ?? bound.params.get(name));
       if (value === undefined && shader.entries[entry].params.includes(name))
         throw new Error(`${shader.name}.wgsl needs the parameter ${name}`);
-      if (type === "f32") this.slots.setFloat32(slot * SLOT_BYTES + 4 * index, value ?? 0, true);
-      else this.slots.setUint32(slot * SLOT_BYTES + 4 * index, value ?? 0, true);
+      if (type === "f32") this.slots.setFloat32(offset, value ?? 0, true);
+      else this.slots.setUint32(offset, value ?? 0, true);
+      offset += 4;
     }
     this.commands.push({ bound, entry, groups: Math.ceil(threads / GROUP), slot });
     const counted = this.bytesMoved;
@@ -86,6 +89,20 @@ export class Queue {
     timers.get(this.device)?.note(shader.name, this.bytesMoved - counted);
     this.visits += (params.multiplications ?? 0) / MULTIPLICATIONS_A_VISIT;
     if (this.slotsUsed === SLOTS || this.visits >= SUBMIT_VISITS) this.submit();
+  }
+
+  /** For work whose extent only the device knows. Its bytes count once the result is called, times the given factor. */
+  countLater(record: () => void): (factor: number) => void {
+    const before = this.bytesMoved;
+    const timer = timers.get(this.device);
+    const firstNoted = timer?.noted ?? 0;
+    record();
+    const [bytes, endNoted] = [this.bytesMoved - before, timer?.noted ?? 0];
+    this.bytesMoved = before;
+    return (factor) => {
+      this.bytesMoved += Math.ceil(factor * bytes);
+      timer?.scaleBytes(firstNoted, endNoted, factor);
+    };
   }
 
   /** Submits what has been recorded, followed by what `finish` encodes. */
@@ -129,7 +146,6 @@ export class Queue {
   }
 
   private encode(encoder: GPUCommandEncoder): void {
-    const widest = this.device.limits.maxComputeWorkgroupsPerDimension;
     const timer = timers.get(this.device);
     let pass: GPUComputePassEncoder | undefined;
     let pipeline: GPUComputePipeline | undefined;
@@ -145,12 +161,12 @@ export class Queue {
       }
       const { bound, entry, groups, slot } = command;
       for (const spill of bound.spilled) this.spillTexture?.copyIn(outsidePass(), spill);
-      const rows = Math.ceil(groups / widest);
+      const rows = Math.ceil(groups / this.limits.widestDispatch);
       const wanted = programOf(this.device, bound.shader).pipeline(entry);
       if (timer) pass = outsidePass().beginComputePass(timer.nextPass());
       pass ??= encoder.beginComputePass();
       if (pipeline !== wanted) pass.setPipeline((pipeline = wanted));
-      pass.setBindGroup(0, this.groupOf(bound), [slot * SLOT_BYTES]);
+      pass.setBindGroup(0, this.groupOf(bound), SLOT_OFFSETS, slot, 1);
       pass.dispatchWorkgroups(Math.ceil(groups / rows), rows);
       for (const spill of bound.spilled) if (spill.writable) this.spillTexture?.copyOut(outsidePass(), spill);
     }

@@ -16,6 +16,8 @@ export interface StorageBuffer {
   words: { type: string; selector: string }[];
   /** The atomic functions that are called on it. */
   atomics: string[];
+  /** The parameter that holds its length, if the shader asks for that. */
+  lengthParam?: string;
 }
 
 export interface Shader {

@@ -38,6 +38,15 @@ export class Timer {
     this.dispatches.push({ shader, bytes });
   }
 
+  get noted(): number {
+    return this.dispatches.length;
+  }
+
+  /** Once the host has learnt how much some dispatches did. */
+  scaleBytes(first: number, end: number, factor: number): void {
+    for (const dispatch of this.dispatches.slice(first, end)) dispatch.bytes *= factor;
+  }
+
   /** When it is encoded, which happens in the same order. */
   nextPass(): GPUComputePassDescriptor {
     const [beginningOfPassWriteIndex, endOfPassWriteIndex] = [this.used++, this.used++];

@@ -83,7 +83,12 @@ class Bursts {
     });
     const copy = gpu.copyOut(iteration.takeCensus(large.last, local));
     return {
-      discard: copy.discard,
+      discard() {
+        copy.discard();
+        // Nothing was left for it to do.
+        countLarge(0);
+        countLocal(0);
+      },
       read: async () => {
         const census = await copy.read();
         const { vertexCount, edgeCount } = this.job.level;
