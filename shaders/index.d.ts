@@ -72,7 +72,7 @@ declare module "virtual:shaders" {
       floats: never;
       integers: "tiles" | "state" | "census";
       entries: {
-        main: "segmentCount" | "sides" | "largeDone" | "done" | "last";
+        main: "segmentCount" | "sides" | "since" | "largeDone" | "done" | "last";
       };
     };
     "dense/iterate-edges": {
@@ -80,7 +80,7 @@ declare module "virtual:shaders" {
       integers: "tiles" | "census" | "state" | "pinStart" | "pins";
       entries: {
         sumChunks: "segmentCount" | "sides" | "vertexCount" | "sourcePins" | "leastMass" | "iteration" | "side" | "isOtherSide";
-        main: "segmentCount" | "sides" | "vertexCount" | "sourcePins" | "edgeCount" | "evenSize" | "isWeighted" | "sourcePower" | "targetPower" | "leastMass" | "iteration" | "side" | "isOtherSide";
+        main: "segmentCount" | "sides" | "vertexCount" | "sourcePins" | "edgeCount" | "longestEdge" | "evenSize" | "isWeighted" | "sourcePower" | "targetPower" | "leastMass" | "iteration" | "side" | "isOtherSide";
       };
     };
     "dense/iterate-ends": {
@@ -95,7 +95,7 @@ declare module "virtual:shaders" {
       floats: "weights" | "values";
       integers: "tiles" | "state" | "pinStart" | "pins" | "incidenceStart" | "edges";
       entries: {
-        main: "segmentCount" | "sides" | "vertexCount" | "sourcePins" | "edgeCount" | "evenSize" | "isWeighted" | "sourcePower" | "targetPower" | "leastMass" | "sourceTolerance" | "targetTolerance" | "done" | "last";
+        main: "segmentCount" | "sides" | "vertexCount" | "sourcePins" | "edgeCount" | "longestEdge" | "evenSize" | "isWeighted" | "sourcePower" | "targetPower" | "leastMass" | "sourceTolerance" | "targetTolerance" | "done" | "last";
       };
     };
     "dense/iterate-vertices": {
@@ -548,7 +548,7 @@ declare module "virtual:shaders" {
     "dense/arrange-degrees": Record<"SLOTS", number>;
     "dense/components-roots": Record<"DEEPEST_HOOK", number>;
     "dense/iterate-local": Record<"OTHER_SIDE" | "SHARES" | "MASSES", number>;
-    "lib/census": Record<"LISTED_TILES" | "LARGE_TILES" | "ALL_TILES" | "GIANT_TILES" | "MOVING_LARGE" | "MOVING_LOCAL" | "LOCAL_WORK" | "COUNTS" | "WORK_UNIT", number>;
+    "lib/census": Record<"LISTED_TILES" | "LARGE_TILES" | "ALL_TILES" | "GIANT_TILES" | "MOVING_LARGE" | "MOVING_LOCAL" | "LOCAL_WORK" | "LISTED_BEFORE" | "COUNTS" | "WORK_UNIT", number>;
     "lib/distance-tile": Record<"TILE_CENTRES" | "TILE_WIDTH" | "PITCH", number>;
     "lib/gram-tile": Record<"SLAB_ROWS" | "STAGED", number>;
     "lib/lane-sums": Record<"TEAM", number>;

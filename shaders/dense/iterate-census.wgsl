@@ -1,11 +1,12 @@
 // Counts what still moves (lib/census.wgsl), and lists the tiles of the large segments that do, so that converged ones
 // cost nothing. The list's order differs from run to run, and changes no result.
-// Large segments have run `largeDone` iterations. The others have just run those after `done`, up to `last`.
+// Large segments have just run the iterations after `since`, up to `largeDone`.
+// The others have run those after `done`, up to `last`.
 
 // #include perron-state
 // #include census
 
-struct Params { threads: u32, segmentCount: u32, sides: u32, vertexCount: u32, largeDone: u32, done: u32, last: u32 }
+struct Params { threads: u32, segmentCount: u32, sides: u32, vertexCount: u32, since: u32, largeDone: u32, done: u32, last: u32 }
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> tiles: array<u32>;
@@ -40,6 +41,7 @@ fn countTile(tile: u32) -> u32 {
   for (var matrix = 0u; matrix < 2u * params.sides; matrix++) {
     if (chunkOfTile(tile, matrix) != NONE) { atomicAdd(&counts[GIANT_TILES], 1u); }
   }
+  if (takesPartIn(params.since + 1u, segment)) { atomicAdd(&counts[LISTED_BEFORE], 1u); }
   if (!takesPartIn(params.largeDone + 1u, segment)) { return NONE; }
   return atomicAdd(&counts[LISTED_TILES], 1u);
 }

@@ -5,7 +5,7 @@
 // #include census
 
 struct Params {
-  threads: u32, segmentCount: u32, sides: u32, vertexCount: u32, sourcePins: u32, edgeCount: u32, evenSize: u32,
+  threads: u32, segmentCount: u32, sides: u32, vertexCount: u32, sourcePins: u32, edgeCount: u32, longestEdge: u32, evenSize: u32,
   isWeighted: u32, sourcePower: f32, targetPower: f32, leastMass: f32, iteration: u32, side: u32, isOtherSide: u32,
 }
 
@@ -50,6 +50,9 @@ fn sumChunks(group: Workgroup, @builtin(local_invocation_index) lane: u32) {
 fn main(group: Workgroup, @builtin(local_invocation_index) lane: u32) {
   let tile = fromFirstLane(lane, movingTile(lane, numberOf(group)));
   if (tile == NONE) { return; }
-  let total = sumOfLanes(lane, sumTile(lane, tile, begin(tile)));
-  if (lane == 0u) { setStateReal(tileTotalAt(tile), total); }
+  let matrix = begin(tile);
+  var part: f32;
+  if (hasShortEdges()) { part = sumShortRows(lane, tile, matrix); } else { part = sumTile(lane, tile, matrix); }
+  addUpLanes(lane, part);
+  if (lane == 0u) { setStateReal(tileTotalAt(tile), laneTotal()); }
 }

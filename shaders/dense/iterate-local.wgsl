@@ -6,7 +6,7 @@
 // #include tile-sums
 
 struct Params {
-  threads: u32, segmentCount: u32, sides: u32, vertexCount: u32, sourcePins: u32, edgeCount: u32, evenSize: u32,
+  threads: u32, segmentCount: u32, sides: u32, vertexCount: u32, sourcePins: u32, edgeCount: u32, longestEdge: u32, evenSize: u32,
   isWeighted: u32, sourcePower: f32, targetPower: f32, leastMass: f32, sourceTolerance: f32, targetTolerance: f32,
   done: u32, last: u32,
 }
@@ -74,10 +74,17 @@ fn updateTogether(lane: u32, segment: u32, ownTiles: vec2u, iteration: u32, side
     let matrix = beginStep(segment, side, kind);
     var part = 0.0;
     for (var tile = ownTiles.x; tile < ownTiles.y; tile++) {
-      part += sumTile(lane, tile, matrix);
-      workgroupBarrier();
+      if (kind != MASSES && hasShortEdges()) {
+        part += sumShortRows(lane, tile, matrix);
+      } else {
+        part += sumTile(lane, tile, matrix);
+        workgroupBarrier();
+      }
     }
-    if (kind == SHARES) { total = sumOfLanes(lane, part); }
+    if (kind == SHARES) {
+      addUpLanes(lane, part);
+      if (lane == 0u) { total = laneTotal(); }
+    }
     if (kind == MASSES && lane == 0u) { finishSegment(segment, iteration, total); }
     storageBarrier();
   }

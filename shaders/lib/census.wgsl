@@ -11,6 +11,8 @@ const MOVING_LARGE = 4u;
 const MOVING_LOCAL = 5u;
 // The hyperedges and vertices that the last dispatch of iterate-local.wgsl updated, in units of WORK_UNIT.
 const LOCAL_WORK = 6u;
-const COUNTS = 7u;
+// The tiles of the large segments that still moved after `since` iterations.
+const LISTED_BEFORE = 7u;
+const COUNTS = 8u;
 
 const WORK_UNIT = 16u;

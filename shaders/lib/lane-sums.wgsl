@@ -14,16 +14,29 @@ fn sumOfTeams(count: u32) -> Summand {
   return sum;
 }
 
-fn sumOfLanes(lane: u32, value: Summand) -> Summand {
+// The step between the two barriers of a sum.
+fn foldLanes(lane: u32) {
+  if (lane >= TEAMS) { return; }
+  var sum = Summand();
+  for (var other = lane; other < GROUP; other += TEAMS) { sum += laneSums[other]; }
+  teamSums[lane] = sum;
+}
+
+// Afterwards, `laneTotal` has the sum for the lanes that want it.
+fn addUpLanes(lane: u32, value: Summand) {
   laneSums[lane] = value;
   workgroupBarrier();
-  if (lane < TEAMS) {
-    var sum = Summand();
-    for (var other = lane; other < GROUP; other += TEAMS) { sum += laneSums[other]; }
-    teamSums[lane] = sum;
-  }
+  foldLanes(lane);
   workgroupBarrier();
+}
+
+fn laneTotal() -> Summand {
   return sumOfTeams(TEAMS);
+}
+
+fn sumOfLanes(lane: u32, value: Summand) -> Summand {
+  addUpLanes(lane, value);
+  return laneTotal();
 }
 
 struct LaneScan { earlier: Summand, total: Summand }

@@ -15,6 +15,10 @@ fn beginEdgeStep(segment: u32, updatedSide: u32, isOtherSide: bool) -> u32 {
   return matrixOf(side, BY_EDGE);
 }
 
+fn hasShortEdges() -> bool {
+  return params.longestEdge <= 4u;
+}
+
 // Where all hyperedges have one size, as a table's do, their starts need not be read.
 fn firstPinOf(edge: u32) -> u32 {
   if (params.evenSize > 0u) { return edge * params.evenSize; }

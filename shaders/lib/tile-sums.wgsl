@@ -53,23 +53,23 @@ fn sumTile(lane: u32, tile: u32, matrix: u32) -> f32 {
   // Only the last row can run out of the window. Then all lanes sum it together.
   let isLong = end - first > WINDOW;
   var windowEnd = end;
-  var longShare = 0.0;
   if (isLong) {
     windowEnd = startOf(rows.y - 1u);
-    longShare = laneShareOfLongRow(lane, tile, windowEnd, end);
+    laneSums[lane] = laneShareOfLongRow(lane, tile, windowEnd, end);
   }
   for (var at = lane; first + at < windowEnd; at += GROUP) { window[banked(at)] = entryAt(first + at); }
   workgroupBarrier();
   if ((lane + 1u) * WINDOW_RUN <= windowEnd - first) {
     windowRuns[lane] = sumInOrder(lane * WINDOW_RUN, (lane + 1u) * WINDOW_RUN);
   }
-  let longSum = sumOfLanes(lane, longShare);
+  if (isLong) { foldLanes(lane); }
+  workgroupBarrier();
 
   var part = 0.0;
   for (var row = rows.x + lane; row < rows.y; row += GROUP) {
     let range = vec2u(startOf(row), startOf(row + 1u));
-    var sum = longSum;
-    if (range.y <= windowEnd) { sum = sumInWindow(range.x - first, range.y - first); }
+    var sum: f32;
+    if (range.y <= windowEnd) { sum = sumInWindow(range.x - first, range.y - first); } else { sum = laneTotal(); }
     part += finishRow(row, sum, spanOf(range));
   }
   return part;
@@ -80,14 +80,24 @@ fn sumChunk(lane: u32, first: u32) -> f32 {
   return sumOfLanes(lane, laneShareOfEntries(lane, first, first + TILE));
 }
 
-// The rows of a tiny segment, by one lane. Returns the total.
-fn sumAlone(rows: vec2u) -> f32 {
+// Every so many of these rows, by one lane and with no window. Returns their total.
+fn sumEvery(stride: u32, rows: vec2u) -> f32 {
   var total = 0.0;
-  for (var row = rows.x; row < rows.y; row++) {
+  for (var row = rows.x; row < rows.y; row += stride) {
     let range = vec2u(startOf(row), startOf(row + 1u));
     var sum = 0.0;
     for (var index = range.x; index < range.y; index++) { sum += entryAt(index); }
     total += finishRow(row, sum, spanOf(range));
   }
   return total;
+}
+
+// The rows of a tiny segment.
+fn sumAlone(rows: vec2u) -> f32 {
+  return sumEvery(1u, rows);
+}
+
+// As `sumTile`, and with the same result, where rows are so short that neighbouring lanes read neighbouring memory anyway.
+fn sumShortRows(lane: u32, tile: u32, matrix: u32) -> f32 {
+  return sumEvery(GROUP, rowsOfTile(tile, matrix) + vec2u(lane, 0u));
 }

@@ -9,10 +9,12 @@ const dawn = create([]);
 const vendor = (await dawn.requestAdapter({ powerPreference: "high-performance" }))?.info.vendor ?? "google";
 
 describe("the command", () => {
-  test("writes the same tables twice, and names its adapter", async () => {
+  test("writes the same tables with one thread and with two, and names its adapter", async () => {
     const folders = [join(scratch(), "one"), join(scratch(), "two")];
-    for (const out of folders)
-      expect((await hyperclust(["dense", BOOKMARKS, "--backend", "gpu", "--out", out])).status).toBe(0);
+    for (const [at, out] of folders.entries()) {
+      const flags = ["--backend", "gpu", "--threads", `${at + 1}`, "--out", out];
+      expect((await hyperclust(["dense", BOOKMARKS, ...flags])).status).toBe(0);
+    }
     const [one, two] = folders.map(contentOf);
     expect({ ...one, "summary.json": "" }).toEqual({ ...two, "summary.json": "" });
     const { backend, adapter, gpu } = JSON.parse(one["summary.json"]);

@@ -3,6 +3,8 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { hostBackend } from "../../src/compute/cpu/backend.ts";
 import { gpuBackend } from "../../src/compute/gpu/backend.ts";
+import { iterate } from "../../src/compute/gpu/dense/iterate.ts";
+import { levelKernels } from "../../src/compute/gpu/dense/kernels.ts";
 import { Gpu } from "../../src/compute/gpu/gpu.ts";
 import { gather } from "../../src/compute/gpu/primitives.ts";
 import { levelOf } from "../../src/compute/level-of.ts";
@@ -17,6 +19,15 @@ function ownGpu() {
   const gpu = new Gpu(device);
   onTestFinished(() => gpu.close());
   return gpu;
+}
+
+/** The iteration on one segment, a path. */
+async function pathJob(backend, length, options, weightOf = () => 1) {
+  const hypergraph = hypergraphOf(range(length).map((at) => ({ sources: [at, at + 1], weight: weightOf(at) })));
+  const groups = { start: Uint32Array.of(0, length), items: Uint32Array.from(range(length)) };
+  const level = await backend.kernels.load(levelOf(hypergraph, groups, 1).level);
+  const perron = { mass: [backend.reals(length + 1)], totals: [backend.reals(1)], lastMoved: backend.ints(1) };
+  return { level, perron, norms: [1], leastMass: 1e-30, done: 0, ...options };
 }
 
 test("bytes moved count the arrays that an entry point uses, as far as it visits them", async () => {
@@ -34,11 +45,12 @@ test("converged segments stop costing, and the others go on as on the host", asy
   const results = [];
   for (const backend of [gpuBackend(device), hostBackend("reference")]) {
     const level = await backend.kernels.load(levelOf(hypergraph, groups, 1).level);
-    const perron = { mass: [backend.reals(level.vertexCount)], totals: [backend.reals(2)], lastMoved: backend.ints(2) };
     const costs = [];
-    for (const done of [0, 8]) {
+    let perron;
+    for (const count of [8, 16]) {
+      perron = { mass: [backend.reals(level.vertexCount)], totals: [backend.reals(2)], lastMoved: backend.ints(2) };
       const before = backend.usage()?.bytesMoved;
-      const job = { level, perron, norms: [1], tolerance: 1e-5, leastMass: 1e-30, done, count: 8 };
+      const job = { level, perron, norms: [1], tolerance: 1e-5, leastMass: 1e-30, done: 0, count };
       expect(await backend.kernels.iterate(job)).toBe(1);
       costs.push(backend.usage()?.bytesMoved - before);
     }
@@ -46,10 +58,41 @@ test("converged segments stop costing, and the others go on as on the host", asy
     await backend.close();
   }
   const [actual, expected] = results;
-  expect(actual.costs[1]).toBeLessThan(0.05 * actual.costs[0]);
+  expect(actual.costs[1]).toBeLessThan(1.05 * actual.costs[0]);
   expect(actual.lastMoved).toEqual(expected.lastMoved);
   expect(Math.max(...actual.mass[0].map((mass, at) => Math.abs(mass / expected.mass[0][at] - 1)))).toBeLessThan(1e-4);
 });
+
+test("small segments take no dispatch an iteration, and large ones two", async () => {
+  const dispatchesFor = async (length, count) => {
+    const backend = gpuBackend(device);
+    onTestFinished(() => backend.close());
+    const job = await pathJob(backend, length, { tolerance: 0, count });
+    const before = backend.usage().dispatches;
+    await backend.kernels.iterate(job);
+    return backend.usage().dispatches - before;
+  };
+  for (const length of [10, 2000]) expect(await dispatchesFor(length, 100)).toBe(await dispatchesFor(length, 1));
+  expect((await dispatchesFor(3000, 8)) - (await dispatchesFor(3000, 1))).toBe(2 * 7);
+});
+
+test.each([1e-4, 0])(
+  "sending a burst before the last is read changes no result, at tolerance %d",
+  async (tolerance) => {
+    const outcomes = [];
+    for (const overlapFrom of [Infinity, 1]) {
+      const gpu = ownGpu();
+      const backend = { kernels: levelKernels(gpu), ints: (n) => gpu.ints(n), reals: (n) => gpu.reals(n) };
+      const job = await pathJob(backend, 3000, { tolerance, count: 40 }, (at) => 1 / (1 + (at % 50)));
+      const moving = await iterate(gpu, job, undefined, overlapFrom);
+      const { submits, readbacks } = gpu.usage();
+      outcomes.push({ unread: submits - readbacks, moving, ...(await gpu.download(job.perron)) });
+    }
+    const [plain, overlapped] = outcomes;
+    expect(plain.moving).toBe(Number(tolerance === 0));
+    expect(overlapped).toEqual({ ...plain, unread: plain.unread + Number(tolerance > 0) });
+  },
+);
 
 test("a buffer that stays idle makes room for those of other sizes", async () => {
   const gpu = ownGpu();

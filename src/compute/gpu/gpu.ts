@@ -29,7 +29,7 @@ export interface Copy<Value> {
 
 export class Gpu {
   readonly arena: Arena<Allocation>;
-  private narrowed?: Float32Array;
+  private uploadScratch?: ArrayBuffer;
   private readonly errors: ErrorScopes;
   private readonly allocator: Allocator;
   private readonly queue: Queue;
@@ -188,16 +188,20 @@ export class Gpu {
         const own = content.subarray(piece.first, piece.first + piece.length);
         for (let first = 0; first < own.length; first += UPLOAD_VALUES) {
           const part = own.subarray(first, first + UPLOAD_VALUES);
-          const { buffer, byteOffset } = part instanceof Uint32Array ? part : this.narrow(part);
+          const { buffer, byteOffset } = this.uploadable(part);
           this.device.queue.writeBuffer(piece.buffer, 4 * first, buffer, byteOffset, 4 * part.length);
         }
       }
     });
   }
 
-  private narrow(values: Float64Array): Float32Array {
-    (this.narrowed ??= new Float32Array(UPLOAD_VALUES)).set(values);
-    return this.narrowed;
+  /** Reals are narrowed to f32. Dawn takes nothing from memory that threads share, so that is copied too. */
+  private uploadable(values: HostArray): Uint32Array | Float32Array {
+    if (values instanceof Uint32Array && values.buffer instanceof ArrayBuffer) return values;
+    this.uploadScratch ??= new ArrayBuffer(4 * UPLOAD_VALUES);
+    const copy = new (values instanceof Uint32Array ? Uint32Array : Float32Array)(this.uploadScratch);
+    copy.set(values);
+    return copy;
   }
 }
 

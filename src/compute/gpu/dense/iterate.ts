@@ -23,11 +23,16 @@ const OVERLAPPED_BURST = 16;
 const LOCAL_PINS = 2 ** 31;
 const MOST_LOCAL_ITERATIONS = 512;
 
-export async function iterate(gpu: Gpu, job: IterateJob, yielder?: Yielder): Promise<number> {
+export async function iterate(
+  gpu: Gpu,
+  job: IterateJob,
+  yielder?: Yielder,
+  overlapFrom = TILES_WORTH_OVERLAP,
+): Promise<number> {
   if (job.level.segmentCount === 0) return 0;
   await gpu.trimPool();
   const iteration = beginIteration(gpu, job);
-  const bursts = new Bursts(gpu, job, iteration);
+  const bursts = new Bursts(gpu, job, iteration, overlapFrom);
   for (let burst = bursts.send(); ;) {
     const ahead = bursts.isWorthOverlap ? bursts.send() : undefined;
     const { moving, isLast } = await burst.read();
@@ -49,23 +54,23 @@ class Bursts {
   /** No fewer than the device has listed: the list only shrinks. */
   private listedTiles: number;
   private hasMovingLocal = true;
-  private hasHeard = false;
 
   constructor(
     private readonly gpu: Gpu,
     private readonly job: IterateJob,
     private readonly iteration: Iteration,
+    private readonly overlapFrom: number,
   ) {
     const { done, count, level } = job;
     const { mayHaveLarge, mostTiles } = tilingOf(level);
     this.last = done + count;
     this.largeDone = this.localDone = done;
     this.listedTiles = mayHaveLarge ? mostTiles : 0;
-    if (mayHaveLarge) iteration.takeCensus(done, { done, last: done });
+    if (mayHaveLarge) iteration.takeCensus({ done, last: done }, { done, last: done });
   }
 
   get isWorthOverlap(): boolean {
-    return this.isHeavy && this.largeDone < this.last;
+    return Math.min(this.listedTiles, this.size / TILE) >= this.overlapFrom && this.largeDone < this.last;
   }
 
   /** Submits a burst, and a copy of the census after it. */
@@ -81,7 +86,7 @@ class Bursts {
     const countLocal = gpu.countLater(() => {
       if (local.last > local.done) iteration.locally(local);
     });
-    const copy = gpu.copyOut(iteration.takeCensus(large.last, local));
+    const copy = gpu.copyOut(iteration.takeCensus(large, local));
     return {
       discard() {
         copy.discard();
@@ -93,7 +98,7 @@ class Bursts {
         const census = await copy.read();
         const { vertexCount, edgeCount } = this.job.level;
         // Every tile that was listed when the burst began counts for all of its iterations.
-        if (share > 0) countLarge(this.shareOf(this.hasHeard ? this.listedTiles : census[CENSUS.LARGE_TILES]) / share);
+        if (share > 0) countLarge(this.shareOf(census[CENSUS.LISTED_BEFORE]) / share);
         countLocal((census[CENSUS.LOCAL_WORK] * CENSUS.WORK_UNIT) / Math.max(vertexCount + edgeCount, 1));
         this.hear(census);
         const [movingLarge, movingLocal] = [census[CENSUS.MOVING_LARGE], census[CENSUS.MOVING_LOCAL]];
@@ -104,12 +109,8 @@ class Bursts {
     };
   }
 
-  private get isHeavy(): boolean {
-    return Math.min(this.listedTiles, this.size / TILE) >= TILES_WORTH_OVERLAP;
-  }
-
   private get burstLength(): number {
-    const isHuge = this.size / TILE >= TILES_WORTH_OVERLAP;
+    const isHuge = this.size / TILE >= this.overlapFrom;
     return Math.min(Math.max(isHuge ? OVERLAPPED_BURST : SHORTEST_BURST, this.largeDone >> 2), LONGEST_BURST);
   }
 
@@ -129,7 +130,6 @@ class Bursts {
   }
 
   private hear(census: Uint32Array): void {
-    this.hasHeard = true;
     this.listedTiles = census[CENSUS.LISTED_TILES];
     this.hasMovingLocal = census[CENSUS.MOVING_LOCAL] > 0;
     const tiling = tilingOf(this.job.level);

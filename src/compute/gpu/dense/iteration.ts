@@ -34,7 +34,7 @@ export interface Iteration {
   /** Those of the tiny and small segments. */
   locally(span: Span): void;
   /** Lists the tiles anew, and returns the counts of lib/census.wgsl. */
-  takeCensus(largeDone: number, local: Span): GpuInts;
+  takeCensus(large: Span, local: Span): GpuInts;
   /** Writes the state back to the job's arrays. */
   finish(): void;
 }
@@ -80,10 +80,14 @@ export function beginIteration(gpu: Gpu, job: IterateJob): Iteration {
     locally(span) {
       local("main", threadsOverLevel(level), { ...span, visits: Math.max(pinCountOf(level), values.length) });
     },
-    takeCensus(largeDone, span) {
+    takeCensus(large, span) {
       const counts = census.head(COUNTS);
       gpu.clear(counts);
-      count("main", Math.max(segmentCount, tilingOf(level).mostTiles), { largeDone, ...span });
+      count("main", Math.max(segmentCount, tilingOf(level).mostTiles), {
+        since: large.done,
+        largeDone: large.last,
+        ...span,
+      });
       return counts;
     },
     finish() {
@@ -100,6 +104,7 @@ function paramsOf({ level, norms, tolerance, leastMass }: IterateJob) {
     ...tileParams(level),
     vertexCount,
     edgeCount,
+    longestEdge,
     sourcePins,
     evenSize: sides.length === 1 ? evenSizeOf(sourcePins, edgeCount, longestEdge) : 0,
     isWeighted: Number(!level.isUnweighted),

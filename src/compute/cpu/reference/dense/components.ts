@@ -1,4 +1,4 @@
-// Twin of shaders/dense/components.wgsl: the connected components of each part, ignoring direction.
+// Twin of shaders/dense/components-*.wgsl: the connected components of each part, ignoring direction.
 
 import { find, unite } from "../../../../hypergraph/union-find.js";
 import { type HostMemory, NONE } from "../../../arrays.js";
