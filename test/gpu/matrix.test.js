@@ -3,6 +3,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { hostBackend } from "../../src/compute/cpu/backend.ts";
 import { gpuBackend } from "../../src/compute/gpu/backend.ts";
+import { zeroBlock } from "../../src/compute/upload.ts";
 import { differencesOf, runKernel } from "../../src/doctor/differences.ts";
 import { fuzzy, spectral } from "../../src/node.ts";
 import { defaultDevice } from "../support/dawn.js";
@@ -43,6 +44,18 @@ test("ten iterations of fuzzy on three types take 150 dispatches and one submit"
   const options = { k: [6, 6, 6], start: "random", tolerance: 0, backend: "gpu", device };
   const run = (maxIterations) => fuzzy(plantedFolksonomy(), { ...options, maxIterations });
   expect(await extraCost(run, [10, 20])).toEqual({ dispatches: 150, submits: 1 });
+});
+
+test.each([
+  ["few clusters", [8, 8], 100, true],
+  ["many clusters of one type, which one workgroup could not sum", [300, 4], 100, false],
+  ["a long layer whose neighbours' sums would dwarf the factors", [4, 64], 100_000, false],
+])("whether fuzzy is fused for %s", async (_, [columns, otherColumns], rows, expected) => {
+  const backend = gpuBackend(device);
+  const factors = [zeroBlock(backend, rows, columns), zeroBlock(backend, 100, otherColumns)];
+  const links = [{ from: 0, to: 1, matrices: [], backbone: block(columns, otherColumns) }];
+  expect(backend.fuseFactors({ factors, links, normalise: false, tiny: 1, floor: 1 }) !== undefined).toBe(expected);
+  await backend.close();
 });
 
 test("a start of k-means that soon comes to rest takes two submits", async () => {

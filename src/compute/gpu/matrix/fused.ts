@@ -14,12 +14,31 @@ import { fold, FOLD_TERMS, inPortions, productTiles } from "./tiles.js";
 const { GROUP } = constants["lib/thread"];
 /** The multiplications of one G B G for every link. Beyond them, one workgroup is slower than many dispatches. */
 const MOST_SMALL_WORK = 2 ** 19;
-/** Each widens the block that holds a layer's sums over neighbours. */
+/** That workgroup also sums each Gram matrix, and takes a step for each link. */
+const MOST_COLUMNS = 64;
 const MOST_LINKS = 10;
+/** The block of a layer's sums over neighbours may be this many times as large as all factors, or have this many values. */
+const MOST_WIDENING = 3;
+const SMALL_BLOCK = 2 ** 22;
 
 export function fuseFactors(gpu: Gpu, job: FactorJob<GpuMemory>): Factorisation<GpuMemory> | undefined {
-  const work = job.links.reduce((sum, { backbone: { rows, columns } }) => sum + rows * columns * (rows + columns), 0);
-  return work <= MOST_SMALL_WORK && job.links.length <= MOST_LINKS ? fusedFactorisation(gpu, job) : undefined;
+  const { factors, links } = job;
+  const work = links.reduce((sum, { backbone: { rows, columns } }) => sum + rows * columns * (rows + columns), 0);
+  const isSmall =
+    work <= MOST_SMALL_WORK && links.length <= MOST_LINKS && factors.every(({ columns }) => columns <= MOST_COLUMNS);
+  const cells = factors.reduce((sum, { values }) => sum + values.length, 0);
+  const fits = wideShapeOf(job).length <= Math.max(MOST_WIDENING * cells, SMALL_BLOCK);
+  return isSmall && fits ? fusedFactorisation(gpu, job) : undefined;
+}
+
+/** By layer: the columns of its own factor and of all that it is linked to. One block serves each layer in turn. */
+function wideShapeOf({ factors, links }: FactorJob) {
+  const columns = factors.map((factor) => factor.columns);
+  for (const { from, to } of links) {
+    columns[from] += factors[to].columns;
+    columns[to] += factors[from].columns;
+  }
+  return { columns, length: Math.max(...factors.map(({ rows }, layer) => rows * columns[layer])) };
 }
 
 function fusedFactorisation(gpu: Gpu, job: FactorJob<GpuMemory>): Factorisation<GpuMemory> {
@@ -36,8 +55,8 @@ function fusedFactorisation(gpu: Gpu, job: FactorJob<GpuMemory>): Factorisation<
   const [atStart, inIteration] = [false, true].map((updates) => layers.map((_, layer) => programAfter(layer, updates)));
   const [core, steps] = [gpu.reals(plan.content()), gpu.ints(Uint32Array.from(plan.steps))];
 
-  const wideColumns = layers.map(({ ends, gram }) => ends.reduce((sum, end) => sum + end.backbone.rows, gram.rows));
-  const wide = gpu.reals(Math.max(...factors.map(({ rows }, layer) => rows * wideColumns[layer])));
+  const { columns: wideColumns, length: wideLength } = wideShapeOf(job);
+  const wide = gpu.reals(wideLength);
   const wideBlock = (layer: number) => ({ rows: factors[layer].rows, columns: wideColumns[layer], values: wide });
   const unused = gpu.allocate("reals", 4);
 
