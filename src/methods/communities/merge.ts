@@ -200,7 +200,8 @@ export async function mergeDown(graph: CommunityGraph, parts: number[], k: numbe
   }
 
   parts.forEach(renew);
-  for (read = 0; left > k; await yielder.yieldIfDue()) {
+  for (read = 0; left > k;) {
+    await yielder.yieldIfDue();
     if (read > MOST_READ) {
       while (left > k && (await mergeBatch()));
       parts.forEach(renew);
