@@ -61,8 +61,8 @@ function Checks({ adapter }: { adapter: AdapterInfo }) {
     <>
       <p>
         <b>{adapterTitle(adapter)}.</b> Every kernel is checked against the reference. Then five methods run on
-        generated tags, on WebGPU and on one thread of the CPU, and each shader is timed beside a plain copy. Browsers
-        round those times, so trust only the larger ones.
+        generated tags, on WebGPU and on the CPU, and each shader is timed beside a plain copy. Browsers round those
+        times, so trust only the larger ones.
       </p>
       {adapter.software && <Notice kind="warning">{SOFTWARE}</Notice>}
       <div class="run-row">

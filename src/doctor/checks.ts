@@ -64,7 +64,8 @@ const CASES: Record<string, (backend: Backend) => Promise<Differences>> = {
     checkLevel(backend, [...growing(3, 3), star(5000), randomEdges(1, 6000, 30_000, 3, 3)], [1], false),
   "weighted hyperedges of up to 4,500 vertices": (backend) =>
     checkLevel(backend, [...growing(1, 7), [range(4500), ...randomEdges(2, 5000, 5000, 2, 5)]], [2.5], true),
-  "directed hyperedges": (backend) => checkLevel(backend, [...growing(1, 4), star(5000)], [1, 1.5], true),
+  "directed hyperedges": (backend) =>
+    checkLevel(backend, [...growing(1, 4), star(5000), [range(17_000), [5, 6]]], [1, 1.5], true),
   "a tall block with a hub": (backend) =>
     compareMatrixKernels(backend, { rows: 17_001, columns: 12, k: 5, hub: 20_000 }, SUM_ACCURACY),
   "a wide block": (backend) => compareMatrixKernels(backend, { rows: 301, columns: 100, k: 40, hub: 70 }, SUM_ACCURACY),

@@ -31,7 +31,9 @@ test("shaders that are wrong only on large input are named, and no others", asyn
     return device;
   };
   const findings = await examine(node, adapter, 1000, () => {});
-  expect(findings.problem).toMatch(/these checks failed: restrict, sparseProduct, factorisation, fitTopics; update the/);
+  expect(findings.problem).toMatch(
+    /these checks failed: restrict, sparseProduct, factorisation, fitTopics; update the/,
+  );
   expect(findings.timings).toBeUndefined();
   expect(tablesOf(findings, true)[0].rows[0]).toEqual(["restrict", expect.stringMatching(/result\[\d+\] is .*, not /)]);
 
