@@ -2,6 +2,7 @@
 
 import { type AlignmentCounts, alignmentIn } from "../builders/alignment.js";
 import type { Built } from "../builders/built.js";
+import { roomCheckOf } from "../runtime/memory.js";
 import type { Platform } from "../runtime/platform.js";
 import { InputError } from "../core/errors.js";
 import type { Hypergraph } from "../hypergraph/hypergraph.js";
@@ -29,7 +30,7 @@ export async function alignOn(
 ): Promise<AlignResult> {
   const started = performance.now();
   const { build, method, own } = alignParts(options);
-  const { hypergraph, matchesCrosswise } = await alignmentIn(first, second, map, build);
+  const { hypergraph, matchesCrosswise } = await alignmentIn(first, second, map, build, roomCheckOf(platform, options));
   if (hypergraph.edgeCount === 0) {
     throw new InputError(
       `the map matches no edge of one network to an edge of the other (pairs used: ${hypergraph.built.pairs}); add pairs to it`,

@@ -3,6 +3,7 @@
 import { motifCost } from "../builders/motifs/costs.js";
 import type { Networks } from "../builders/motifs/layers.js";
 import { motifsIn, type MotifHypergraph } from "../builders/motifs/motifs.js";
+import { roomCheckOf } from "../runtime/memory.js";
 import type { Platform } from "../runtime/platform.js";
 import { InputError } from "../core/errors.js";
 import { denseOn, type DenseResult } from "../methods/dense/call.js";
@@ -30,7 +31,7 @@ export async function motifsOn(
 ): Promise<DenseMotifsResult | SpectralMotifsResult> {
   const started = performance.now();
   const { build, dense, spectral, own } = motifsParts(options);
-  const { hypergraph, network, directed } = await motifsIn(networks, build);
+  const { hypergraph, network, directed } = await motifsIn(networks, build, roomCheckOf(platform, options));
   if (hypergraph.edgeCount === 0) {
     const hint = directed ? ", and check that each edge points from its first name to its second" : "";
     throw new InputError(

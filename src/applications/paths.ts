@@ -2,6 +2,7 @@
 
 import type { Built } from "../builders/built.js";
 import { pathsIn, type PathCounts } from "../builders/paths.js";
+import { roomCheckOf } from "../runtime/memory.js";
 import type { Platform } from "../runtime/platform.js";
 import { InputError } from "../core/errors.js";
 import type { Hypergraph } from "../hypergraph/hypergraph.js";
@@ -28,7 +29,7 @@ export async function pathsOn(
 ): Promise<PathsResult> {
   const started = performance.now();
   const { build, method } = pathsParts(options);
-  const hypergraph = await pathsIn(network, pairs, build);
+  const hypergraph = await pathsIn(network, pairs, build, roomCheckOf(platform, options));
   if (hypergraph.edgeCount === 0) {
     const remedy =
       hypergraph.built.crowdedPairs > 0

@@ -6,6 +6,7 @@ import { InputError } from "../core/errors.js";
 import type { Ballots } from "../formats/side-files/orders.js";
 import type { Hypergraph } from "../hypergraph/hypergraph.js";
 import { spectralOn, type SpectralResult } from "../methods/spectral/spectral.js";
+import { roomCheckOf } from "../runtime/memory.js";
 import type { Platform } from "../runtime/platform.js";
 import { type RankingsOptions, rankingsParts } from "./options.js";
 import { applied, type ApplicationResult } from "./result.js";
@@ -32,7 +33,7 @@ export async function rankingsOn(
 ): Promise<RankingsResult> {
   const started = performance.now();
   const { build, method, own } = rankingsParts(options);
-  const hypergraph = await triplesIn(ballots, build);
+  const hypergraph = await triplesIn(ballots, build, roomCheckOf(platform, options));
   if (hypergraph.edgeCount === 0) throw new InputError("the sample holds no triple; raise `sample`");
   if (!hypergraph.pinWeights?.some((information) => information > 0)) {
     throw new InputError(

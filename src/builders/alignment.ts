@@ -5,8 +5,9 @@ import { InputError, shown } from "../core/errors.js";
 import { checkOptions } from "../core/options.js";
 import { Yielder } from "../core/yielding.js";
 import type { Hypergraph } from "../hypergraph/hypergraph.js";
+import type { RoomCheck } from "../runtime/memory.js";
 import { type Adjacency, adjacencyOf, type Arcs, arcsWhere, bothWays, hasArc, reversed } from "./adjacency.js";
-import { type Built, checkSize, DEFAULT_LIMIT, evenStarts, ofTypes, usedVertices, withDisplayNames } from "./built.js";
+import { type Built, checkSize, evenStarts, limitOf, ofTypes, usedVertices, withDisplayNames } from "./built.js";
 import { endsOf, knownPairs, type Network, networkOf, unweighted } from "./network.js";
 import { ALIGNMENT_OPTIONS, type AlignmentOptions } from "./options.js";
 
@@ -25,9 +26,16 @@ const GRACE = 2 ** 25;
  * The first source of each hyperedge is mapped to its first target, and the second to the second.
  * `matchesCrosswise` tells of a hyperedge whether its two edges match the other way round as well.
  */
-export async function alignmentIn(first: Hypergraph, second: Hypergraph, map: Hypergraph, options: AlignmentOptions) {
+export async function alignmentIn(
+  first: Hypergraph,
+  second: Hypergraph,
+  map: Hypergraph,
+  options: AlignmentOptions,
+  checkRoom?: RoomCheck,
+) {
   checkOptions(options, ALIGNMENT_OPTIONS);
-  const { types = ["A", "B"], maxMatches = Infinity, limit = DEFAULT_LIMIT } = options;
+  const { types = ["A", "B"], maxMatches = Infinity } = options;
+  const limit = limitOf(options);
   const warnings: string[] = [];
   const a = networkOf(unweighted(first, "the first network", warnings), "the first network", warnings);
   const b = networkOf(unweighted(second, "the second network", warnings), "the second network", warnings);
@@ -38,7 +46,12 @@ export async function alignmentIn(first: Hypergraph, second: Hypergraph, map: Hy
 
   const { count, whole } = await search(graphs, matches, yielder, limit);
   const size = { edges: count, pins: 4 * count, ...(!whole && { roughly: "at least" as const }) };
-  checkSize(size, limit, "matched pairs of edges", "leave out vertices with many matches by `maxMatches`");
+  checkSize(
+    size,
+    { limit, checkRoom },
+    "matched pairs of edges",
+    "leave out vertices with many matches by `maxMatches`",
+  );
   const pins = new Uint32Array(4 * count);
   await search(graphs, matches, yielder, limit, pins);
   for (let pin = 0; pin < pins.length; pin++) if (pin & 2) pins[pin] += a.names.length;

@@ -6,9 +6,12 @@ import { SIGNAL_OPTION } from "../core/progress.js";
 import { integerFrom } from "../core/rules.js";
 import { grouped } from "../core/text.js";
 import type { Hypergraph } from "../hypergraph/hypergraph.js";
+import type { RoomCheck } from "../runtime/memory.js";
 
-export const DEFAULT_LIMIT = 10_000_000;
+const DEFAULT_LIMIT = 10_000_000;
 const MOST_PINS = 2 ** 29;
+/** No method that an application ends in needs less. */
+const LEAST_PIN_BYTES = 25;
 
 export const BUILD_OPTIONS = {
   limit: {
@@ -33,12 +36,24 @@ export interface Size {
   roughly?: "about" | "at least";
 }
 
+/** What a builder may not exceed. Only an application has a limit on its memory. */
+export interface Bounds {
+  limit?: number | undefined;
+  checkRoom?: RoomCheck | undefined;
+}
+
 /** `things` is what the hyperedges stand for, and `remedy` says how to get fewer. */
-export function checkSize({ edges, pins, roughly }: Size, limit: number, things: string, remedy: string): void {
+export function checkSize({ edges, pins, roughly }: Size, bounds: Bounds, things: string, remedy: string): void {
+  const limit = limitOf(bounds);
   const count = `${roughly ? `${roughly} ` : ""}${spelled(edges)} ${things}`;
   if (edges > limit)
     throw new LimitError(`there are ${count}, and the limit is ${spelled(limit)}; ${remedy}, or raise \`limit\``);
   checkPins(pins, remedy);
+  bounds.checkRoom?.(LEAST_PIN_BYTES * pins);
+}
+
+export function limitOf({ limit = DEFAULT_LIMIT }: Bounds): number {
+  return limit;
 }
 
 export function checkPins(pins: number, remedy: string): void {

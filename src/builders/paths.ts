@@ -5,8 +5,9 @@ import { InputError, shown } from "../core/errors.js";
 import { checkOptions } from "../core/options.js";
 import { Yielder } from "../core/yielding.js";
 import type { Hypergraph } from "../hypergraph/hypergraph.js";
+import type { RoomCheck } from "../runtime/memory.js";
 import { type Adjacency, adjacencyOf, bothWays, headsOf } from "./adjacency.js";
-import { type Built, checkSize, DEFAULT_LIMIT, ofOneType, usedVertices, withDisplayNames } from "./built.js";
+import { type Built, checkSize, ofOneType, usedVertices, withDisplayNames } from "./built.js";
 import { endsOf, knownPairs, networkOf, unweighted } from "./network.js";
 import { PATH_OPTIONS, type PathOptions } from "./options.js";
 
@@ -26,9 +27,10 @@ export async function pathsIn(
   given: Hypergraph,
   pairs: Hypergraph,
   options: PathOptions = {},
+  checkRoom?: RoomCheck,
 ): Promise<Built<PathCounts>> {
   checkOptions(options, PATH_OPTIONS);
-  const { maxLength = Infinity, maxPaths = Infinity, undirected, limit = DEFAULT_LIMIT } = options;
+  const { maxLength = Infinity, maxPaths = Infinity, undirected, limit } = options;
   const warnings: string[] = [];
   const network = networkOf(unweighted(given, "the network", warnings), "the network", warnings);
   const { names } = network;
@@ -61,7 +63,8 @@ export async function pathsIn(
     size.edges += search.count[target];
     size.pins += search.count[target] * (search.length[target] + 1);
   });
-  checkSize(size, limit, "shortest paths", "keep the short ones by `maxLength`, or the pairs with few by `maxPaths`");
+  const remedy = "keep the short ones by `maxLength`, or the pairs with few by `maxPaths`";
+  checkSize(size, { limit, checkRoom }, "shortest paths", remedy);
 
   const [pinStart, pins] = [new Uint32Array(size.edges + 1), new Uint32Array(size.pins)];
   let edge = 0;

@@ -7,7 +7,8 @@ import { failuresBefore, fineRandom } from "../core/random.js";
 import { isNames } from "../core/rules.js";
 import { Yielder } from "../core/yielding.js";
 import type { Ballots } from "../formats/side-files/orders.js";
-import { type Built, checkSize, DEFAULT_LIMIT, evenStarts, ofOneType } from "./built.js";
+import type { RoomCheck } from "../runtime/memory.js";
+import { type Bounds, type Built, checkSize, evenStarts, limitOf, ofOneType } from "./built.js";
 import { TRIPLE_OPTIONS, type TripleOptions } from "./options.js";
 
 /** In voters. */
@@ -28,12 +29,16 @@ interface Tally {
 const MOST_CANDIDATES = 2 ** 16;
 
 /** The costs are the incidence weights. */
-export async function triplesIn(ballots: Ballots, options: TripleOptions = {}): Promise<Built<BallotCounts>> {
+export async function triplesIn(
+  ballots: Ballots,
+  options: TripleOptions = {},
+  checkRoom?: RoomCheck,
+): Promise<Built<BallotCounts>> {
   checkOptions(options, TRIPLE_OPTIONS);
-  const { sample = 1, seed = 0, limit = DEFAULT_LIMIT } = options;
+  const { sample = 1, seed = 0, limit } = options;
   const names = candidatesOf(ballots, options.candidates);
   const { tally, counts } = completeBallots(ballots, names);
-  const pins = drawTriples(names.length, sample, seed, limit);
+  const pins = drawTriples(names.length, sample, seed, { limit, checkRoom });
   const pinWeights = new Float64Array(pins.length);
   const yielder = new Yielder(options.signal);
   const joint = new Float64Array(6 * names.length);
@@ -128,12 +133,12 @@ function doubtsOf({ places, voters }: Tally, names: string[]): string[] {
 }
 
 /** Jumps from each triple that is taken to the next, so that those between cost nothing. */
-function drawTriples(count: number, chance: number, seed: number, limit: number): Uint32Array {
+function drawTriples(count: number, chance: number, seed: number, bounds: Bounds): Uint32Array {
   const all = (count * (count - 1) * (count - 2)) / 6;
   const check = (edges: number, roughly?: "about") => {
-    checkSize({ edges, pins: 3 * edges, roughly }, limit, "triples", "take a share of them by `sample`");
+    checkSize({ edges, pins: 3 * edges, roughly }, bounds, "triples", "take a share of them by `sample`");
   };
-  if (all * chance > 2 * limit) check(Math.round(all * chance), chance < 1 ? "about" : undefined);
+  if (all * chance > 2 * limitOf(bounds)) check(Math.round(all * chance), chance < 1 ? "about" : undefined);
   const eachIndex = (visit: (index: number, edge: number) => void) => {
     const random = fineRandom(seed);
     let edge = 0;

@@ -18,8 +18,8 @@ const TINY_BYTES = 4e3;
 const NEVER = /^(ui|worker|doctor|help|-.*|)$/;
 /** From 100 clusters, the dense algebra on the host is slow whatever the input. */
 const LARGE_K = /(--k[ =]| k=)[\d,]*\d{3}/;
-/** Their work is set by flags, or lies in a folder. */
-const ALWAYS = /^(generate|report|show|compare)$/;
+/** Their work is set by flags, lies in a folder, or is on a hypergraph that a few lines of input can make huge. */
+const ALWAYS = /^(generate|report|show|compare|align|paths|motifs|rankings|subspaces)$/;
 /** How many times larger a packed file is taken to be. */
 const [COMPRESSED, PACKING] = [/\.(t?gz|zip|parquet|xlsx)$/i, 20];
 /** The pipe of a shell's <(…). */

@@ -3,6 +3,7 @@
 import { LimitError } from "../core/errors.js";
 import type { MemoryEstimate } from "../result/summary.js";
 import type { BackendOptions } from "./options.js";
+import type { Platform } from "./platform.js";
 
 /** Estimates, in bytes. Each method's come from measured peaks. */
 export interface Needs {
@@ -11,6 +12,8 @@ export interface Needs {
   /** The arrays of the backend, on the host or on the device. */
   cpu: number;
   gpu: number;
+  /** Whether later steps will add to these. */
+  isPartial?: boolean;
 }
 
 export interface Workload {
@@ -58,7 +61,8 @@ export function shortage(
   const { hostBytes, deviceBytes } = memoryFor({ ...needs, cpu: needs.cpu + (threads - 1) * THREAD_BYTES }, device);
   const refuse = (limit: string, remedy: string) => {
     const onDevice = device ? ` and ${megabytes(deviceBytes)} on the GPU` : "";
-    return new LimitError(`this run needs about ${megabytes(hostBytes)} of memory${onDevice}, and ${limit}; ${remedy}`);
+    const amount = `${megabytes(hostBytes)} of memory${needs.isPartial ? " or more" : ""}`;
+    return new LimitError(`this run needs about ${amount}${onDevice}, and ${limit}; ${remedy}`);
   };
   if (deviceBytes > maxDeviceMemory * MEGABYTE)
     return refuse(`\`maxDeviceMemory\` is ${maxDeviceMemory} MB`, "set `backend` to cpu");
@@ -69,10 +73,16 @@ export function shortage(
   );
 }
 
-/** For what a run builds on the host before it opens a backend. */
-export function checkMemory(host: number, options: BackendOptions, machine: number): void {
-  const fault = shortage({ host, cpu: 0, gpu: 0 }, options, machine);
-  if (fault) throw fault;
+/** Throws if the run cannot have this many bytes on the host. */
+export type RoomCheck = (bytes: number) => void;
+
+/** For what a run builds before it opens a backend, and so before it knows all that it needs. */
+export function roomCheckOf(platform: Platform, options: BackendOptions): RoomCheck {
+  const machine = platform.memory();
+  return (host) => {
+    const fault = shortage({ host, cpu: 0, gpu: 0, isPartial: true }, options, machine);
+    if (fault) throw fault;
+  };
 }
 
 export function megabytes(bytes: number): string {

@@ -70,6 +70,38 @@ describe.each(METHOD_LINES.map((line, seed) => [line, seed]))("%s", (line, seed)
   });
 });
 
+describe("what would outgrow its input is refused before it is built", () => {
+  const pairsOf = (firsts, seconds) => firsts.flatMap((a) => seconds.map((b) => `v${a} v${b}`));
+  const listed = (kind) => range(3000).map((at) => kind + at);
+  const files = {
+    "star.txt": pairsOf([4000], range(4000)),
+    "complete.txt": pairsOf(range(70), range(70)),
+    "chain.txt": range(8000).map((at) => `v${at} v${at + 1}`),
+    "from-first.txt": pairsOf([0], range(8001)),
+    "ballots.txt": [range(300), range(300).reverse()].map((order) => order.map((at) => `c${at}`).join(" ")),
+    "points.txt": range(6000).map((at) => `${at} ${(at % 3) * at}`),
+    "lists.csv": ["item,tag", `${listed("i").join("|")},${listed("t").join("|")}`],
+  };
+  for (const [name, lines] of Object.entries(files)) writeFileSync(join(folder, name), `${lines.join("\n")}\n`);
+
+  test.each([
+    "motifs star.txt --motif 021D --k 3",
+    "align complete.txt complete.txt --map complete.txt",
+    "paths chain.txt --pairs from-first.txt",
+    "rankings ballots.txt",
+    "subspaces points.txt --dimension 1 --k 3",
+    "topics lists.csv --format table --header --lists item,tag --list-separator |",
+  ])("%s", async (line) => {
+    const args = line.split(" ").map((word) => (word in files ? join(folder, word) : word));
+    const { status, stderr, megabytes } = await limited(args, LIMIT);
+    expect({ status, stderr }).toEqual({
+      status: 1,
+      stderr: expect.stringContaining(`MB of memory or more, and --max-memory is ${LIMIT} MB`),
+    });
+    expect(megabytes).toBeLessThan(LIMIT);
+  });
+});
+
 test.each(["spectral", "multilevel"])(
   "%s counts the pairs that incidence weights need before it builds them",
   async (method) => {

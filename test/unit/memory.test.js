@@ -19,7 +19,7 @@ test.each([
     onProgress: () => expect.unreachable(),
   }).catch((error) => error);
   expect(error).toBeInstanceOf(library.LimitError);
-  expect(error.message).toMatch(/needs about \d+ MB of memory, and `maxMemory` is 61 MB; cluster a part/);
+  expect(error.message).toMatch(/needs about \d+ MB of memory( or more)?, and `maxMemory` is 61 MB; cluster a part/);
 });
 
 test("the limit is the machine's memory by default, and a failed allocation is explained", async () => {

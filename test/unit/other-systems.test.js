@@ -54,6 +54,7 @@ test.each([
   ["multilevel tags.csv --k 8", 38e3, true],
   ["fuzzy tags.csv --k 4,100", 10, true],
   ["generate planted", 0, true],
+  ["motifs tags.csv --motif clique-8", 2e3, true],
   ["worker --queue redis://head", Infinity, false],
 ])("whether %s computes in a child process, at %d bytes", (line, bytes, expected) => {
   expect(needsSupervisor(line.split(" "), (path) => (/^(tags.csv|-)$/.test(path) ? bytes : 0))).toBe(expected);

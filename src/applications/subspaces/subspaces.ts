@@ -8,7 +8,14 @@
 
 import type { Built } from "../../builders/built.js";
 import { type Cloud, cloudOf } from "../../builders/subspaces/cloud.js";
-import { hypergraphAt, Sampler, thetasFor, uniformSamples, uniformThetas } from "../../builders/subspaces/samples.js";
+import {
+  hypergraphAt,
+  SAMPLED_PIN_BYTES,
+  Sampler,
+  thetasFor,
+  uniformSamples,
+  uniformThetas,
+} from "../../builders/subspaces/samples.js";
 import type { SettingsOf } from "../../core/options.js";
 import type { Points } from "../../formats/side-files/points.js";
 import { type SolverEffort, withSolver } from "../../methods/shared/laplacian/solver.js";
@@ -16,6 +23,7 @@ import { type PartitionCluster, type Partition, partitionOf } from "../../method
 import { summarise } from "../../methods/shared/summarise.js";
 import type { Table } from "../../result/result.js";
 import type { Summary } from "../../result/summary.js";
+import { type RoomCheck, roomCheckOf } from "../../runtime/memory.js";
 import type { Platform } from "../../runtime/platform.js";
 import { type SUBSPACES_OPTIONS, type SubspacesOptions, subspacesSettings } from "../options.js";
 import { applied, type ApplicationResult } from "../result.js";
@@ -62,15 +70,18 @@ export async function subspacesOn(
   const settings = { ...checked, theta: options.theta ?? null, samples };
   const { k, dimension } = settings;
   const model = { cloud, dimension, k };
-  const plan = await samplingPlanOf(cloud, settings, options);
+  const checkRoom = roomCheckOf(platform, options);
+  const newPlan = () => samplingPlanOf(cloud, settings, options, checkRoom);
+  const plan = await newPlan();
   // The projection at a theta beyond all distances has every pair that any other has. The points come with it,
   // so that a checkpoint is tied to them too.
   const matrix = { ...(await plan.graphOf(plan.first, Infinity)), points: cloud.values };
   const unused = [plan];
+  const held = SAMPLED_PIN_BYTES * plan.first.pins.length;
 
-  return withSolver(platform, options, { settings, matrix, eigenvectors: k }, async (solver) => {
+  return withSolver(platform, options, { settings, matrix, eigenvectors: k, held }, async (solver) => {
     // After a lost device, the same samples are drawn again.
-    const best = await bestLabelling(solver, model, unused.pop() ?? (await samplingPlanOf(cloud, settings, options)));
+    const best = await bestLabelling(solver, model, unused.pop() ?? (await newPlan()));
     const hypergraph = {
       ...hypergraphAt(cloud, best.sample, best.theta),
       built: { theta: settings.theta ?? best.theta * cloud.scale, warnings: [] },
@@ -104,9 +115,10 @@ async function samplingPlanOf(
   cloud: Cloud,
   settings: SubspacesSettings,
   options: SubspacesOptions,
+  checkRoom: RoomCheck,
 ): Promise<SamplingPlan> {
   const { k, samples, sampling, theta } = settings;
-  const sampler = new Sampler(cloud, options);
+  const sampler = new Sampler(cloud, options, checkRoom);
   const isIterated = sampling === "iterated";
   const draw = (labels: Uint32Array) =>
     isIterated ? sampler.withinClusters(samples, labels) : sampler.uniform(samples);

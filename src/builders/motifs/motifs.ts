@@ -5,12 +5,14 @@ import { checkOptions } from "../../core/options.js";
 import { fineRandom } from "../../core/random.js";
 import { Yielder } from "../../core/yielding.js";
 import { indices } from "../../hypergraph/groups.js";
+import type { RoomCheck } from "../../runtime/memory.js";
 import { type Arcs, arcsWhere } from "../adjacency.js";
 import {
+  type Bounds,
   type Built,
   checkSize,
-  DEFAULT_LIMIT,
   evenStarts,
+  limitOf,
   ofOneType,
   ofTypes,
   type Size,
@@ -42,16 +44,16 @@ const REMEDY = "leave out hubs by `maxDegree` or `without`";
  * Each hyperedge lists its vertices in the order of the pattern's. Vertices in no instance are kept, so the network
  * that comes with it has the same vertex numbers.
  */
-export async function motifsIn(networks: Networks, options: MotifOptions) {
+export async function motifsIn(networks: Networks, options: MotifOptions, checkRoom?: RoomCheck) {
   checkOptions(options, MOTIF_OPTIONS);
   const warnings: string[] = [];
   const network = layeredOf(networks, options, warnings);
-  const { motif = network.layers.size > 1 ? LAYERS : "triangle", limit = DEFAULT_LIMIT } = options;
+  const { motif = network.layers.size > 1 ? LAYERS : "triangle", limit } = options;
   const shape = motif === LAYERS ? undefined : shapeFor(motif);
   const yielder = new Yielder(options.signal);
   const { pins, weights } = shape
-    ? await weightedInstances(shape, network, limit, yielder)
-    : withLayers(network, limit);
+    ? await weightedInstances(shape, network, { limit, checkRoom }, yielder)
+    : withLayers(network, { limit, checkRoom });
   const size = shape?.names.length ?? 3;
   const { names, layers } = network;
   const vertices = shape ? ofOneType(names) : ofTypes(["vertex", names], ["layer", [...layers.keys()]]);
@@ -67,17 +69,17 @@ export async function motifsIn(networks: Networks, options: MotifOptions) {
   return { hypergraph, network, directed: shape?.links.some(({ directed }) => directed) ?? false };
 }
 
-async function weightedInstances(shape: Shape, network: Layered, limit: number, yielder: Yielder) {
-  const pins = await instances(shape, network, limit, yielder);
+async function weightedInstances(shape: Shape, network: Layered, bounds: Bounds, yielder: Yielder) {
+  const pins = await instances(shape, network, bounds, yielder);
   return { pins, weights: isWeighted(network) ? await instanceWeights(network, shape, pins, yielder) : undefined };
 }
 
-async function instances(shape: Shape, network: Layered, limit: number, yielder: Yielder): Promise<Uint32Array> {
+async function instances(shape: Shape, network: Layered, bounds: Bounds, yielder: Yielder): Promise<Uint32Array> {
   const { stages, vertexAt } = stagesOf(shape, network);
   const room = new Uint32Array(FIRST_ROOM);
-  const size = await count(new Search(stages, vertexAt, room), limit, yielder);
+  const size = await count(new Search(stages, vertexAt, room), limitOf(bounds), yielder);
   const pinCount = size.edges * stages.length;
-  checkSize({ ...size, pins: pinCount }, limit, "instances of the motif", REMEDY);
+  checkSize({ ...size, pins: pinCount }, bounds, "instances of the motif", REMEDY);
   if (pinCount <= room.length) return room.slice(0, pinCount);
   const pins = new Uint32Array(pinCount);
   const again = new Search(stages, vertexAt, pins);
@@ -95,13 +97,13 @@ async function count(search: Search, limit: number, yielder: Yielder): Promise<O
 }
 
 /** {i, j, layer} for each edge of each layer, whatever its direction. */
-function withLayers(network: Layered, limit: number) {
+function withLayers(network: Layered, bounds: Bounds) {
   const { names, layers } = network;
   if (layers.has(""))
     throw new InputError(`the motif ${LAYERS} needs some; give a network for each, or name a column with \`layer\``);
   const distinct = [...layers.values()].map(distinctEdges);
   const edges = distinct.reduce((sum, { from }) => sum + from.length, 0);
-  checkSize({ edges, pins: 3 * edges }, limit, "edges in all layers", REMEDY);
+  checkSize({ edges, pins: 3 * edges }, bounds, "edges in all layers", REMEDY);
   const pins = new Uint32Array(3 * edges);
   const weights = isWeighted(network) ? new Float64Array(edges) : undefined;
   let pin = 0;

@@ -7,7 +7,8 @@ import { Yielder } from "../../core/yielding.js";
 import type { Points } from "../../formats/side-files/points.js";
 import { groupByKey } from "../../hypergraph/groups.js";
 import type { Hypergraph } from "../../hypergraph/hypergraph.js";
-import { type Built, checkSize, DEFAULT_LIMIT, evenStarts, ofOneType } from "../built.js";
+import type { RoomCheck } from "../../runtime/memory.js";
+import { type Built, checkSize, evenStarts, ofOneType } from "../built.js";
 import { SIMPLEX_OPTIONS, type SimplexOptions } from "../options.js";
 import { type Cloud, cloudOf } from "./cloud.js";
 import { Simplex } from "./simplex.js";
@@ -22,6 +23,8 @@ export interface Sample {
 /** Uniform sampling aims to put each point in this many hyperedges that lie within its subspace. */
 const PURE_EDGES_A_POINT = 30;
 const MOST_DEFAULT_SAMPLES = 1_000_000;
+/** A run holds three samples (its first, its best and its latest), and the projection of one. */
+export const SAMPLED_PIN_BYTES = 60;
 
 export class Sampler {
   private readonly simplex: Simplex;
@@ -32,6 +35,7 @@ export class Sampler {
   constructor(
     private readonly cloud: Cloud,
     private readonly options: SimplexOptions,
+    private readonly checkRoom?: RoomCheck,
   ) {
     this.simplex = new Simplex(cloud, options.dimension, options.distance ?? "inhomogeneous");
     this.random = fineRandom(options.seed ?? 0);
@@ -78,7 +82,8 @@ export class Sampler {
 
   private roomFor(edges: number): Sample {
     const { size } = this;
-    checkSize({ edges, pins: edges * size }, this.options.limit ?? DEFAULT_LIMIT, "hyperedges", "lower `samples`");
+    checkSize({ edges, pins: edges * size }, this.options, "hyperedges", "lower `samples`");
+    this.checkRoom?.(SAMPLED_PIN_BYTES * edges * size);
     return { size, pins: new Uint32Array(edges * size), squares: new Float64Array(edges * size) };
   }
 }

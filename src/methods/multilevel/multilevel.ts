@@ -11,7 +11,7 @@ import { degreesOf, restrictTo } from "../../hypergraph/cliques.js";
 import { checkHypergraph, checkVertexSets, type Hypergraph } from "../../hypergraph/hypergraph.js";
 import { undirected } from "../../hypergraph/undirected.js";
 import type { Summary } from "../../result/summary.js";
-import { checkMemory } from "../../runtime/memory.js";
+import { roomCheckOf } from "../../runtime/memory.js";
 import type { Platform } from "../../runtime/platform.js";
 import { tauOf } from "../../scores/agreement.js";
 import { type Kappa, minMaxCutOf, withDiagonal } from "../../scores/min-max-cut.js";
@@ -62,9 +62,7 @@ export async function multilevelOn(
   const { vertexCount } = hypergraph;
   const { costs, settings: costSettings } = chooseCosts(hypergraph, options, "all-or-nothing", warnings);
   const yielder = new Yielder(options.signal);
-  const checkRoom = (host: number) => {
-    checkMemory(host, options, platform.memory());
-  };
+  const checkRoom = roomCheckOf(platform, options);
   const { cliques, bytes } = await project(hypergraph, { ...costs, checkRoom }, yielder, warnings);
 
   const joined = joinedVertices(degreesOf(cliques), warnings);

@@ -11,7 +11,7 @@ import { checkHypergraph, type Hypergraph } from "../../hypergraph/hypergraph.js
 import { undirected } from "../../hypergraph/undirected.js";
 import type { EmbeddedVertex, Embedding } from "../../result/result.js";
 import type { Summary } from "../../result/summary.js";
-import { checkMemory } from "../../runtime/memory.js";
+import { roomCheckOf } from "../../runtime/memory.js";
 import type { Platform } from "../../runtime/platform.js";
 import { cutsOf } from "../../scores/cuts.js";
 import { bisect, normalisedCut } from "../shared/laplacian/bisect.js";
@@ -83,9 +83,7 @@ export async function spectralOn(
   const { costs, settings: costSettings } = chooseCosts(hypergraph, options, "zhou", warnings);
   if (options.scaling && settings.rounding === "sweep" && firstSplit === 2)
     warnings.push("`scaling` has no effect on a sweep; set `rounding` to kmeans");
-  const checkRoom = (host: number) => {
-    checkMemory(host, options, platform.memory());
-  };
+  const checkRoom = roomCheckOf(platform, options);
   const projection = await project(hypergraph, { ...costs, alike, checkRoom }, new Yielder(options.signal), warnings);
 
   const joined = joinedVertices(degreesOf(projection.cliques), warnings);

@@ -83,7 +83,8 @@ export function uploadScaled(
   };
 }
 
-export function workloadOf({ byTag, itemCount, k }: Problem): Workload {
+/** `besides` is what the run holds on the host beyond the matrix and its fit, in bytes. */
+export function workloadOf({ byTag, itemCount, k }: Problem, besides = 0): Workload {
   const [entries, rows, cells] = [byTag.index.length, itemCount + rowCount(byTag), (SURPLUS * k) ** 2];
   return {
     // A step reads each entry twice, and up to eight topics for it.
@@ -91,7 +92,7 @@ export function workloadOf({ byTag, itemCount, k }: Problem): Workload {
     longestArray: Math.max(entries, 2 * SLOTS * Math.max(itemCount, rowCount(byTag)), 2 * cells),
     fitsF32: true,
     needs: {
-      host: 75 * entries + 250 * rows + 30 * cells + 100 * Math.min(entries, 2 ** 20),
+      host: 75 * entries + 250 * rows + 30 * cells + 100 * Math.min(entries, 2 ** 20) + besides,
       cpu: 24 * entries + 140 * rows + 24 * cells,
       gpu: 16 * entries + 140 * rows + 16 * cells,
     },

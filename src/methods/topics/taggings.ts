@@ -5,9 +5,12 @@ import { LimitError } from "../../core/errors.js";
 import { grouped } from "../../core/text.js";
 import { inStretches, type Yielder } from "../../core/yielding.js";
 import type { Hypergraph } from "../../hypergraph/hypergraph.js";
+import type { RoomCheck } from "../../runtime/memory.js";
 
 /** A gigabyte of them. */
 const MOST_PINS = 2 ** 28;
+/** A tagging itself, and its place in the lists by tag and by topic. */
+export const TAGGING_BYTES = 55;
 
 /** A hypergraph of the input's vertices, in which no hyperedge has two items or two tags. */
 export interface Taggings extends Hypergraph {
@@ -19,6 +22,7 @@ export async function taggingsOf(
   hypergraph: Hypergraph,
   roles: Record<"item" | "tag", number>,
   yielder: Yielder,
+  checkRoom: RoomCheck,
 ): Promise<Taggings> {
   const { edgeCount, pinStart, pins, vertexType, weights } = hypergraph;
   const rowStart = new Uint32Array(edgeCount + 1);
@@ -36,10 +40,12 @@ export async function taggingsOf(
       pinCount += count * (pinStart[row + 1] - pinStart[row] - items - tags + Math.min(items, 1) + Math.min(tags, 1));
     }
   });
-  if (pinCount === pins.length && rowStart[edgeCount] === edgeCount) return hypergraph;
-  checkSize(pinCount);
-
   const count = rowStart[edgeCount];
+  const hasLists = pinCount !== pins.length || count !== edgeCount;
+  if (hasLists) checkSize(pinCount);
+  checkRoom(TAGGING_BYTES * count);
+  if (!hasLists) return hypergraph;
+
   const taggings = {
     edgeCount: count,
     pinStart: new Uint32Array(count + 1),

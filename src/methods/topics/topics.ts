@@ -12,6 +12,7 @@ import { checkHypergraph, type Hypergraph } from "../../hypergraph/hypergraph.js
 import { stripNames } from "../../hypergraph/structure.js";
 import type { Result } from "../../result/result.js";
 import type { Summary } from "../../result/summary.js";
+import { roomCheckOf } from "../../runtime/memory.js";
 import type { Platform } from "../../runtime/platform.js";
 import { withSession } from "../../runtime/session.js";
 import { summarise } from "../shared/summarise.js";
@@ -26,7 +27,7 @@ import { type Problem, workloadOf } from "./problem.js";
 import { bestFit } from "./restarts.js";
 import { describeRoles, rolesOf } from "./roles.js";
 import { type Folksonomy, folksonomyOf } from "./tag-matrix.js";
-import { taggingsOf } from "./taggings.js";
+import { TAGGING_BYTES, taggingsOf } from "./taggings.js";
 import { relationsOf, type Theme, themesOf, themeTables, type TopicRelation } from "./themes.js";
 import { topicCountsFor } from "./topic-count.js";
 import { asUpdate, withEarlierSettings } from "./earlier-topics.js";
@@ -64,7 +65,8 @@ export async function topicsOn(
   const settings = earlier ? withEarlierSettings(given, earlier, hypergraph) : given;
   const roles = rolesOf(hypergraph, settings);
   const preparing = new Yielder(options.signal);
-  const folksonomy = await folksonomyOf(await taggingsOf(hypergraph, roles, preparing), roles, preparing);
+  const taggings = await taggingsOf(hypergraph, roles, preparing, roomCheckOf(platform, options));
+  const folksonomy = await folksonomyOf(taggings, roles, preparing);
   const { byTag, itemCount } = folksonomy;
   const counts = topicCountsFor(folksonomy, settings.k);
   const first: Problem = { byTag, itemCount, k: counts.most, isKGiven: settings.k !== null, seed: settings.seed };
@@ -83,7 +85,10 @@ export async function topicsOn(
     input: { ...stripNames(hypergraph), ...(earlier && { from: [earlier.members, problem.earlier] }) },
   });
 
-  return withSession(platform, options, { workload: workloadOf(problem), identity }, async (session) => {
+  // The matrix holds only one of the taggings that give the same tag to the same item.
+  const workload = workloadOf(problem, TAGGING_BYTES * (taggings.edgeCount - byTag.index.length));
+
+  return withSession(platform, options, { workload, identity }, async (session) => {
     const find = async (k: number, isSecondTry: boolean) => {
       const fit = await bestFit(session, isSecondTry ? { ...problem, k } : problem, settings.restarts, isSecondTry);
       return { fit, ...(await readOff(folksonomy, fit, numberer, session.yielder)) };

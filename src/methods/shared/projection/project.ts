@@ -7,6 +7,7 @@ import { type Cliques, restrictTo } from "../../../hypergraph/cliques.js";
 import { checkPairCount, pairCount } from "../../../hypergraph/graph.js";
 import { type Hypergraph, weightOf } from "../../../hypergraph/hypergraph.js";
 import type { Yielder } from "../../../core/yielding.js";
+import type { RoomCheck } from "../../../runtime/memory.js";
 import type { SplitCost } from "../../../scores/cuts.js";
 import { EdgeProjector, type PositionCost } from "./edge-costs.js";
 import type { CostOptions } from "./options.js";
@@ -30,12 +31,13 @@ export interface Projection {
 export interface Costs extends Required<CostOptions> {
   /** Says that all hyperedges are equally large and cost the same by position, so that one is projected for all. */
   alike?: boolean;
-  /** Throws if the run cannot have this many bytes. */
-  checkRoom?: (bytes: number) => void;
+  checkRoom?: RoomCheck;
 }
 
 /** At the peak of summing, for each distinct pair. */
 const PAIR_BYTES = 110;
+/** For each pin of the input: itself, its cost, and its place in the lists that summing reads. */
+const PIN_BYTES = 36;
 /** For a hyperedge that is projected on its own, besides 8 for each of its pairs. */
 const EDGE_BYTES = 200;
 
@@ -72,12 +74,13 @@ export async function project(
   const projector = new EdgeProjector(hypergraph, positionCost, projection);
   const pairs = pairCount(pinStart);
   let model: PairModel;
-  let modelBytes = 0;
+  let modelBytes = PIN_BYTES * pins.length;
+  checkRoom?.(modelBytes);
   if (alike && hypergraph.edgeCount > 0) model = allAlike(projector, sizeOf(0));
   else if (cost === "incidence" && (projection === "auto" || projection === "singletons"))
     model = ofIncidence(hypergraph, projector);
   else {
-    checkRoom?.((modelBytes = 8 * pairs + EDGE_BYTES * hypergraph.edgeCount));
+    checkRoom?.((modelBytes += 8 * pairs + EDGE_BYTES * hypergraph.edgeCount));
     model = await oneByOne(hypergraph, projector, yielder);
   }
 
