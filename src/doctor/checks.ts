@@ -38,6 +38,8 @@ function randomEdges(seed: number, vertices: number, edges: number, least: numbe
 }
 
 const star = (triples: number) => range(triples).map((at) => [0, 2 * at + 1, 2 * at + 2]);
+/** Three vertices in so many triples that their sums come in chunks. Without those, a fourth would join the best prefix. */
+const giants = () => range(20_000).map((at) => [0, 1, at < 17_000 ? 2 : 3]);
 const weightAt = (edge: number) => 0.6 + 0.4 * Math.sin(edge);
 
 /** Segments of 1 to 1,500 hyperedges. */
@@ -61,7 +63,7 @@ function checkMoves(backend: Backend, edges: number[][], objective: "linear" | "
 
 const CASES: Record<string, (backend: Backend) => Promise<Differences>> = {
   "triples with a hub": (backend) =>
-    checkLevel(backend, [...growing(3, 3), star(5000), randomEdges(1, 6000, 30_000, 3, 3)], [1], false),
+    checkLevel(backend, [...growing(3, 3), star(5000), giants(), randomEdges(1, 6000, 30_000, 3, 3)], [1], false),
   "weighted hyperedges of up to 4,500 vertices": (backend) =>
     checkLevel(backend, [...growing(1, 7), [range(4500), ...randomEdges(2, 5000, 5000, 2, 5)]], [2.5], true),
   "directed hyperedges": (backend) =>

@@ -5,7 +5,7 @@ import { scan, sort } from "../compute/gpu/primitives.js";
 import { below, seededRandom } from "../core/random.js";
 import { absoluteDifference, type Differences } from "./differences.js";
 
-/** Three levels of any scan whose workgroups take up to 2,048 values. */
+/** So many that each workgroup of the scan takes several tiles, and the last one a part of one. */
 const SCANNED = 2 ** 22 + 4099;
 const SORTED = 150_001;
 

@@ -22,6 +22,9 @@ test("shaders that are wrong only on large input are named, and no others", asyn
     const device = await open(descriptor);
     pipelines = recordPipelines(device);
     editShaders(device, {
+      // Both lose the chunks of a vertex in more than 16,384 hyperedges.
+      "dense/iterate-vertices": ["sum += chunkSumOf(", "sum += 0.0 * chunkSumOf("],
+      "dense/sweep-histogram": ["sum += chunkSumOf(", "sum += 0.0 * chunkSumOf("],
       "dense/restrict": beyondGroup(64),
       // Drops the last piece of a hub of more than 8,192 entries.
       "matrix/sparse-pieces": ["own < piece.w", "own < max(piece.w, 2u) - 1u"],
@@ -32,10 +35,10 @@ test("shaders that are wrong only on large input are named, and no others", asyn
   };
   const findings = await examine(node, adapter, 1000, () => {});
   expect(findings.problem).toMatch(
-    /these checks failed: restrict, sparseProduct, factorisation, fitTopics; update the/,
+    /these checks failed: iterate, sweep, restrict, sparseProduct, factorisation, fitTopics; update the/,
   );
   expect(findings.timings).toBeUndefined();
-  expect(tablesOf(findings, true)[0].rows[0]).toEqual(["restrict", expect.stringMatching(/result\[\d+\] is .*, not /)]);
+  expect(tablesOf(findings, true)[0].rows[2]).toEqual(["restrict", expect.stringMatching(/result\[\d+\] is .*, not /)]);
 
   const entries = Object.values(SHADERS).flatMap(({ name, entries }) =>
     Object.keys(entries).map((entry) => `${name}:${entry}`),
