@@ -5,6 +5,7 @@ import { hostBackend } from "../compute/cpu/backend.js";
 import { describeAdapter, openDevice, sharesMemory } from "../compute/gpu/adapter.js";
 import { InputError, messageOf, NoGpuError } from "../core/errors.js";
 import type { MemoryEstimate } from "../result/summary.js";
+import { workersFor } from "./host-work.js";
 import { type Device, memoryFor, type Needs, shortage, type Workload } from "./memory.js";
 import type { BackendOptions } from "./options.js";
 import type { Platform } from "./platform.js";
@@ -12,8 +13,6 @@ import { cpuSpeed, gpuWorthPins, INSTANT, type Speed, speedOf } from "./speeds.j
 
 /** A smaller run ends on the CPU about as soon as a device would have compiled its shaders, so nothing is measured. */
 export const MEASURED_FROM_PINS = 1_000_000;
-/** Below this, starting threads costs more than they save. */
-const THREADS_WORTH_PINS = 1_000_000;
 
 /** Two arrays of counters in this many pieces each fit the 8 bindings that every device has. */
 const MOST_PIECES = 4;
@@ -37,7 +36,7 @@ export async function openBackend(
   workload: Workload,
   warnings: string[] = [],
 ): Promise<OpenBackend> {
-  const { backend = "auto", threads, device } = options;
+  const { backend = "auto", device } = options;
   const { needs = NO_NEEDS } = workload;
   if (device && backend !== "auto" && backend !== "gpu") {
     throw new InputError(`a device was given, but \`backend\` is ${backend}; set it to gpu, or give no device`);
@@ -62,7 +61,7 @@ export async function openBackend(
     }
   }
   return open(undefined, () => {
-    const workers = threads !== undefined || workload.pins >= THREADS_WORTH_PINS ? platform.startWorkers(threads) : [];
+    const workers = workersFor(platform, options, workload);
     // A job holds about a dozen long arrays at a time, and some scratch of a fixed size.
     return hostBackend("cpu", { workers, heapBytes: 8 * (16 * workload.longestArray + 2 ** 25) });
   });
