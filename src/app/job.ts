@@ -51,7 +51,7 @@ export interface Job {
   /** The result to update. */
   earlier?: Saved;
   /** The result of the first is kept. A second is compared with it. */
-  backends: ("gpu" | "cpu")[];
+  backends: ("gpu" | "cpu" | "auto")[];
 }
 
 /** The least counts of the types that are still read, as the library takes them. */

@@ -9,8 +9,10 @@ const DOINGS: Record<Step["stage"], string> = {
   open: "Opening",
 };
 
-export function ProgressBar({ step: { stage, done, total, backend } }: { step: Step }) {
-  const doing = `${DOINGS[stage]}${backend ? ` on ${backend === "gpu" ? "WebGPU" : "the CPU"}` : ""}`;
+const PLACES: Partial<Record<string, string>> = { gpu: " on WebGPU", cpu: " on the CPU" };
+
+export function ProgressBar({ step: { stage, done, total, backend = "auto" } }: { step: Step }) {
+  const doing = `${DOINGS[stage]}${PLACES[backend] ?? ""}`;
   return (
     <div class="progress">
       <div>

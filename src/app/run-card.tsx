@@ -50,12 +50,13 @@ export function RunCard({ job, command, graphics, state, isReady, obstacle, onBa
         {isRunning && <Clock />}
         {!isRunning && graphics?.adapter && (
           <>
-            <Select<"gpu" | "cpu">
+            <Select<Job["backends"][number]>
               label="Compute on"
               value={job.backends[0]}
               options={[
                 ["gpu", `WebGPU: ${adapterTitle(graphics.adapter)}`],
                 ["cpu", "CPU"],
+                ["auto", "Whichever is faster"],
               ]}
               onChange={(backend) => {
                 onBackends([backend]);

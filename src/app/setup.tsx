@@ -58,7 +58,7 @@ export function Setup({ input, firstEngine, graphics, onInput, onFiles, onResult
   const options = optionsOf(form, entries, description);
   const job: Job = {
     ...{ input: hinted, method: form.name, options, earlier: "from" in form.options ? earlier : undefined },
-    backends: backends ?? [graphics?.adapter?.software === false ? "gpu" : "cpu"],
+    backends: backends ?? [graphics?.adapter?.software === false ? "auto" : "cpu"],
   };
   const command = commandOf(job, description);
   // What was said of one run does not hold for another.

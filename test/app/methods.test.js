@@ -139,11 +139,34 @@ test("Cancel ends a run and its worker, and the next run works", async () => {
   expect(await page.locator(".headline").innerText()).toMatch(/hyperedges\s+150,000/);
 });
 
+test("with a hardware adapter the faster backend is the default, which on small input is the CPU", async () => {
+  const page = await open();
+  // The worker tells the page of its adapter.
+  await page.addInitScript(() => {
+    const { get } = Object.getOwnPropertyDescriptor(MessageEvent.prototype, "data");
+    const asHardware = (value) => {
+      if (value?.adapter?.software) value.adapter.software = false;
+    };
+    Object.defineProperty(MessageEvent.prototype, "data", {
+      get() {
+        const data = get.call(this);
+        Object.values(data ?? {}).forEach(asHardware);
+        return data;
+      },
+    });
+  });
+  await page.reload();
+  await page.getByRole("button", { name: "Bookmarks" }).click();
+  expect(await commandOn(page)).toContain("--backend auto");
+  await run(page);
+  expect((await downloadFolder(page, scratch())).summary.backend).toBe("cpu");
+});
+
 test("a software adapter is not the default, and the GPU's page checks it and says what it is", async () => {
   const page = await open(undefined, { permissions: ["clipboard-read", "clipboard-write"] });
   const isSoftware = (await page.locator(".adapter").innerText()).endsWith("(software)");
   await page.getByRole("button", { name: "Bookmarks" }).click();
-  expect(await commandOn(page)).toContain(`--backend ${isSoftware ? "cpu" : "gpu"}`);
+  expect(await commandOn(page)).toContain(`--backend ${isSoftware ? "cpu" : "auto"}`);
 
   await page.locator(".adapter").click();
   await page.getByLabel("Triples").selectOption({ label: "1,000" });
