@@ -278,6 +278,13 @@ declare module "virtual:shaders" {
         main: "firstJob" | "rows" | "innerWidth" | "width" | "across" | "adds";
       };
     };
+    "matrix/descend-factor": {
+      floats: "square" | "numerator" | "factor";
+      integers: never;
+      entries: {
+        main: "width" | "firstSquare" | "firstStep" | "endStep" | "stride" | "tiny";
+      };
+    };
     "matrix/fold": {
       floats: "values" | "sums";
       integers: never;
@@ -297,6 +304,7 @@ declare module "virtual:shaders" {
       integers: never;
       entries: {
         main: "firstJob" | "rows" | "width" | "across" | "pitch" | "backbones" | "square" | "tiny" | "least";
+        onlyNumerators: "firstJob" | "rows" | "width" | "across" | "pitch" | "backbones" | "square";
         copyToWide: "width" | "pitch";
       };
     };

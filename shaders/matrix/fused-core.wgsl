@@ -32,7 +32,8 @@ fn doCell(task: Step, cell: u32) {
   if (task.kind == FOLD) {
     for (var slab = 0u; slab < params.slabCount; slab++) { value += slabs[slab * task.rows * task.columns + cell]; }
   } else if (task.kind == UPDATE) {
-    let updated = earlier * core[task.one + cell] / (core[task.two + cell] + params.tiny);
+    let fitted = core[task.two + cell];
+    let updated = select(earlier, earlier * core[task.one + cell] / (fitted + params.tiny), fitted > 0.0);
     value = select(0.0, max(updated, params.least), earlier > 0.0);
     core[task.more + column * task.rows + row] = value;
   } else {

@@ -47,6 +47,18 @@ fn main(group: Workgroup, @builtin(local_invocation_index) lane: u32) {
   }
 }
 
+// Only the numerators, for descend-factor.wgsl.
+@compute @workgroup_size(GROUP)
+fn onlyNumerators(group: Workgroup, @builtin(local_invocation_index) lane: u32) {
+  let job = jobOf(group);
+  if (job == NONE) { return; }
+  let tile = tileOf(job, lane);
+  var numerators = productOf(tile, NUMERATOR, params.pitch - params.width);
+  for (var own = 0u; own < 4u && holds(tile, own); own++) {
+    next[rowOf(tile, own) * params.width + columnOf(tile)] = numerators[own];
+  }
+}
+
 // For a factor that `main` did not make.
 @compute @workgroup_size(GROUP)
 fn copyToWide(thread: Thread) {

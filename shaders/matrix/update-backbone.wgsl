@@ -14,7 +14,8 @@ struct Params { threads: u32, rows: u32, columns: u32, tiny: f32, least: f32 }
 fn main(thread: Thread) {
   let cell = indexOf(thread);
   if (cell >= params.threads) { return; }
-  let updated = backbone[cell] * goal[cell] / (fitted[cell] + params.tiny);
+  // An empty cluster keeps its links, by which it can fill again.
+  let updated = select(backbone[cell], backbone[cell] * goal[cell] / (fitted[cell] + params.tiny), fitted[cell] > 0.0);
   let value = select(0.0, max(updated, params.least), backbone[cell] > 0.0);
   backbone[cell] = value;
   transposed[(cell % params.columns) * params.rows + cell / params.columns] = value;

@@ -2,7 +2,7 @@
 // methods/fuzzy/factorise.ts has the formulas.
 
 import type { HostMemory, Memory } from "./arrays.js";
-import type { Block, Guards, Sparse } from "./matrix-kernels.js";
+import type { Block, Descent, Guards, Sparse } from "./matrix-kernels.js";
 
 export interface FactorJob<M extends Memory = Memory> extends Guards {
   /** By layer. They are used up. */
@@ -19,8 +19,14 @@ export interface FactorJob<M extends Memory = Memory> extends Guards {
   normalise: boolean;
 }
 
+/** An iteration by coordinate descent, which is only for factors that are not normalised. */
+export interface DescentPlan extends Descent {
+  /** How often each backbone is updated. That costs little, since it is small. */
+  backboneUpdates: number;
+}
+
 export interface Factorisation<M extends Memory = Memory> {
   /** Updates each factor in turn, and then the backbones. Returns terms that sum to the cost, less the input's squared norm. */
-  iterate(): Promise<M["reals"][]>;
+  iterate(descent?: DescentPlan): Promise<M["reals"][]>;
   download(): Promise<Record<"memberships" | "backbones", Block<HostMemory>[]>>;
 }

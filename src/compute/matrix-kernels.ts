@@ -54,6 +54,13 @@ export interface Guards {
   floor: number;
 }
 
+export interface Descent {
+  /** The passes over a row's cells. */
+  sweeps: number;
+  /** A step, as a multiple of the one to the least cost. Below 2, the cost cannot rise. */
+  stride: number;
+}
+
 export interface MatrixJobs<M extends Memory = Memory> {
   sparseProduct: {
     matrix: Sparse<M>;
@@ -64,8 +71,10 @@ export interface MatrixJobs<M extends Memory = Memory> {
     keep: number;
     plus?: { diagonal: M["reals"]; shift: number; current: Block<M> };
   };
-  denseProduct: { block: Block<M>; small: Block<M>; addTo?: Block<M> };
-  gram: { left: Block<M>; right: Block<M> };
+  /** `isThin` tells that most cells of `block` are 0, which a backend may skip. */
+  denseProduct: { block: Block<M>; small: Block<M>; addTo?: Block<M>; isThin?: boolean };
+  /** `isThin` tells the same of `left`. */
+  gram: { left: Block<M>; right: Block<M>; isThin?: boolean };
   residuals: { block: Block<M>; image: Block<M>; values: M["reals"] };
   seedCentres: {
     points: Block<M>;
@@ -85,6 +94,7 @@ export interface MatrixJobs<M extends Memory = Memory> {
     bounds?: M["reals"];
   };
   updateFactor: Guards & { factor: Block<M>; square: Block<M>; numerator: Block<M>; normalise: boolean };
+  descendFactor: Descent & { factor: Block<M>; square: Block<M>; numerator: Block<M>; tiny: number };
   updateBackbone: Guards & { backbone: Block<M>; transposed: Block<M>; target: Block<M>; fitted: Block<M> };
   costTerms: { backbone: Block<M>; target: Block<M>; fitted: Block<M> };
 }
@@ -111,7 +121,12 @@ export interface MatrixKernels<M extends Memory = Memory> {
   lloyd(job: MatrixJobs<M>["lloyd"]): Promise<LloydState>;
   /** `numerator` becomes `factor .* numerator ./ (factor * square)`; with `normalise`, each row over its sum. */
   updateFactor(job: MatrixJobs<M>["updateFactor"]): Promise<void>;
-  /** `backbone` becomes `backbone .* target ./ fitted`, and `transposed` its transpose. */
+  /**
+   * Coordinate descent on each row `c >= 0` of `factor`, in place, for the cost `c square c' - 2 c numerator'`.
+   * `square` is symmetric. A column whose diagonal cell is at most `tiny` stays as it is.
+   */
+  descendFactor(job: MatrixJobs<M>["descendFactor"]): Promise<void>;
+  /** `backbone` becomes `backbone .* target ./ fitted` where `fitted` is not 0, and `transposed` its transpose. */
   updateBackbone(job: MatrixJobs<M>["updateBackbone"]): Promise<void>;
   /** By row: the sum of `backbone .* (fitted - 2 * target)`. */
   costTerms(job: MatrixJobs<M>["costTerms"]): Promise<M["reals"]>;

@@ -3,14 +3,22 @@
 import type { HostMemory } from "../compute/arrays.js";
 import type { Backend } from "../compute/backend.js";
 import { hostBackend } from "../compute/cpu/backend.js";
-import type { FactorJob } from "../compute/fused-factors.js";
+import type { DescentPlan, FactorJob } from "../compute/fused-factors.js";
 import type { Kernels } from "../compute/kernels.js";
 import { type Block, type HostSparse, longRowsOf, type MatrixJobs } from "../compute/matrix-kernels.js";
 import { uploadBlock, uploadSparse } from "../compute/upload.js";
 import { below, type Random, seededRandom } from "../core/random.js";
 import { groupByKey, groupOfEach } from "../hypergraph/groups.js";
 import { factorisationOf } from "../methods/fuzzy/factorise.js";
-import { type Differences, differencesOf, range, type ResultOf, runKernel, startsOf } from "./differences.js";
+import {
+  type Differences,
+  differencesOf,
+  type Excuse,
+  range,
+  type ResultOf,
+  runKernel,
+  startsOf,
+} from "./differences.js";
 
 export interface MatrixCase {
   rows: number;
@@ -47,6 +55,17 @@ class Draws {
     return { rows, columns, values: this.reals(rows * columns).map(Math.abs) };
   }
 
+  /** Symmetric, with a heavy diagonal so that descent is stable. The last row and column are padding. */
+  square(size: number): Block<HostMemory> {
+    const drawn = this.positive(size, size);
+    const values = drawn.values.map((value, cell) => {
+      const [row, column] = [Math.floor(cell / size), cell % size];
+      if (Math.max(row, column) === size - 1) return 0;
+      return row === column ? 16 * size : value + drawn.values[column * size + row];
+    });
+    return { ...drawn, values };
+  }
+
   sparse(rows: number, columns: number, hub: number): HostSparse {
     const start = startsOf(range(rows).map((row) => (row === rows >> 1 ? hub : below(6, this.random))));
     const index = new Uint32Array(start[rows]).map(() => below(columns, this.random));
@@ -55,13 +74,22 @@ class Draws {
 }
 
 const GUARDS = { tiny: 2 ** -6, floor: 2 ** -9 };
+const DESCENT: DescentPlan = { sweeps: 2, stride: 1.25, backboneUpdates: 2 };
+const LARGEST_DESCENDED = 5;
+
+/** A cell that descent brings near 0 is the difference of large sums, so its error is judged beside the largest cell. */
+function within(error: number): Excuse {
+  return (_path, _at, expected, found) => Math.abs(expected - found) <= error;
+}
 
 export async function compareMatrixKernels(backend: Backend, shape: MatrixCase, accuracy: number) {
   const twin = hostBackend("reference");
   const differences: Differences = {};
   const compare: Compare = async (kernel, job) => {
     const expected = await runKernel(twin, kernel, job);
-    (differences[kernel] ??= []).push(...differencesOf(expected, await runKernel(backend, kernel, job), accuracy));
+    const excuse = kernel === "descendFactor" ? within(LARGEST_DESCENDED * accuracy) : undefined;
+    const found = await runKernel(backend, kernel, job);
+    (differences[kernel] ??= []).push(...differencesOf(expected, found, accuracy, excuse));
     return expected as never;
   };
   const draws = new Draws(shape.rows);
@@ -84,6 +112,8 @@ async function compareProducts(compare: Compare, draws: Draws, { rows, columns, 
   await compare("denseProduct", { block, small: draws.block(columns, columns + 4) });
   await compare("denseProduct", { block, small: draws.block(columns, columns), addTo: other });
   await compare("gram", { left: block, right: draws.block(rows, columns + 4) });
+  await compare("denseProduct", { block, small: draws.block(columns, columns + 4), isThin: true });
+  await compare("gram", { left: block, right: draws.block(rows, columns + 4), isThin: true });
   await compare("residuals", { block, image: other, values: draws.reals(columns) });
 }
 
@@ -98,6 +128,13 @@ async function compareUpdates(compare: Compare, draws: Draws, { rows, columns }:
       ...GUARDS,
     });
   }
+  await compare("descendFactor", {
+    factor: draws.positive(rows, columns),
+    square: draws.square(columns),
+    numerator: { rows, columns, values: draws.reals(rows * columns).map((value) => 16 * columns * value) },
+    ...DESCENT,
+    tiny: GUARDS.tiny,
+  });
   const [backbone, target, fitted] = range(3).map(() => draws.positive(columns, columns + 4));
   const transposed = draws.block(columns + 4, columns);
   await compare("updateBackbone", { backbone, target, fitted, transposed, ...GUARDS });
@@ -138,7 +175,7 @@ async function compareFactorisation(
     const backbone = draws.positive(factors[from].columns, factors[to].columns);
     return { from, to, matrices: [matrix, transposeOf(matrix, factors[to].rows)], backbone };
   });
-  const run = (each: Backend, normalise: boolean) =>
+  const run = (each: Backend, normalise: boolean, descent?: DescentPlan) =>
     each.scope(async () => {
       const job: FactorJob = {
         factors: factors.map((factor) => uploadBlock(each, factor)),
@@ -146,14 +183,24 @@ async function compareFactorisation(
         ...{ normalise, tiny: 2 ** -40, floor: 2 ** -20 },
       };
       const factorisation = await factorisationOf(each, job);
-      const terms = await each.download([await factorisation.iterate(), await factorisation.iterate()]);
+      const terms = await each.download([await factorisation.iterate(), await factorisation.iterate(descent)]);
       const costs = Float64Array.from(terms, (lists) => lists.flatMap((list) => [...list]).reduce((a, b) => a + b));
       return { costs, ...(await factorisation.download()) };
     });
   const differences = [];
   for (const normalise of [false, true])
     differences.push(...differencesOf(await run(twin, normalise), await run(backend, normalise), accuracy));
-  return differences;
+  const [expected, found] = [await run(twin, false, DESCENT), await run(backend, false, DESCENT)];
+  const beside = (blocks: Block<HostMemory>[], others: Block<HostMemory>[]) =>
+    blocks.flatMap(({ values }, at) => {
+      const largest = values.reduce((a, b) => Math.max(a, b));
+      return differencesOf(values, others[at].values, accuracy, within(largest * accuracy), `descended block ${at}`);
+    });
+  return [
+    ...differences,
+    ...differencesOf(expected.costs, found.costs, accuracy, undefined, "descended costs"),
+    ...beside([...expected.memberships, ...expected.backbones], [...found.memberships, ...found.backbones]),
+  ];
 }
 
 function transposeOf({ start, index, values }: HostSparse, columns: number): HostSparse {

@@ -83,7 +83,7 @@ export function fuzzySuite(optionsOf, digits) {
       }));
       const C = sizes.map((size, type) => matrix(size, counts[type]));
       const found = await iterateFrom(optionsOf(), links, C, rule, 13);
-      const costs = range(13).map(() => (iterateNaively(links, C, rule), costOf(links, C)));
+      const costs = range(13).map((iteration) => (iterateNaively(links, C, rule, iteration), costOf(links, C)));
       expect(found).toEqual({
         C: near(C, digits),
         B: near(

@@ -18,6 +18,7 @@ export const NO_MATRIX_DIFFERENCES = Object.fromEntries(
     "seedCentres",
     "lloyd",
     "updateFactor",
+    "descendFactor",
     "updateBackbone",
     "costTerms",
     "factorisation",

@@ -19,19 +19,30 @@ export function costOf(links, C) {
   return sum(errors) / sum(links.map(({ A }) => squares(A)));
 }
 
-/** In place. */
-export function iterateNaively(links, C, rule) {
+/** Column by column, each 1.4 times as far as to the least cost. */
+function descended(factor, up, square) {
+  for (const column of square.keys()) {
+    const down = times(factor, square);
+    const moved = (value, row) => value + (1.4 * (up[row][column] - down[row][column])) / square[column][column];
+    factor = factor.map((cells, row) => cells.with(column, Math.max(moved(cells[column], row), 0)));
+  }
+  return factor;
+}
+
+/** In place. Iterations count from 0. */
+export function iterateNaively(links, C, rule, iteration) {
+  const descends = rule === "free" && iteration >= 10;
   const update = (now, up, down) => each((value, a, b) => Math.max((value * a) / (b + 1e-300), 1e-16), now, up, down);
   const both = links.flatMap((link) => [link, { from: link.to, to: link.from, A: turned(link.A), B: turned(link.B) }]);
   for (const type of C.keys()) {
     const own = both.filter(({ from }) => from === type);
     const total = (term) => each((...values) => sum(values), ...own.map(term));
     const up = total(({ to, A, B }) => times(A, C[to], turned(B)));
-    const down = total(({ to, B }) => times(C[type], B, turned(C[to]), C[to], turned(B)));
-    C[type] = update(C[type], up, down);
+    const square = total(({ to, B }) => times(B, turned(C[to]), C[to], turned(B)));
+    C[type] = descends ? descended(C[type], up, square) : update(C[type], up, times(C[type], square));
     if (rule === "printed") C[type] = C[type].map((row) => row.map((value) => value / sum(row)));
   }
-  for (const link of links) {
+  for (const link of range(descends ? 10 : 1).flatMap(() => links)) {
     const [left, right] = [C[link.from], C[link.to]];
     link.B = update(
       link.B,

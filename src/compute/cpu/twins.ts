@@ -12,7 +12,7 @@ import { orElse, restrict } from "./reference/dense/select.js";
 import { split } from "./reference/dense/split.js";
 import { sweep, sweepPairs } from "./reference/dense/sweep.js";
 import { weigh } from "./reference/dense/weigh.js";
-import { updateFactor } from "./reference/matrix/factors.js";
+import { descendFactor, updateFactor } from "./reference/matrix/factors.js";
 import { assign, tryCentres } from "./reference/matrix/kmeans.js";
 import { denseProduct, gram, residuals, sparseProduct } from "./reference/matrix/products.js";
 import { fitTopics, scaleTopics, topicGram } from "./reference/topics/factors.js";
@@ -32,7 +32,7 @@ const denseTwins = {
   regroupCount,
   regroupMove,
 };
-const matrixTwins = { sparseProduct, denseProduct, gram, residuals, tryCentres, assign, updateFactor };
+const matrixTwins = { sparseProduct, denseProduct, gram, residuals, tryCentres, assign, updateFactor, descendFactor };
 const topicTwins = { topicGram, scaleTopics, fitTopics };
 
 export const plainTwins = { ...denseTwins, ...matrixTwins, ...topicTwins };

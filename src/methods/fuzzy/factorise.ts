@@ -1,14 +1,17 @@
-// The multiplicative updates, on a backend. `'` is the transpose, and G_i = C_i' C_i.
+// The iterations, on a backend. They begin with the multiplicative updates. `'` is the transpose, and G_i = C_i' C_i.
 //
 //   C_i  = C_i .* sum_j (A_ij C_j B_ij') ./ (C_i sum_j B_ij G_j B_ij')
 //   B_ij = B_ij .* (C_i' A_ij C_j) ./ (G_i B_ij G_j)
+//
+// Those crawl near the end, so under the free rule the factors go on by coordinate descent (Cichocki and Phan's HALS),
+// on the same two sums. Each of its steps overshoots, which extrapolates and yet cannot raise the cost.
 //
 // Each link has a long side and a short one. Its dense products are all taken on the short side, and one product
 // A' C_long serves both that side's update and the backbone's.
 
 import type { Reals } from "../../compute/arrays.js";
 import type { Backend } from "../../compute/backend.js";
-import type { Factorisation, FactorJob } from "../../compute/fused-factors.js";
+import type { DescentPlan, Factorisation, FactorJob } from "../../compute/fused-factors.js";
 import type { Block, Guards, Sparse } from "../../compute/matrix-kernels.js";
 import { uploadBlock, zeroBlock } from "../../compute/upload.js";
 import { LimitError } from "../../core/errors.js";
@@ -18,11 +21,19 @@ import { type Factors, inOwnOrder, type Problem, type Start, transpose } from ".
 /** Iterations between two readbacks, and those in a row that must be calm to end a run. */
 const BURST = 10;
 const FLOOR = 1e-16;
+/** Descent straight from a rough start would empty many clusters. */
+const MULTIPLICATIVE_ITERATIONS = 10;
+const DESCENT: DescentPlan = { sweeps: 1, stride: 1.4, backboneUpdates: 10 };
 
 export interface CostHistory {
   /** After each iteration, over the squared norm of the input. */
   costs: number[];
   converged: boolean;
+}
+
+interface Course extends Pick<FuzzySettings, "rule" | "tolerance" | "maxIterations"> {
+  /** An update should stay near its start, so it takes only the shorter, multiplicative steps. */
+  isUpdate?: boolean;
 }
 
 interface State {
@@ -48,7 +59,7 @@ interface LinkState {
 export function factorise(
   problem: Problem,
   start: Start & Partial<CostHistory>,
-  { rule, tolerance, maxIterations }: Pick<FuzzySettings, "rule" | "tolerance" | "maxIterations">,
+  { rule, tolerance, maxIterations, isUpdate }: Course,
   onBurst?: (iterations: number, soFar: () => Promise<Factors & CostHistory>) => Promise<void>,
 ): Promise<Factors & CostHistory> {
   const { solver, graph, matrices } = problem;
@@ -77,7 +88,8 @@ export function factorise(
     while (!converged && costs.length < maxIterations) {
       const terms: Reals[][] = [];
       while (terms.length < Math.min(BURST, maxIterations - costs.length)) {
-        terms.push(await factorisation.iterate());
+        const descends = rule === "free" && !isUpdate && costs.length + terms.length >= MULTIPLICATIVE_ITERATIONS;
+        terms.push(await factorisation.iterate(descends ? DESCENT : undefined));
         await yielder.yieldIfDue();
       }
       for (const byLink of await backend.download(terms)) {
@@ -102,7 +114,7 @@ export async function factorisationOf(backend: Backend, job: FactorJob): Promise
   if (fused) return fused;
   const state = await stateOf(backend, job);
   return {
-    iterate: () => iterate(state, job.normalise),
+    iterate: (descent) => iterate(state, job.normalise, descent),
     download: () =>
       backend.download({
         memberships: state.layers.map(({ factor }) => factor),
@@ -134,15 +146,15 @@ async function stateOf(backend: Backend, job: FactorJob): Promise<State> {
 }
 
 /** Returns each link's terms of the cost. */
-async function iterate(state: State, normalise: boolean): Promise<Reals[]> {
+async function iterate(state: State, normalise: boolean, descent?: DescentPlan): Promise<Reals[]> {
   const { backend, layers, links } = state;
   for (const [layer, earlier] of layers.entries()) {
-    layers[layer] = await backend.scope(() => updateLayer(state, layer, normalise));
-    backend.release(earlier);
+    layers[layer] = await backend.scope(() => updateLayer(state, layer, normalise, descent));
+    backend.release(descent ? earlier.gram : earlier);
     for (const link of links) if (link.long === layer) await gather(state, link);
   }
   const terms = [];
-  for (const link of links) terms.push(await backend.scope(() => updateBackbone(state, link)));
+  for (const link of links) terms.push(await backend.scope(() => updateBackbone(state, link, descent)));
   return terms;
 }
 
@@ -150,35 +162,49 @@ function gather({ backend, layers }: State, { long, back, gathered }: LinkState)
   return backend.kernels.sparseProduct({ matrix: back, block: layers[long].factor, into: gathered, scale: 1, keep: 0 });
 }
 
-async function updateLayer({ backend, guards, layers, links }: State, layer: number, normalise: boolean) {
+async function updateLayer(state: State, layer: number, normalise: boolean, descent?: DescentPlan) {
+  const { backend, guards, layers, links } = state;
   const { kernels } = backend;
+  const isThin = descent !== undefined;
   const times = (block: Block, small: Block, addTo?: Block) => kernels.denseProduct({ block, small, addTo });
   const { factor } = layers[layer];
   const numerator = zeroBlock(backend, factor.rows, factor.columns);
   const square = zeroBlock(backend, factor.columns, factor.columns);
   for (const { long, short, matrix, backbone, transposed, gathered } of links) {
     if (long === layer) {
-      const block = await times(layers[short].factor, transposed);
+      const block = await kernels.denseProduct({ block: layers[short].factor, small: transposed, isThin });
       await kernels.sparseProduct({ matrix, block, into: numerator, scale: 1, keep: 1 });
       backend.release(block);
       await times(backbone, await times(layers[short].gram, transposed), square);
     } else if (short === layer) {
-      await times(gathered, backbone, numerator);
+      await kernels.denseProduct({ block: gathered, small: backbone, addTo: numerator, isThin });
       await times(transposed, await times(layers[long].gram, backbone), square);
     }
   }
-  await kernels.updateFactor({ factor, square, numerator, normalise, ...guards });
-  return { factor: numerator, gram: await kernels.gram({ left: numerator, right: numerator }) };
+  if (descent) await kernels.descendFactor({ factor, square, numerator, ...descent, tiny: guards.tiny });
+  else await kernels.updateFactor({ factor, square, numerator, normalise, ...guards });
+  const updated = descent ? factor : numerator;
+  return { factor: updated, gram: await kernels.gram({ left: updated, right: updated, isThin }) };
 }
 
-async function updateBackbone({ backend: { kernels }, guards, layers }: State, link: LinkState): Promise<Reals> {
-  const { long, short, backbone, transposed, gathered } = link;
-  const target = await kernels.gram({ left: gathered, right: layers[short].factor });
+async function updateBackbone({ backend, guards, layers }: State, link: LinkState, descent?: DescentPlan) {
+  const { kernels } = backend;
+  const { long, short } = link;
+  // Seen from the short side, whose factor is thinner than the sums that it gathers.
+  const [backbone, transposed] = [link.transposed, link.backbone];
+  const target = await kernels.gram({
+    left: layers[short].factor,
+    right: link.gathered,
+    isThin: descent !== undefined,
+  });
   const fit = async () =>
     kernels.denseProduct({
-      block: await kernels.denseProduct({ block: layers[long].gram, small: backbone }),
-      small: layers[short].gram,
+      block: await kernels.denseProduct({ block: layers[short].gram, small: backbone }),
+      small: layers[long].gram,
     });
-  await kernels.updateBackbone({ backbone, transposed, target, fitted: await fit(), ...guards });
+  for (let left = descent?.backboneUpdates ?? 1; left > 0; left--)
+    await backend.scope(async () =>
+      kernels.updateBackbone({ backbone, transposed, target, fitted: await fit(), ...guards }),
+    );
   return kernels.costTerms({ backbone, target, fitted: await fit() });
 }

@@ -59,7 +59,8 @@ function runOnce(session: Session, instance: Instance, item: Restart, report?: (
   return onBackend(session, instance, async (problem) => {
     const kept = journal.recall("factors") as (Factors & CostHistory) | undefined;
     const start = kept ? { ...kept, ...startFrom(problem, kept) } : await startOf(problem, instance, item);
-    const { costs, converged, ...factors } = await factorise(problem, start, settings, async (iterations, soFar) => {
+    const course = { ...settings, isUpdate: item.isUpdate };
+    const { costs, converged, ...factors } = await factorise(problem, start, course, async (iterations, soFar) => {
       if (journal.isDue) await journal.keep("factors", await soFar());
       report?.(iterations / settings.maxIterations);
     });

@@ -98,10 +98,13 @@ function normalised(
   onSum?: (row: number, sum: number) => void,
 ): Matrix {
   const { columns, values } = factor;
+  const shares = columnSums(factor).map((size, column) => size * scales[column]);
   for (let first = 0; first < values.length; first += columns) {
     let [sum, kept] = [0, 0];
     for (let column = 0; column < columns; column++) sum += values[first + column] *= scales[column];
     onSum?.(first / columns, sum);
+    // Descent leaves nothing of a node that no cluster accounts for. It gets each cluster's share of the whole.
+    if (sum === 0) for (let column = 0; column < columns; column++) sum += values[first + column] = shares[column];
     for (let cell = first; cell < first + columns; cell++) {
       if (values[cell] < least * sum) values[cell] = 0;
       kept += values[cell];

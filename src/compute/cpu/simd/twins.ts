@@ -1,13 +1,14 @@
-// The twins that have a SIMD form. Each takes the job of its plain twin, and passes one slab of it to matrix.as
-// or topics.as.
+// The twins that have a SIMD form. Each takes the job of its plain twin, and passes one slab of it to matrix.as,
+// descent.as or topics.as.
 // All arrays of a job must lie in the given memory.
 
 import type { IterateJob } from "../reference/dense/iterate.js";
-import { normaliseRows, type UpdateFactorJob } from "../reference/matrix/factors.js";
+import { type DescendFactorJob, normaliseRows, type UpdateFactorJob } from "../reference/matrix/factors.js";
 import { type AssignJob, tallyLayout, type TryJob } from "../reference/matrix/kmeans.js";
 import type { DenseProductJob, GramJob, ResidualsJob, SparseProductJob } from "../reference/matrix/products.js";
 import { slabRange } from "../reference/matrix/slabs.js";
 import { type FitTopicsJob, scratchLength } from "../reference/topics/factors.js";
+import descentLoopsIn from "./descent.as";
 import { address } from "./heap.js";
 import { iterateFast } from "./iterate.js";
 import iterateLoopsIn from "./iterate.as";
@@ -21,6 +22,9 @@ const DOUBLE = Float64Array.BYTES_PER_ELEMENT;
 export function simdTwins(memory: WebAssembly.Memory) {
   const simd = matrixLoopsIn(memory);
   let topicLoops: ReturnType<typeof topicLoopsIn> | undefined;
+  let descentLoops: ReturnType<typeof descentLoopsIn> | undefined;
+  const descent = () => (descentLoops ??= descentLoopsIn(memory));
+  const loopsFor = (isThin = false) => (isThin ? descent() : simd);
   const iterateLoops = iterateLoopsIn(memory);
   return {
     iterate(job: IterateJob, segment: number): void {
@@ -45,18 +49,27 @@ export function simdTwins(memory: WebAssembly.Memory) {
         current: plus?.current.values ?? 0,
       });
     },
-    denseProduct({ block, small: { columns, values: right }, product }: DenseProductJob, slab: number): void {
+    denseProduct({ block, small: { columns, values: right }, product, isThin }: DenseProductJob, slab: number): void {
       const { first, end } = slabRange(slab, block.rows);
       const terms = block.columns;
       const left = address(block.values, first * terms);
       const rowStride = DOUBLE * terms;
       const out = address(product, first * columns);
-      simd.addProducts({ rows: end - first, columns, terms, left, rowStride, termStride: DOUBLE, right, out });
+      loopsFor(isThin).addProducts({
+        rows: end - first,
+        columns,
+        terms,
+        left,
+        rowStride,
+        termStride: DOUBLE,
+        right,
+        out,
+      });
     },
-    gram({ left, right, slabRows, slabs }: GramJob, slab: number): void {
+    gram({ left, right, slabRows, slabs, isThin }: GramJob, slab: number): void {
       const { first, end } = slabRange(slab, left.rows, slabRows);
       for (let row = first; row < end; row += GRAM_ROWS) {
-        simd.addProducts({
+        loopsFor(isThin).addProducts({
           rows: left.columns,
           columns: right.columns,
           terms: Math.min(GRAM_ROWS, end - row),
@@ -75,6 +88,17 @@ export function simdTwins(memory: WebAssembly.Memory) {
       const floor = job.normalise ? job.tiny : job.floor;
       simd.updateRows({ rows: end - first, columns, factor, square: job.square.values, out, tiny: job.tiny, floor });
       if (job.normalise) normaliseRows(job, slab);
+    },
+    descendFactor({ factor, square, numerator, sweeps, stride, tiny, slopes }: DescendFactorJob, slab: number): void {
+      const { rows, columns } = factor;
+      const { first, end } = slabRange(slab, rows);
+      descent().descendRows({
+        ...{ first, end, columns, sweeps, stride, tiny },
+        factor: factor.values,
+        square: square.values,
+        numerator: numerator.values,
+        slopes: address(slopes, slab * columns),
+      });
     },
     residuals({ block: { rows, columns, values: block }, image, values, slabs }: ResidualsJob, slab: number): void {
       const { first, end } = slabRange(slab, rows);

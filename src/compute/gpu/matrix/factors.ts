@@ -1,12 +1,15 @@
-// Dispatches shaders/matrix/update-factor.wgsl, normalise-rows.wgsl, update-backbone.wgsl and cost-terms.wgsl.
-// WGSL reserves the word `target`.
+// Dispatches shaders/matrix/update-factor.wgsl, descend-factor.wgsl, normalise-rows.wgsl, update-backbone.wgsl and
+// cost-terms.wgsl. WGSL reserves the word `target`.
 
 import type { Block, MatrixJobs } from "../../matrix-kernels.js";
 import type { GpuMemory, GpuReals } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
-import { inPortions, productTiles } from "./tiles.js";
+import { inPortions, MOST_MULTIPLICATIONS, productTiles } from "./tiles.js";
 
 type Jobs = MatrixJobs<GpuMemory>;
+
+/** The most turns of a thread's inner loop in one dispatch. */
+const MOST_TURNS = 4096;
 
 export function updateFactor(gpu: Gpu, job: Jobs["updateFactor"]): void {
   const { factor, square, numerator, normalise, tiny, floor } = job;
@@ -17,6 +20,21 @@ export function updateFactor(gpu: Gpu, job: Jobs["updateFactor"]): void {
     run("main", threads, portion);
   });
   if (normalise) normaliseRows(gpu, numerator, floor);
+}
+
+/** The square begins at the cell `firstSquare` of its array. */
+export function descendFactor(gpu: Gpu, job: Jobs["descendFactor"], firstSquare = 0): void {
+  const { factor, square, numerator, sweeps, stride, tiny } = job;
+  const width = factor.columns / 4;
+  const arrays = { factor: factor.values, square: square.values, numerator: numerator.values };
+  const run = gpu.bind("matrix/descend-factor", arrays, { width, firstSquare: firstSquare / 4, stride, tiny });
+  const eachStep = 4 * factor.rows * factor.columns;
+  const most = Math.max(1, Math.floor(Math.min(MOST_TURNS / width, MOST_MULTIPLICATIONS / eachStep)));
+  for (let firstStep = 0; firstStep < sweeps * width; firstStep += most) {
+    const steps = Math.min(most, sweeps * width - firstStep);
+    const costs = { multiplications: steps * eachStep, visits: factor.rows * width };
+    run("main", factor.rows, { firstStep, endStep: firstStep + steps, ...costs });
+  }
 }
 
 export function normaliseRows(gpu: Gpu, { rows, columns, values }: Block<GpuMemory>, least: number): void {

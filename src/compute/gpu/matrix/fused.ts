@@ -3,11 +3,11 @@
 // product, and all that follows for the small matrices (shaders/matrix/fused-*.wgsl).
 
 import { constants } from "virtual:shaders";
-import type { Factorisation, FactorJob } from "../../fused-factors.js";
+import type { DescentPlan, Factorisation, FactorJob } from "../../fused-factors.js";
 import type { GpuMemory, GpuReals } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
 import { Core } from "./core.js";
-import { normaliseRows } from "./factors.js";
+import { descendFactor, normaliseRows } from "./factors.js";
 import { gramSlabs, sparseProduct } from "./products.js";
 import { fold, FOLD_TERMS, inPortions, productTiles } from "./tiles.js";
 
@@ -60,7 +60,7 @@ function fusedFactorisation(gpu: Gpu, job: FactorJob<GpuMemory>): Factorisation<
   const wideBlock = (layer: number) => ({ rows: factors[layer].rows, columns: wideColumns[layer], values: wide });
   const unused = gpu.allocate("reals", 4);
 
-  function updateFactor(layer: number): void {
+  function updateFactor(layer: number, descent?: DescentPlan): void {
     const { ends, firstBackbone, square } = layers[layer];
     const { rows, columns, values: factor } = factors[layer];
     let firstColumn = 0;
@@ -74,8 +74,15 @@ function fusedFactorisation(gpu: Gpu, job: FactorJob<GpuMemory>): Factorisation<
     const places = { pitch: wideColumns[layer] / 4, backbones: firstBackbone / 4, square: square.first / 4 };
     const run = gpu.bind("matrix/fused-factor", { factor, core, wide, next }, { ...params, ...places, tiny });
     inPortions(jobs, (threads, portion) => {
-      run("main", threads, { ...portion, least: normalise ? tiny : floor });
+      run(descent ? "onlyNumerators" : "main", threads, { ...portion, least: normalise ? tiny : floor });
     });
+    if (descent) {
+      const blocks = { square: { ...square, values: core }, numerator: { rows, columns, values: next } };
+      descendFactor(gpu, { factor: factors[layer], ...blocks, ...descent, tiny }, square.first);
+      gpu.arena.release(next);
+      copyToWide(layer);
+      return;
+    }
     gpu.arena.release(factor);
     factors[layer] = { rows, columns, values: next };
     if (!normalise) return;
@@ -89,13 +96,14 @@ function fusedFactorisation(gpu: Gpu, job: FactorJob<GpuMemory>): Factorisation<
     run("copyToWide", factor.length / 4, { width: columns / 4, pitch: wideColumns[layer] / 4 });
   }
 
-  function updateCore(layer: number, program: (typeof atStart)[0], terms: GpuReals): void {
+  function updateCore(layer: number, program: (typeof atStart)[0], terms: GpuReals, times = 1): void {
     const { rows, columns } = layers[layer].sums;
     const all = gramSlabs(gpu, { left: wideBlock(layer), right: factors[layer] }, rows);
     const slabs = fold(gpu, all, rows * columns, FOLD_TERMS);
     const params = { ...program, slabCount: slabs.length / (rows * columns), tiny, least: floor };
     const run = gpu.bind("matrix/fused-core", { steps, slabs, core, terms }, params);
-    run("main", GROUP, { visits: Math.max(slabs.length, core.length) });
+    // Of its steps, only the update of the backbones gives something new when it is repeated.
+    for (let left = times; left > 0; left--) run("main", GROUP, { visits: Math.max(slabs.length, core.length) });
     gpu.arena.release([all, slabs]);
   }
 
@@ -105,11 +113,12 @@ function fusedFactorisation(gpu: Gpu, job: FactorJob<GpuMemory>): Factorisation<
     updateCore(layer, atStart[layer], unused);
   }
   return {
-    iterate() {
+    iterate(descent) {
       const terms = gpu.allocate("reals", plan.termCount);
       for (const layer of layers.keys()) {
-        updateFactor(layer);
-        updateCore(layer, inIteration[layer], layer === layers.length - 1 ? terms : unused);
+        updateFactor(layer, descent);
+        if (layer < layers.length - 1) updateCore(layer, inIteration[layer], unused);
+        else updateCore(layer, inIteration[layer], terms, descent?.backboneUpdates);
       }
       return Promise.resolve([terms]);
     },

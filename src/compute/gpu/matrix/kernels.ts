@@ -4,7 +4,7 @@ import type { Implementation } from "../../kernels.js";
 import type { MatrixKernels } from "../../matrix-kernels.js";
 import type { GpuMemory } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
-import { costTerms, updateBackbone, updateFactor } from "./factors.js";
+import { costTerms, descendFactor, updateBackbone, updateFactor } from "./factors.js";
 import { lloyd, seedCentres } from "./kmeans.js";
 import { denseProduct, gram, residuals, sparseProduct } from "./products.js";
 
@@ -20,6 +20,9 @@ export function matrixKernels(gpu: Gpu): Implementation<MatrixKernels<GpuMemory>
     lloyd: (job) => lloyd(gpu, job),
     updateFactor(job) {
       updateFactor(gpu, job);
+    },
+    descendFactor(job) {
+      descendFactor(gpu, job);
     },
     updateBackbone(job) {
       updateBackbone(gpu, job);

@@ -38,6 +38,10 @@ export function matrixKernels(host: HostContext): Implementation<MatrixKernels<H
     seedCentres: (job) => seedCentres(host, job),
     lloyd: (job) => lloyd(host, job),
     updateFactor: (job) => host.onSlabs("updateFactor", job, slabCount(job.factor.rows)),
+    descendFactor(job) {
+      const slabs = slabCount(job.factor.rows);
+      return host.onSlabs("descendFactor", { ...job, slopes: host.reals(slabs * job.factor.columns) }, slabs);
+    },
     updateBackbone,
     costTerms: (job) => costTerms(job, host.reals(job.backbone.rows)),
   };
