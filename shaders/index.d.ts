@@ -282,7 +282,7 @@ declare module "virtual:shaders" {
       floats: "square" | "numerator" | "factor";
       integers: never;
       entries: {
-        main: "width" | "firstSquare" | "firstStep" | "endStep" | "stride" | "tiny";
+        main: "width" | "firstSquare" | "firstStep" | "endStep" | "stride" | "tiny" | "least";
       };
     };
     "matrix/fold": {

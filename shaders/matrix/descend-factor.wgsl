@@ -4,7 +4,9 @@
 
 // #include thread
 
-struct Params { threads: u32, width: u32, firstSquare: u32, firstStep: u32, endStep: u32, stride: f32, tiny: f32 }
+struct Params {
+  threads: u32, width: u32, firstSquare: u32, firstStep: u32, endStep: u32, stride: f32, tiny: f32, least: f32,
+}
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> square: array<vec4f>;
@@ -19,7 +21,8 @@ fn tileAt(down: u32, across: u32) -> mat4x4f {
 
 fn descended(value: f32, slope: f32, curvature: f32) -> f32 {
   if (curvature <= params.tiny) { return value; }
-  return max(value + params.stride * slope / curvature, 0.0);
+  let moved = value + params.stride * slope / curvature;
+  return select(moved, 0.0, moved < params.least);
 }
 
 @compute @workgroup_size(GROUP)

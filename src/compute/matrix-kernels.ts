@@ -94,7 +94,7 @@ export interface MatrixJobs<M extends Memory = Memory> {
     bounds?: M["reals"];
   };
   updateFactor: Guards & { factor: Block<M>; square: Block<M>; numerator: Block<M>; normalise: boolean };
-  descendFactor: Descent & { factor: Block<M>; square: Block<M>; numerator: Block<M>; tiny: number };
+  descendFactor: Descent & Guards & { factor: Block<M>; square: Block<M>; numerator: Block<M> };
   updateBackbone: Guards & { backbone: Block<M>; transposed: Block<M>; target: Block<M>; fitted: Block<M> };
   costTerms: { backbone: Block<M>; target: Block<M>; fitted: Block<M> };
 }
@@ -123,7 +123,8 @@ export interface MatrixKernels<M extends Memory = Memory> {
   updateFactor(job: MatrixJobs<M>["updateFactor"]): Promise<void>;
   /**
    * Coordinate descent on each row `c >= 0` of `factor`, in place, for the cost `c square c' - 2 c numerator'`.
-   * `square` is symmetric. A column whose diagonal cell is at most `tiny` stays as it is.
+   * `square` is symmetric. A column whose diagonal cell is at most `tiny` stays as it is. A cell below `floor`
+   * is what rounding left, and becomes 0.
    */
   descendFactor(job: MatrixJobs<M>["descendFactor"]): Promise<void>;
   /** `backbone` becomes `backbone .* target ./ fitted` where `fitted` is not 0, and `transposed` its transpose. */

@@ -133,7 +133,7 @@ async function compareUpdates(compare: Compare, draws: Draws, { rows, columns }:
     square: draws.square(columns),
     numerator: { rows, columns, values: draws.reals(rows * columns).map((value) => 16 * columns * value) },
     ...DESCENT,
-    tiny: GUARDS.tiny,
+    ...GUARDS,
   });
   const [backbone, target, fitted] = range(3).map(() => draws.positive(columns, columns + 4));
   const transposed = draws.block(columns + 4, columns);

@@ -181,7 +181,7 @@ async function updateLayer(state: State, layer: number, normalise: boolean, desc
       await times(transposed, await times(layers[long].gram, backbone), square);
     }
   }
-  if (descent) await kernels.descendFactor({ factor, square, numerator, ...descent, tiny: guards.tiny });
+  if (descent) await kernels.descendFactor({ factor, square, numerator, ...descent, ...guards });
   else await kernels.updateFactor({ factor, square, numerator, normalise, ...guards });
   const updated = descent ? factor : numerator;
   return { factor: updated, gram: await kernels.gram({ left: updated, right: updated, isThin }) };

@@ -93,6 +93,7 @@ export function descendRows(
   sweeps: usize,
   stride: f64,
   tiny: f64,
+  floor: f64,
   factor: Pointer<f64>,
   square: Pointer<f64>,
   numerator: Pointer<f64>,
@@ -111,7 +112,8 @@ export function descendRows(
         const squareRow = square + at * columns;
         const curvature = load<f64>(squareRow + at);
         if (curvature <= tiny) continue;
-        const moved = f64x2.extract_lane(f64x2.pmax(f64x2.splat(0), f64x2.splat(value + (stride * slope) / curvature)), 0);
+        const reached = f64x2.splat(value + (stride * slope) / curvature);
+        const moved = f64x2.extract_lane(v128.andnot(reached, f64x2.lt(reached, f64x2.splat(floor))), 0);
         store<f64>(cells + at, moved);
         const change = f64x2.splat(value - moved);
         // The last sweep needs only the slopes that are still to come.

@@ -89,11 +89,12 @@ export function simdTwins(memory: WebAssembly.Memory) {
       simd.updateRows({ rows: end - first, columns, factor, square: job.square.values, out, tiny: job.tiny, floor });
       if (job.normalise) normaliseRows(job, slab);
     },
-    descendFactor({ factor, square, numerator, sweeps, stride, tiny, slopes }: DescendFactorJob, slab: number): void {
+    descendFactor(job: DescendFactorJob, slab: number): void {
+      const { factor, square, numerator, sweeps, stride, tiny, floor, slopes } = job;
       const { rows, columns } = factor;
       const { first, end } = slabRange(slab, rows);
       descent().descendRows({
-        ...{ first, end, columns, sweeps, stride, tiny },
+        ...{ first, end, columns, sweeps, stride, tiny, floor },
         factor: factor.values,
         square: square.values,
         numerator: numerator.values,

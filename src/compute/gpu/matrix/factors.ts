@@ -24,10 +24,16 @@ export function updateFactor(gpu: Gpu, job: Jobs["updateFactor"]): void {
 
 /** The square begins at the cell `firstSquare` of its array. */
 export function descendFactor(gpu: Gpu, job: Jobs["descendFactor"], firstSquare = 0): void {
-  const { factor, square, numerator, sweeps, stride, tiny } = job;
+  const { factor, square, numerator, sweeps, stride, tiny, floor } = job;
   const width = factor.columns / 4;
   const arrays = { factor: factor.values, square: square.values, numerator: numerator.values };
-  const run = gpu.bind("matrix/descend-factor", arrays, { width, firstSquare: firstSquare / 4, stride, tiny });
+  const run = gpu.bind("matrix/descend-factor", arrays, {
+    width,
+    firstSquare: firstSquare / 4,
+    stride,
+    tiny,
+    least: floor,
+  });
   const eachStep = 4 * factor.rows * factor.columns;
   const most = Math.max(1, Math.floor(Math.min(MOST_TURNS / width, MOST_MULTIPLICATIONS / eachStep)));
   for (let firstStep = 0; firstStep < sweeps * width; firstStep += most) {

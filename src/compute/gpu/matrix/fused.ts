@@ -78,7 +78,7 @@ function fusedFactorisation(gpu: Gpu, job: FactorJob<GpuMemory>): Factorisation<
     });
     if (descent) {
       const blocks = { square: { ...square, values: core }, numerator: { rows, columns, values: next } };
-      descendFactor(gpu, { factor: factors[layer], ...blocks, ...descent, tiny }, square.first);
+      descendFactor(gpu, { factor: factors[layer], ...blocks, ...descent, tiny, floor }, square.first);
       gpu.arena.release(next);
       copyToWide(layer);
       return;

@@ -39,7 +39,7 @@ export function normaliseRows({ numerator: { rows, columns, values }, floor }: U
 }
 
 export function descendFactor(job: DescendFactorJob, slab: number): void {
-  const { factor, square, numerator, sweeps, stride, tiny } = job;
+  const { factor, square, numerator, sweeps, stride, tiny, floor } = job;
   const { columns, values } = factor;
   const { first, end } = slabRange(slab, factor.rows);
   for (let row = first; row < end; row++) {
@@ -52,7 +52,8 @@ export function descendFactor(job: DescendFactorJob, slab: number): void {
       for (let inner = 0; inner < columns; inner++) {
         slope -= values[row * columns + inner] * square.values[column * columns + inner];
       }
-      values[cell] = Math.max(values[cell] + (stride * slope) / curvature, 0);
+      const moved = values[cell] + (stride * slope) / curvature;
+      values[cell] = moved < floor ? 0 : moved;
     }
   }
 }
