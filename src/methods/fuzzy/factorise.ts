@@ -32,8 +32,8 @@ export interface CostHistory {
 }
 
 interface Course extends Pick<FuzzySettings, "rule" | "tolerance" | "maxIterations"> {
-  /** An update should stay near its start, so it takes only the shorter, multiplicative steps. */
-  isUpdate?: boolean;
+  /** False keeps the free rule to the multiplicative updates. */
+  mayDescend?: boolean;
 }
 
 interface State {
@@ -59,7 +59,7 @@ interface LinkState {
 export function factorise(
   problem: Problem,
   start: Start & Partial<CostHistory>,
-  { rule, tolerance, maxIterations, isUpdate }: Course,
+  { rule, tolerance, maxIterations, mayDescend = true }: Course,
   onBurst?: (iterations: number, soFar: () => Promise<Factors & CostHistory>) => Promise<void>,
 ): Promise<Factors & CostHistory> {
   const { solver, graph, matrices } = problem;
@@ -88,7 +88,7 @@ export function factorise(
     while (!converged && costs.length < maxIterations) {
       const terms: Reals[][] = [];
       while (terms.length < Math.min(BURST, maxIterations - costs.length)) {
-        const descends = rule === "free" && !isUpdate && costs.length + terms.length >= MULTIPLICATIVE_ITERATIONS;
+        const descends = rule === "free" && mayDescend && costs.length + terms.length >= MULTIPLICATIVE_ITERATIONS;
         terms.push(await factorisation.iterate(descends ? DESCENT : undefined));
         await yielder.yieldIfDue();
       }

@@ -57,11 +57,13 @@ function runOnce(session: Session, instance: Instance, item: Restart, report?: (
   const { journal } = session;
   const { graph, settings } = instance;
   return onBackend(session, instance, async (problem) => {
-    const kept = journal.recall("factors") as (Factors & CostHistory) | undefined;
+    const kept = journal.recall("factors") as (Factors & CostHistory & { mayDescend?: boolean }) | undefined;
     const start = kept ? { ...kept, ...startFrom(problem, kept) } : await startOf(problem, instance, item);
-    const course = { ...settings, isUpdate: item.isUpdate };
+    // An update should stay near its start. A run that version 0.1.0 kept goes on as it began.
+    const mayDescend = kept ? (kept.mayDescend ?? false) : !item.isUpdate;
+    const course = { ...settings, mayDescend };
     const { costs, converged, ...factors } = await factorise(problem, start, course, async (iterations, soFar) => {
-      if (journal.isDue) await journal.keep("factors", await soFar());
+      if (journal.isDue) await journal.keep("factors", { ...(await soFar()), mayDescend });
       report?.(iterations / settings.maxIterations);
     });
     const settled = await settle(graph, factors, settings.rule, session.yielder, earlierFor(instance, item));

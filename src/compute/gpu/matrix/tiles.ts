@@ -9,7 +9,7 @@ const { MOST_ACROSS } = constants["lib/product-tile"];
 const { SLAB_ROWS } = constants["lib/gram-tile"];
 
 /** The most multiplications of one dispatch: some tens of milliseconds on an integrated GPU. */
-const MOST_MULTIPLICATIONS = 2 ** 30;
+export const MOST_MULTIPLICATIONS = 2 ** 30;
 /** A term that is gathered from memory takes about as long as this many in a tile. */
 export const GATHER_COST = 8;
 /** The most terms that a thread adds in a fold, so that sums are trees, which keeps f32 accurate. */
