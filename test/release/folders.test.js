@@ -34,16 +34,38 @@ function rowsOf(folder, file) {
   );
 }
 
+async function folderOf(line) {
+  const cwd = withExamples(scratch());
+  expect(await hyperclust([...line.split(" "), "--out", "result"], { cwd })).toMatchObject({ status: 0 });
+  return join(cwd, "result");
+}
+
+test.each(["fuzzy", "fuzzy-cpu"])(
+  "%s by descent has the released options and labels, at no more cost",
+  async (name) => {
+    const [stored, fresh] = [storedFolder(name), await folderOf(STORED_RUNS[name])];
+    const labelsIn = (folder) => {
+      const strongestLast = rowsOf(folder, "vertices.tsv").toReversed();
+      return Object.fromEntries(strongestLast.map(({ vertex, cluster }) => [vertex, cluster]));
+    };
+    expect(summaryOf(fresh).options).toMatchObject(summaryOf(stored).options);
+    expect(labelsIn(fresh)).toEqual(labelsIn(stored));
+    expect(summaryOf(fresh).costs.at(-1)).toBeLessThanOrEqual(summaryOf(stored).costs.at(-1));
+  },
+);
+
 describe.each(Object.entries(STORED_RUNS))("%s", (name, line) => {
   test("gives the released files, summary, default options and tables", async () => {
-    const [stored, cwd] = [storedFolder(name), withExamples(scratch())];
-    expect(await hyperclust([...line.split(" "), "--out", "result"], { cwd })).toMatchObject({ status: 0 });
-    const fresh = join(cwd, "result");
+    // The iterations that the release made by default are a rule of their own.
+    const isFuzzy = line.startsWith("fuzzy");
+    const [stored, fresh] = [storedFolder(name), await folderOf(isFuzzy ? `${line} --rule multiplicative` : line)];
+    const released = summaryOf(stored);
+    if (isFuzzy) released.options.rule = "multiplicative";
 
     expect(readdirSync(fresh)).toEqual(expect.arrayContaining(readdirSync(stored)));
     // A warning's wording may improve.
-    const warnings = summaryOf(stored).warnings.map(() => expect.any(String));
-    expect(summaryOf(fresh)).toMatchObject({ ...allowingRounding(summaryOf(stored)), ...COSTS, warnings });
+    const warnings = released.warnings.map(() => expect.any(String));
+    expect(summaryOf(fresh)).toMatchObject({ ...allowingRounding(released), ...COSTS, warnings });
     for (const file of readdirSync(stored).filter((file) => file.endsWith(".tsv"))) {
       // Scripts also pick columns by position, so new ones come last.
       const columns = columnsOf(stored, file);

@@ -63,7 +63,6 @@ test.each([
 
 test.each([
   ["dense", {}],
-  ["fuzzy", { k: [3, 3, 3], restarts: 3 }],
   ["spectral", { k: 4 }],
   ["modularity", {}],
 ])("a stored checkpoint of format 1 from the middle of %s resumes", async (method, options) => {
@@ -73,6 +72,16 @@ test.each([
   const fresh = await library[method](bookmarks, options);
   expect(summary).toMatchObject({ resumed: true, score: expect.closeTo(fresh.summary.score, 6) });
   expect(edgeCluster).toEqual(fresh.edgeCluster);
+});
+
+test("a stored checkpoint of fuzzy, from before its descent, ends the restart under way as it began", async () => {
+  const [bookmarks, checkpoint] = [await library.read(BOOKMARKS), scratch()];
+  const options = { k: [3, 3, 3], restarts: 3 };
+  copyFileSync(new URL("stored/fuzzy-1.checkpoint", import.meta.url), join(checkpoint, "checkpoint.bin"));
+  const { summary, vertexCluster } = await library.fuzzy(bookmarks, { ...options, checkpoint });
+  // The figures that version 0.1.0 gives for its second restart.
+  expect(summary).toMatchObject({ resumed: true, iterations: 50, score: expect.closeTo(0.21236145, 6) });
+  expect(vertexCluster).toEqual((await library.fuzzy(bookmarks, options)).vertexCluster);
 });
 
 test("a stored checkpoint of multilevel, from when it expanded every hyperedge, resumes", async () => {

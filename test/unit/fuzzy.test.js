@@ -14,6 +14,16 @@ const small = plantedBlocks({ seed: 4, sizes: [60, 70], blocks: 3, inside: 0.6 }
 
 describe.each(["reference", "cpu"])("on %s", (backend) => fuzzySuite(() => ({ backend }), 10));
 
+test("a type whose edges weigh next to nothing still gets memberships, and a warning", async () => {
+  const rows = (weight) => range(16).map((row) => `a${row >> 1},b${((row + 1) >> 1) % 4},${weight}\n`);
+  const table = (type, weight) => readText(`${type},item,w\n${rows(weight).join("")}`, { weight: "w" });
+  const hypergraph = combine([await table("user", 1), await table("tag", 1e-60)]);
+  const { summary, members } = await fuzzy(hypergraph, { k: [2, 2, 2] });
+  expect(summary.score).toBeCloseTo(0.25, 3);
+  expect(sum(members.membership)).toBeCloseTo(hypergraph.vertexCount, 10);
+  expect(summary.warnings).toContainEqual(expect.stringContaining("no cluster accounts"));
+});
+
 test("under the printed rule the score is the last cost, and that of what is reported", async () => {
   const result = await fuzzy(small.hypergraph, { k: [4, 3], rule: "printed" });
   const { links, C } = factorsIn(small.hypergraph, result);

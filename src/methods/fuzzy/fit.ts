@@ -59,7 +59,7 @@ function runOnce(session: Session, instance: Instance, item: Restart, report?: (
   return onBackend(session, instance, async (problem) => {
     const kept = journal.recall("factors") as (Factors & CostHistory & { mayDescend?: boolean }) | undefined;
     const start = kept ? { ...kept, ...startFrom(problem, kept) } : await startOf(problem, instance, item);
-    // An update should stay near its start. A run that version 0.1.0 kept goes on as it began.
+    // An update should stay near its start. A restart that version 0.1.0 kept goes on as it began.
     const mayDescend = kept ? (kept.mayDescend ?? false) : !item.isUpdate;
     const course = { ...settings, mayDescend };
     const { costs, converged, ...factors } = await factorise(problem, start, course, async (iterations, soFar) => {
@@ -67,7 +67,7 @@ function runOnce(session: Session, instance: Instance, item: Restart, report?: (
       report?.(iterations / settings.maxIterations);
     });
     const settled = await settle(graph, factors, settings.rule, session.yielder, earlierFor(instance, item));
-    const isFresh = settings.rule === "free" && !item.isUpdate;
+    const isFresh = settings.rule !== "printed" && !item.isUpdate;
     return {
       ...(isFresh ? await withSparesUsed(graph, settled, costs[costs.length - 1], session.yielder) : settled),
       costs,

@@ -26,7 +26,7 @@ function fuzzyReport(hypergraph: Hypergraph, result: FuzzyResult): string[] {
   const { parts, shared, iterations, costs, converged, options } = result.summary;
   const ending = converged ? "Converged after" : "Still changing (see --max-iterations) after";
   const unnormalised =
-    options.rule === "free" ? `, at a cost of ${rounded(costs[iterations - 1])} before normalising` : "";
+    options.rule !== "printed" ? `, at a cost of ${rounded(costs[iterations - 1])} before normalising` : "";
   return clusterReport(
     hypergraph,
     { ...result, members: ownMembers(result) },

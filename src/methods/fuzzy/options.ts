@@ -40,8 +40,8 @@ export const FUZZY_OPTIONS = {
     flag: { value: "what" },
   },
   rule: {
-    rule: oneOf(["free", "printed"]),
-    help: "free normalises the memberships at the end; printed, as the paper does, after every update",
+    rule: oneOf(["free", "multiplicative", "printed"]),
+    help: "free normalises the memberships at the end; multiplicative is free without coordinate descent; printed normalises after every update, as the paper does",
     default: "free",
   },
   start: {

@@ -40,11 +40,11 @@ export async function settle(
       return normalised(
         factor,
         sizes[layer].map(() => 1),
-        LEAST_MEMBERSHIP[rule],
+        LEAST_MEMBERSHIP.printed,
       );
     const degrees = degreesOf(graph, layer);
     const rows: number[] = [];
-    normalised(factor, fittedDegrees(graph, factors, sizes, layer), LEAST_MEMBERSHIP[rule], (row, fitted) => {
+    normalised(factor, fittedDegrees(graph, factors, sizes, layer), LEAST_MEMBERSHIP.free, (row, fitted) => {
       if (fitted < LEAST_FITTED * degrees[row]) rows.push(row);
     });
     for (const row of rows) {
@@ -60,7 +60,7 @@ export async function settle(
   for (const [at, link] of graph.links.entries()) {
     await yielder.yieldIfDue();
     const terms = { target: targetOf(link, memberships), left: grams[link.from], right: grams[link.to] };
-    const backbone = rule === "free" ? await bestBackbone(terms, yielder) : factors.backbones[at];
+    const backbone = rule === "printed" ? factors.backbones[at] : await bestBackbone(terms, yielder);
     const fitted = times(times(terms.left, backbone), terms.right).values;
     backbone.values.forEach((weight, cell) => (cost += weight * (fitted[cell] - 2 * terms.target.values[cell])));
     backbones.push(backbone);
@@ -99,6 +99,8 @@ function normalised(
 ): Matrix {
   const { columns, values } = factor;
   const shares = columnSums(factor).map((size, column) => size * scales[column]);
+  // A whole type is left out if its edges weigh next to nothing, and then goes to its first cluster.
+  if (shares.every((share) => share === 0)) shares[0] = 1;
   for (let first = 0; first < values.length; first += columns) {
     let [sum, kept] = [0, 0];
     for (let column = 0; column < columns; column++) sum += values[first + column] *= scales[column];
