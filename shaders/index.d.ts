@@ -35,8 +35,8 @@ declare module "virtual:shaders" {
       floats: never;
       integers: "rowStart" | "pins" | "sourceStart" | "sources" | "parts" | "roots" | "parent";
       entries: {
-        hook: never;
-        link: "side";
+        hook: "edgeCount" | "evenSize";
+        link: "edgeCount" | "evenSize" | "side";
       };
     };
     "dense/components-roots": {
@@ -117,7 +117,7 @@ declare module "virtual:shaders" {
       floats: never;
       integers: "rowStart" | "origin" | "oldStart" | "oldPins" | "parts" | "moved" | "pins";
       entries: {
-        main: "hasParts";
+        main: "edgeCount" | "evenSize" | "oldEvenSize" | "hasParts";
       };
     };
     "dense/move-sizes": {
@@ -138,7 +138,7 @@ declare module "virtual:shaders" {
       floats: never;
       integers: "rowStart" | "pins" | "place" | "closing";
       entries: {
-        main: never;
+        main: "edgeCount" | "evenSize";
       };
     };
     "dense/rank-places": {
@@ -148,25 +148,32 @@ declare module "virtual:shaders" {
         main: "tieRatio";
       };
     };
+    "dense/regroup-copy-keys": {
+      floats: never;
+      integers: "roots" | "masks" | "before" | "keys" | "copies";
+      entries: {
+        main: "segmentCount";
+      };
+    };
     "dense/regroup-count": {
       floats: never;
-      integers: "roots" | "parts" | "pinStart" | "flags" | "counts";
+      integers: "roots" | "parts" | "rowStart" | "masks" | "before" | "counts";
       entries: {
-        main: "side" | "copyCount" | "edgeCount";
+        main: "side" | "copyCount" | "edgeCount" | "evenSize";
+      };
+    };
+    "dense/regroup-edge-keys": {
+      floats: never;
+      integers: "roots" | "masks" | "before" | "parts" | "rowStart" | "pins" | "keys";
+      entries: {
+        main: "segmentCount" | "evenSize";
       };
     };
     "dense/regroup-edges": {
       floats: "oldWeights" | "weights";
       integers: "segmentOf" | "origin" | "oldIds" | "segmentStart" | "edgeMoved" | "ids";
       entries: {
-        main: never;
-      };
-    };
-    "dense/regroup-keys": {
-      floats: never;
-      integers: "roots" | "before" | "parts" | "pinStart" | "pins" | "copyKeys" | "copies" | "edgeKeys";
-      entries: {
-        main: "segmentCount" | "copyCount" | "edgeCount";
+        main: "isWeighted";
       };
     };
     "dense/regroup-vertices": {
@@ -180,7 +187,7 @@ declare module "virtual:shaders" {
       floats: "gains" | "kept";
       integers: "edgeSegment" | "closing" | "prefix";
       entries: {
-        main: never;
+        main: "hasGains";
       };
     };
     "dense/split": {
@@ -194,14 +201,14 @@ declare module "virtual:shaders" {
       floats: "held";
       integers: "rowStart" | "pins" | "taken";
       entries: {
-        main: never;
+        main: "edgeCount" | "evenSize";
       };
     };
     "dense/split-touching": {
       floats: "held";
       integers: "rowStart" | "pins" | "taken" | "parts";
       entries: {
-        main: never;
+        main: "edgeCount" | "evenSize";
       };
     };
     "dense/sweep-choose": {
@@ -215,8 +222,8 @@ declare module "virtual:shaders" {
       floats: "gains" | "chunkSums" | "closed";
       integers: "tiles" | "rowStart" | "edges" | "closing" | "place";
       entries: {
-        sumChunks: "segmentCount" | "sides" | "matrix";
-        main: "segmentCount" | "sides" | "matrix";
+        sumChunks: "segmentCount" | "sides" | "matrix" | "hasGains";
+        main: "segmentCount" | "sides" | "matrix" | "hasGains";
       };
     };
     "dense/sweep-pairs-columns": {
@@ -508,7 +515,7 @@ declare module "virtual:shaders" {
       integers: "keys" | "values" | "digitCounts" | "sortedKeys" | "sortedValues";
       entries: {
         count: "itemCount" | "span" | "shift" | "flip";
-        main: "itemCount" | "span" | "shift" | "flip" | "numbering";
+        main: "itemCount" | "span" | "shift" | "flip" | "numbering" | "movesKeys";
       };
     };
     "primitives/starts": {
@@ -559,10 +566,10 @@ declare module "virtual:shaders" {
     "lib/census": Record<"LISTED_TILES" | "LARGE_TILES" | "ALL_TILES" | "GIANT_TILES" | "MOVING_LARGE" | "MOVING_LOCAL" | "LOCAL_WORK" | "LISTED_BEFORE" | "COUNTS" | "WORK_UNIT", number>;
     "lib/distance-tile": Record<"TILE_CENTRES" | "TILE_WIDTH" | "PITCH", number>;
     "lib/gram-tile": Record<"SLAB_ROWS" | "STAGED", number>;
+    "lib/kind-counts": Record<"RUN", number>;
     "lib/lane-sums": Record<"TEAM", number>;
     "lib/move-records": Record<"SAMPLE" | "UNIT" | "STATE" | "OWN_AFFINITY" | "OWN_TAX" | "BEST_WORTH" | "BEST_PART" | "OLD_PART" | "VISIT_WORDS" | "VISITED" | "MAY_LEAVE" | "OFFERED" | "MOVED" | "AFFINITY" | "EARLIER" | "SLOT_WORDS", number>;
-    "lib/part-counts": Record<"RUN", number>;
-    "lib/parts": Record<"INSIDE" | "REST" | "GONE", number>;
+    "lib/parts": Record<"INSIDE" | "REST" | "GONE" | "ROOT_COPY" | "USED_COPY", number>;
     "lib/perron-state": Record<"SEGMENT_STATE" | "TILE_STATE" | "CONVERGED", number>;
     "lib/pin-runs": Record<"PIN_RUN", number>;
     "lib/product-tile": Record<"MOST_ACROSS", number>;

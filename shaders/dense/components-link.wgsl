@@ -5,7 +5,7 @@
 // #include pin-runs
 // #include seen
 
-struct Params { threads: u32, side: u32 }
+struct Params { threads: u32, edgeCount: u32, evenSize: u32, side: u32 }
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> rowStart: array<u32>;
@@ -61,7 +61,7 @@ fn isNewPair(high: u32, low: u32) -> bool {
 }
 
 fn firstSourceOf(edge: u32) -> u32 {
-  if (params.side == 0u) { return pins[rowStart[edge]]; }
+  if (params.side == 0u) { return pins[firstPinOf(edge)]; }
   return sources[sourceStart[edge]];
 }
 

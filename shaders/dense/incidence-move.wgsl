@@ -2,7 +2,7 @@
 
 // #include workgroup
 // #include parts
-// #include part-counts
+// #include kind-counts
 // #include row-at
 
 struct Params { threads: u32, entryCount: u32 }

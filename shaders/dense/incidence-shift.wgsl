@@ -1,7 +1,7 @@
 // The next level's incidence index, step 2: what a copy's entries add to their count to get their new place. It may wrap around.
 
 // #include thread
-// #include part-counts
+// #include kind-counts
 
 struct Params { threads: u32 }
 

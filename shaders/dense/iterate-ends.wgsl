@@ -13,12 +13,16 @@ struct Params { threads: u32, segmentCount: u32, sides: u32, vertexCount: u32, s
 @group(0) @binding(6) var<storage, read_write> state: array<u32>;
 @group(0) @binding(7) var<storage, read_write> values: array<f32>;
 
+fn startingMass(vertex: u32) -> f32 {
+  if (params.done > 0u) { return mass[vertex]; }
+  return 1.0 / f32(spanOf(verticesOf(vertexSegment[vertex])));
+}
+
 @compute @workgroup_size(GROUP)
 fn begin(thread: Thread) {
   let at = indexOf(thread);
   if (at < params.vertexCount) {
-    let even = 1.0 / f32(spanOf(verticesOf(vertexSegment[at])));
-    values[massAt(params.side, at)] = select(mass[at], even, params.done == 0u);
+    values[massAt(params.side, at)] = startingMass(at);
   }
   if (at < params.segmentCount) {
     state[lastMovedAt(at)] = lastMoved[at];

@@ -2,7 +2,7 @@
 
 // #include pin-runs
 
-struct Params { threads: u32, hasParts: u32 }
+struct Params { threads: u32, edgeCount: u32, evenSize: u32, oldEvenSize: u32, hasParts: u32 }
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> rowStart: array<u32>;
@@ -17,7 +17,9 @@ struct Params { threads: u32, hasParts: u32 }
 fn main(thread: Thread) {
   let run = pinRunOf(thread);
   let old = origin[run.edge];
-  let offset = oldStart[old] - rowStart[run.edge];
+  var oldFirst = old * params.oldEvenSize;
+  if (params.oldEvenSize == 0u) { oldFirst = oldStart[old]; }
+  let offset = oldFirst - firstPinOf(run.edge);
   var part = 0u;
   if (params.hasParts == 1u) { part = parts[old]; }
   for (var pin = run.first; pin < run.end; pin++) {

@@ -3,7 +3,7 @@
 // #include thread
 // #include segment-starts
 
-struct Params { threads: u32 }
+struct Params { threads: u32, isWeighted: u32 }
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> segmentOf: array<u32>;
@@ -23,5 +23,5 @@ fn main(thread: Thread) {
   noteStart(edge);
   edgeMoved[old] = edge;
   ids[edge] = oldIds[old];
-  weights[edge] = oldWeights[old];
+  if (params.isWeighted == 1u) { weights[edge] = oldWeights[old]; } else { weights[edge] = 1.0; }
 }

@@ -2,7 +2,7 @@
 
 // #include thread
 // #include segment-starts
-// #include part-counts
+// #include kind-counts
 
 struct Params { threads: u32 }
 

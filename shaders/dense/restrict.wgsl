@@ -1,8 +1,9 @@
 // Keeps the gains of the hyperedges that close within their segment's prefix.
 
 // #include thread
+// #include gain
 
-struct Params { threads: u32 }
+struct Params { threads: u32, hasGains: u32 }
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> edgeSegment: array<u32>;
@@ -15,5 +16,5 @@ struct Params { threads: u32 }
 fn main(thread: Thread) {
   let edge = indexOf(thread);
   if (edge >= params.threads) { return; }
-  kept[edge] = select(0.0, gains[edge], closing[edge] < prefix[edgeSegment[edge]]);
+  kept[edge] = select(0.0, gainOf(edge), closing[edge] < prefix[edgeSegment[edge]]);
 }

@@ -3,7 +3,7 @@
 // #include pin-runs
 // #include parts
 
-struct Params { threads: u32 }
+struct Params { threads: u32, edgeCount: u32, evenSize: u32 }
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> rowStart: array<u32>;

@@ -2,8 +2,9 @@
 
 // #include level-sums
 // #include row-at
+// #include gain
 
-struct Params { threads: u32, segmentCount: u32, sides: u32, matrix: u32 }
+struct Params { threads: u32, segmentCount: u32, sides: u32, matrix: u32, hasGains: u32 }
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> tiles: array<u32>;
@@ -17,7 +18,7 @@ struct Params { threads: u32, segmentCount: u32, sides: u32, matrix: u32 }
 
 fn entryAt(index: u32) -> f32 {
   let edge = edges[index];
-  return select(0.0, gains[edge], closing[edge] == place[rowBetween(index, nearRows.x, nearRows.y)]);
+  return select(0.0, gainOf(edge), closing[edge] == place[rowBetween(index, nearRows.x, nearRows.y)]);
 }
 
 fn finishRow(vertex: u32, sum: f32, degree: u32) -> f32 {

@@ -3,3 +3,7 @@
 const INSIDE = 0u;
 const REST = 1u;
 const GONE = 2u;
+
+// The kinds by which regroup-count.wgsl marks the vertex copies.
+const ROOT_COPY = 0u;
+const USED_COPY = 1u;

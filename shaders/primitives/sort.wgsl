@@ -5,7 +5,7 @@
 
 // #include lane-sums
 
-struct Params { threads: u32, itemCount: u32, span: u32, shift: u32, flip: u32, numbering: u32 }
+struct Params { threads: u32, itemCount: u32, span: u32, shift: u32, flip: u32, numbering: u32, movesKeys: u32 }
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> keys: array<u32>;
@@ -99,7 +99,7 @@ fn main(group: Workgroup, @builtin(local_invocation_index) lane: u32) {
     let goal = atomicLoad(&byDigit[digit]) + counts.x;
     workgroupBarrier();
     if (hasItem) {
-      sortedKeys[goal] = key;
+      if (params.movesKeys == 1u) { sortedKeys[goal] = key; }
       sortedValues[goal] = valueAt(at);
       atomicStore(&holders[word], 0u);
       if (counts.x + 1u == counts.y) { atomicStore(&byDigit[digit], goal + 1u); }

@@ -72,7 +72,7 @@ test("arrays of more pieces than there are bindings pass through a texture, of a
 
 test("counters in more pieces than there are bindings are refused, and not run on the CPU", async () => {
   limit(256);
-  const error = await dense(hypergraphOf(range(200).map((at) => [at, at + 1])), { backend: "gpu", device }).catch(
+  const error = await dense(hypergraphOf(range(400).map((at) => [at, at + 1])), { backend: "gpu", device }).catch(
     (error) => error,
   );
   expect(error).toBeInstanceOf(LimitError);

@@ -71,6 +71,7 @@ test.each([
   ["amd", "Radeon RX Vega 64", false],
   ["intel", "Intel(R) Arc(TM) A770 Graphics", false],
   ["nvidia", "NVIDIA Tegra Orin (nvgpu)", true],
+  ["nvidia", "Tegra Orin (nvgpu) NVIDIA: 540.4", true],
   ["amd", "AMD Radeon(TM) RX Vega 10 Graphics", true],
   ["amd", "AMD Radeon 780M", true],
   ["intel", "Intel(R) Arc(TM) Graphics", true],

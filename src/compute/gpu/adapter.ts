@@ -10,7 +10,7 @@ export function describeAdapter(info: GPUAdapterInfo): AdapterInfo {
 
 /** Cards with memory of their own, by their names. NVIDIA's are, but for Tegra; "RX Vega 8" is part of a processor. */
 const DISCRETE =
-  /nvidia(?!.*tegra)|\bRX (?!Vega \d\d?\b(?<!56|64))|radeon(\(tm\))? (pro|vii)|instinct|\barc\S* (pro )?[ab]\d/i;
+  /^(?!.*tegra).*nvidia|\bRX (?!Vega \d\d?\b(?<!56|64))|radeon(\(tm\))? (pro|vii)|instinct|\barc\S* (pro )?[ab]\d/i;
 
 /** Whether its buffers take the host's memory. WebGPU does not tell, so that is assumed of all but known discrete cards. */
 export function sharesMemory({ vendor, architecture, device, description, software }: AdapterInfo): boolean {

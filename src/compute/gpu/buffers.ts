@@ -34,11 +34,13 @@ export class GpuArray<Type extends ArrayType = ArrayType> implements DeviceArray
     readonly allocations: Allocation[],
     private readonly pieceLength: number,
   ) {
-    this.pieces = allocations.slice(0, Math.max(Math.ceil(length / pieceLength), 1)).map(({ buffer, serial }, index) => {
-      const first = index * pieceLength;
-      const own = Math.min(length - first, pieceLength);
-      return { buffer, serial, first, length: own, bytes: 4 * Math.max(own, 1) };
-    });
+    this.pieces = allocations
+      .slice(0, Math.max(Math.ceil(length / pieceLength), 1))
+      .map(({ buffer, serial }, index) => {
+        const first = index * pieceLength;
+        const own = Math.min(length - first, pieceLength);
+        return { buffer, serial, first, length: own, bytes: 4 * Math.max(own, 1) };
+      });
   }
 
   get bytes(): number {

@@ -53,6 +53,8 @@ export interface Unsorted {
   falling?: boolean;
   /** Whether the given keys are needed afterwards. */
   keepKeys?: boolean;
+  /** Whether only the sorted values are wanted. */
+  dropKeys?: boolean;
 }
 
 /** Sorts by keys below `keyLimit`, stably. The given arrays are used up; the result is in the returned ones. */
@@ -64,20 +66,29 @@ export function sort(gpu: Gpu, unsorted: Unsorted, keyLimit: number): Pairs {
   const fixed = { itemCount, span, flip: unsorted.falling ? 0xffffffff : 0, visits: Math.max(itemCount, DIGITS) };
   for (let shift = 0, from = unsorted; ; shift += DIGIT_BITS) {
     const { keys, values, numbering = 1 } = from;
-    const sorted = { keys: gpu.allocate("ints", itemCount), values: gpu.allocate("ints", itemCount) };
+    const isLast = 2 ** (shift + DIGIT_BITS) >= keyLimit;
+    const movesKeys = Number(!(isLast && unsorted.dropKeys));
+    const sorted = { keys: gpu.allocate("ints", movesKeys * itemCount), values: gpu.allocate("ints", itemCount) };
     const run = gpu.bind(
       "primitives/sort",
       { keys, values: values ?? keys.unread(), digitCounts, sortedKeys: sorted.keys, sortedValues: sorted.values },
-      { ...fixed, shift, numbering: values ? 0 : numbering },
+      { ...fixed, shift, movesKeys, numbering: values ? 0 : numbering },
     );
     if (groups > 1) run("count", GROUP * groups);
     run("main", GROUP * groups);
     gpu.arena.release(from.keepKeys ? values : [keys, values]);
     from = sorted;
-    if (2 ** (shift + DIGIT_BITS) < keyLimit) continue;
+    if (!isLast) continue;
     gpu.arena.release(digitCounts);
     return sorted;
   }
+}
+
+/** The values alone, in the order of their keys. */
+export function orderBy(gpu: Gpu, unsorted: Unsorted, keyLimit: number): GpuInts {
+  const { keys, values } = sort(gpu, { ...unsorted, dropKeys: true }, keyLimit);
+  gpu.arena.release(keys);
+  return values;
 }
 
 /** The multiples of `step`, from 0. */

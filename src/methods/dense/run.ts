@@ -31,15 +31,16 @@ export function allowsFusing({ exact, recursion, partition }: DenseSettings): bo
 
 /** `fusable` is whether the rounds are likely to be fused on `cpu`, which takes far less memory. */
 export function workloadOf(
-  { pins: { length: pins }, vertexCount }: Hypergraph,
+  { pins: { length: pins }, vertexCount, edgeCount, targetStart }: Hypergraph,
   fitsF32: boolean,
   fusable: boolean,
 ): Workload {
   const vertices = Math.min(vertexCount, pins);
+  const sides = targetStart ? 2 : 1;
   const needs = {
     host: 25 * pins + 130 * vertices,
     cpu: fusable ? 20 * pins + 40 * vertices : 65 * pins + 150 * vertices,
-    gpu: 26 * pins + 90 * vertices + Math.min(25 * pins, 4e7),
+    gpu: 16 * pins + 30 * sides * edgeCount + 90 * vertices + Math.min(25 * pins, 4e7),
   };
   // The longest array holds two copies of each vertex, and a level has at most as many vertices as pins.
   return { pins, longestArray: 2 * pins, fitsF32, needs };

@@ -3,7 +3,7 @@
 import type { Jobs } from "../../level-kernels.js";
 import type { GpuInts, GpuMemory } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
-import { overPinRuns } from "./tiles.js";
+import { pinRunsOf } from "./tiles.js";
 
 export async function components(gpu: Gpu, { level, parts }: Jobs<GpuMemory>["components"]): Promise<GpuInts> {
   await gpu.trimPool();
@@ -14,8 +14,9 @@ export async function components(gpu: Gpu, { level, parts }: Jobs<GpuMemory>["co
       const { pinStart, pins } = level.sides[0];
       const [sourceStart, sources] = side === 0 ? [pinStart.unread(), pins.unread()] : [pinStart, pins];
       const { roots, parent } = forest;
-      const arrays = { rowStart: own.pinStart, pins: own.pins, sourceStart, sources, parts, roots, parent };
-      gpu.bind("dense/components-link", arrays, { side })(entry, ...overPinRuns(own, level.longestEdge));
+      const runs = pinRunsOf(own, level.longestEdge);
+      const arrays = { ...runs.arrays, sourceStart, sources, parts, roots, parent };
+      gpu.bind("dense/components-link", arrays, { side })(entry, runs.threads, runs.params);
     });
   };
   const findRoots = gpu.bind("dense/components-roots", forest);

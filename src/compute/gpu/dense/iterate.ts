@@ -9,9 +9,10 @@ import type { GpuMemory, GpuReals } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
 import { TILE } from "../primitives.js";
 import { beginIteration, type IterateJob, type Iteration } from "./iteration.js";
-import { BY_EDGE, pinCountOf, sumRows, tilingOf } from "./tiles.js";
+import { BY_EDGE, sumRows, tilingOf } from "./tiles.js";
 
 const CENSUS = constants["lib/census"];
+const { SMALL_TILES } = constants["lib/tiles"];
 
 /** A readback costs as much as several iterations. Late bursts, in which few segments move, are longer. */
 const SHORTEST_BURST = 8;
@@ -19,8 +20,8 @@ const LONGEST_BURST = 64;
 /** From this many listed tiles, a burst outlasts a readback. So the next is sent before the last is read. */
 const TILES_WORTH_OVERLAP = 2 ** 13;
 const OVERLAPPED_BURST = 16;
-/** A local dispatch visits at most so many pins, should none of its segments converge. */
-const LOCAL_PINS = 2 ** 31;
+/** A local dispatch visits about so many rows and entries at most, should none of its segments converge. */
+const LOCAL_VISITS = 2 ** 28;
 const MOST_LOCAL_ITERATIONS = 512;
 
 export async function iterate(
@@ -54,6 +55,7 @@ class Bursts {
   /** No fewer than the device has listed: the list only shrinks. */
   private listedTiles: number;
   private hasMovingLocal = true;
+  private largeTiles = 0;
 
   constructor(
     private readonly gpu: Gpu,
@@ -116,7 +118,10 @@ class Bursts {
 
   private get localLength(): number {
     if (!this.hasMovingLocal) return 0;
-    return Math.min(Math.ceil(LOCAL_PINS / pinCountOf(this.job.level)), MOST_LOCAL_ITERATIONS);
+    // The last tile of a large segment may be nearly empty.
+    const inLarge = this.largeTiles * TILE * (1 - 1 / SMALL_TILES);
+    const visits = this.job.level.sides.length * Math.max(this.size - inLarge, 1);
+    return Math.min(Math.ceil(LOCAL_VISITS / visits), MOST_LOCAL_ITERATIONS);
   }
 
   /** In rows and entries, of the longest side. */
@@ -131,6 +136,7 @@ class Bursts {
 
   private hear(census: Uint32Array): void {
     this.listedTiles = census[CENSUS.LISTED_TILES];
+    this.largeTiles = census[CENSUS.LARGE_TILES];
     this.hasMovingLocal = census[CENSUS.MOVING_LOCAL] > 0;
     const tiling = tilingOf(this.job.level);
     tiling.mostTiles = census[CENSUS.ALL_TILES];

@@ -49,11 +49,15 @@ export function beginIteration(gpu: Gpu, job: IterateJob): Iteration {
   const census = gpu.allocate("ints", COUNTS + mostTiles);
   const { byEdge, byVertex } = matricesOf(gpu, job, params);
 
-  const ends = sides.map((_, side) => {
-    const own = { mass: perron.mass[side], totals: perron.totals[side], lastMoved: perron.lastMoved };
-    return gpu.bind("dense/iterate-ends", { tiles, vertexSegment, ...own, state, values }, { ...params, side, done });
-  });
-  for (const run of ends) run("begin", Math.max(vertexCount, segmentCount));
+  const runEnd = (entry: "begin" | "finish") => {
+    perron.mass.forEach((mass, side) => {
+      const isFresh = entry === "begin" && done === 0;
+      const own = { mass: isFresh ? mass.unread() : mass, totals: perron.totals[side], lastMoved: perron.lastMoved };
+      const run = gpu.bind("dense/iterate-ends", { tiles, vertexSegment, ...own, state, values }, params);
+      run(entry, Math.max(vertexCount, segmentCount), { side, done });
+    });
+  };
+  runEnd("begin");
 
   const edges = gpu.bind("dense/iterate-edges", { tiles, census, state, values, ...byEdge }, params);
   const vertices = gpu.bind("dense/iterate-vertices", { tiles, census, state, values, ...byVertex }, params);
@@ -91,7 +95,7 @@ export function beginIteration(gpu: Gpu, job: IterateJob): Iteration {
       return counts;
     },
     finish() {
-      for (const run of ends) run("finish", Math.max(vertexCount, segmentCount));
+      runEnd("finish");
     },
   };
 }

@@ -5,7 +5,7 @@ import type { Jobs } from "../../level-kernels.js";
 import type { LevelOutline, Side } from "../../level.js";
 import type { GpuInts, GpuMemory } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
-import { gather, invert, iota, ones, rowIds, sort, startsOf, threadsByTile } from "../primitives.js";
+import { gather, invert, iota, ones, orderBy, rowIds, sort, startsOf, threadsByTile } from "../primitives.js";
 import { movePins } from "./move-pins.js";
 import { evenSizeOf, type GpuLevel, withTiling } from "./tiles.js";
 
@@ -96,7 +96,7 @@ function inOrder(gpu: Gpu, job: ArrangeJob, edgeCount: number, pinCounts: number
   const run = gpu.bind("dense/arrange-edges", { pinStart, pins, rank, weights: weights ?? gpu.reals(1), keys });
   const isWeighted = Number(weights !== undefined);
   run("main", allEdges, { mostPins: ORDERING_PINS, shift, blocks, isWeighted, visits: pins.length });
-  const origin = sort(gpu, { keys }, blocks * blocks + 1).values.head(edgeCount);
+  const origin = orderBy(gpu, { keys }, blocks * blocks + 1).head(edgeCount);
 
   const toEnd = { oldEnd: pinStart, endOffset: 1 };
   const ranges = targetStart
@@ -119,7 +119,7 @@ function ranksByDegree(gpu: Gpu, pins: GpuInts, vertexCount: number): GpuInts {
   const overPins = { pinCount: pins.length, visits: pins.length };
   gpu.bind("dense/arrange-degrees", { pins, degrees })("main", threadsByTile(pins.length), overPins);
   gpu.bind("dense/arrange-vertices", { keys: degrees })("main", vertexCount);
-  return invert(gpu, sort(gpu, { keys: degrees }, DEGREE_CLASSES).values, vertexCount);
+  return invert(gpu, orderBy(gpu, { keys: degrees }, DEGREE_CLASSES), vertexCount);
 }
 
 /** Adds each vertex's hyperedges, in rising order. */

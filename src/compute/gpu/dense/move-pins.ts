@@ -4,7 +4,7 @@ import type { Side } from "../../level.js";
 import type { GpuInts, GpuMemory } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
 import { iota, scan } from "../primitives.js";
-import { evenSizeOf, overPinRuns } from "./tiles.js";
+import { evenSizeOf, pinRunsOf } from "./tiles.js";
 
 export interface PinMove {
   oldPins: GpuInts;
@@ -12,6 +12,8 @@ export interface PinMove {
   oldStart: GpuInts;
   oldEnd: GpuInts;
   endOffset: number;
+  /** The size of all old hyperedges, if they are known to have one. */
+  oldEvenSize?: number;
   /** By new hyperedge: the old one. */
   origin: GpuInts;
   /** The new number of each vertex or, with `parts`, of each of its copies. */
@@ -22,12 +24,14 @@ export interface PinMove {
 }
 
 export function movePins(gpu: Gpu, move: PinMove): Side<GpuMemory> {
-  const { oldPins, oldStart, origin, moved, parts } = move;
+  const { oldPins, origin, moved, parts, oldEvenSize = 0 } = move;
+  const oldStart = oldEvenSize > 0 ? move.oldStart.unread() : move.oldStart;
   const side = { pinStart: startsAfter(gpu, move), pins: gpu.allocate("ints", move.pinCount) };
   const arrays = { origin, oldStart, oldPins, moved, parts: parts ?? origin.unread() };
   const hasParts = Number(parts !== undefined);
-  const run = gpu.bind("dense/move-pins", { ...arrays, rowStart: side.pinStart, pins: side.pins }, { hasParts });
-  run("main", ...overPinRuns(side, move.longestEdge));
+  const runs = pinRunsOf(side, move.longestEdge);
+  const run = gpu.bind("dense/move-pins", { ...arrays, ...runs.arrays }, { hasParts, oldEvenSize });
+  run("main", runs.threads, runs.params);
   return side;
 }
 

@@ -6,11 +6,11 @@ import type { GpuInts, GpuMemory } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
 import { scan, sort, threadsByTile } from "../primitives.js";
 import { movePins } from "./move-pins.js";
-import { type GpuLevel, incidenceOf, withTiling } from "./tiles.js";
+import { evenSizeOf, firstPinsOf, type GpuLevel, incidenceOf, withTiling } from "./tiles.js";
 
 type RegroupJob = Jobs<GpuMemory>["regroup"];
 
-const INCIDENCE_RUN = constants["lib/part-counts"].RUN;
+const { RUN } = constants["lib/kind-counts"];
 
 /** Vertex copies or hyperedges, in their new order. */
 interface Order {
@@ -30,13 +30,14 @@ export async function regroup(gpu: Gpu, job: RegroupJob): Promise<GpuLevel> {
     if (job.spent) gpu.arena.release(arrays);
   };
   retire([level.vertexStart, level.edgeStart, level.vertexSegment, level.edgeSegment, level.tiling]);
-  const { flags, pinCounts, ...counts } = await count(gpu, job);
-  const { vertices, edges } = sortBySegment(gpu, job, flags, counts);
+  const { copyMarks, pinCounts, ...counts } = await count(gpu, job);
+  const { vertices, edges } = sortBySegment(gpu, job, copyMarks, counts);
   await gpu.trimPool();
 
   const carried = { ids: gpu.allocate("ints", counts.edgeCount), weights: gpu.allocate("reals", counts.edgeCount) };
-  const old = { oldIds: level.edgeId, oldWeights: level.weights };
-  gpu.bind("dense/regroup-edges", { ...edges, edgeMoved: edges.moved, ...old, ...carried })("main", counts.edgeCount);
+  const old = { oldIds: level.edgeId, oldWeights: isUnweighted ? level.weights.unread() : level.weights };
+  const carry = gpu.bind("dense/regroup-edges", { ...edges, edgeMoved: edges.moved, ...old, ...carried });
+  carry("main", counts.edgeCount, { isWeighted: Number(!isUnweighted) });
   retire(old);
 
   const incidences = level.sides.map(({ incidence }, side) => {
@@ -46,7 +47,12 @@ export async function regroup(gpu: Gpu, job: RegroupJob): Promise<GpuLevel> {
   });
   const sides = level.sides.map(({ pinStart, pins }, side) => {
     const from = { oldPins: pins, oldStart: pinStart, oldEnd: pinStart, endOffset: 1, origin: edges.origin, parts };
-    const moved = movePins(gpu, { ...from, moved: vertices.moved, pinCount: pinCounts[side], longestEdge });
+    const sizes = {
+      pinCount: pinCounts[side],
+      longestEdge,
+      oldEvenSize: evenSizeOf(pins.length, level.edgeCount, longestEdge),
+    };
+    const moved = movePins(gpu, { ...from, moved: vertices.moved, ...sizes });
     retire([pinStart, pins]);
     return { ...moved, incidence: incidences[side] };
   });
@@ -67,30 +73,40 @@ export async function regroup(gpu: Gpu, job: RegroupJob): Promise<GpuLevel> {
 
 type Counts = Pick<GpuLevel, "segmentCount" | "vertexCount" | "edgeCount">;
 
-async function count(gpu: Gpu, { level, parts, roots }: RegroupJob) {
-  const flags = gpu.allocate("ints", 2 * roots.length);
-  const counts = gpu.ints(3 + level.sides.length);
-  level.sides.forEach(({ pinStart }, side) => {
-    const sizes = { copyCount: side === 0 ? roots.length : 0, edgeCount: level.edgeCount };
-    const run = gpu.bind("dense/regroup-count", { roots, parts, pinStart, flags, counts }, sizes);
-    const visits = Math.max(2 * sizes.copyCount, sizes.edgeCount);
-    run("main", threadsByTile(Math.max(sizes.copyCount, sizes.edgeCount)), { side, visits });
-  });
-  const [segmentCount, vertexCount, edgeCount, ...pinCounts] = await gpu.download(counts, "all");
-  return { flags, segmentCount, vertexCount, edgeCount, pinCounts };
+/** The arrays of lib/kind-counts.wgsl. */
+function marksFor(gpu: Gpu, itemCount: number) {
+  const words = 2 * Math.ceil(itemCount / RUN);
+  return { masks: gpu.allocate("ints", words), before: gpu.allocate("ints", words) };
 }
 
-function sortBySegment(gpu: Gpu, { level, parts, roots }: RegroupJob, flags: GpuInts, counts: Counts) {
+async function count(gpu: Gpu, { level, parts, roots }: RegroupJob) {
+  const copyMarks = marksFor(gpu, roots.length);
+  const counts = gpu.ints(3 + level.sides.length);
+  level.sides.forEach((own, side) => {
+    const { rowStart, evenSize } = firstPinsOf(own, level.longestEdge);
+    const sizes = { copyCount: side === 0 ? roots.length : 0, edgeCount: level.edgeCount };
+    const run = gpu.bind("dense/regroup-count", { roots, parts, rowStart, ...copyMarks, counts }, sizes);
+    const visits = Math.max(sizes.copyCount, sizes.edgeCount);
+    run("main", threadsByTile(visits), { side, evenSize, visits });
+  });
+  const [segmentCount, vertexCount, edgeCount, ...pinCounts] = await gpu.download(counts, "all");
+  return { copyMarks, segmentCount, vertexCount, edgeCount, pinCounts };
+}
+
+function sortBySegment(gpu: Gpu, job: RegroupJob, copyMarks: ReturnType<typeof marksFor>, counts: Counts) {
+  const { level, parts, roots } = job;
   const { segmentCount, vertexCount, edgeCount } = counts;
-  const { pinStart, pins } = level.sides[0];
   const [copyKeys, copies, edgeKeys] = [vertexCount, vertexCount, level.edgeCount].map((length) =>
     gpu.allocate("ints", length),
   );
-  const arrays = { roots, before: scan(gpu, flags), parts, pinStart, pins, copyKeys, copies, edgeKeys };
-  const sizes = { segmentCount, copyCount: roots.length, edgeCount: level.edgeCount };
-  const visits = Math.max(flags.length, pins.length);
-  gpu.bind("dense/regroup-keys", arrays, sizes)("main", Math.max(roots.length, level.edgeCount), { visits });
-  gpu.arena.release(flags);
+  scan(gpu, copyMarks.before);
+  const keyCopies = gpu.bind("dense/regroup-copy-keys", { roots, ...copyMarks, keys: copyKeys, copies });
+  keyCopies("main", roots.length, { segmentCount });
+  const { pins } = level.sides[0];
+  const { rowStart, evenSize } = firstPinsOf(level.sides[0], level.longestEdge);
+  const keyEdges = gpu.bind("dense/regroup-edge-keys", { roots, ...copyMarks, parts, rowStart, pins, keys: edgeKeys });
+  keyEdges("main", level.edgeCount, { segmentCount, evenSize, visits: Math.max(roots.length, pins.length) });
+  gpu.arena.release(copyMarks);
 
   const orderOf = (keys: GpuInts, values: GpuInts | undefined, kept: number, oldCount: number): Order => {
     const sorted = sort(gpu, { keys, values }, segmentCount + 1);
@@ -118,8 +134,7 @@ function nextIncidence(
   const copyOrder = vertices.origin;
   const overEntries = { entryCount: oldEdges.length, visits: oldEdges.length };
   // One more entry, so that the end of the last row has a run too.
-  const words = 2 * Math.ceil((oldEdges.length + 1) / INCIDENCE_RUN);
-  const counts = { masks: gpu.allocate("ints", words), before: gpu.allocate("ints", words) };
+  const counts = marksFor(gpu, oldEdges.length + 1);
   gpu.bind("dense/incidence-mark", { oldEdges, parts, ...counts })(
     "main",
     threadsByTile(oldEdges.length + 1),

@@ -3,11 +3,14 @@
 import type { Jobs } from "../../level-kernels.js";
 import type { GpuInts, GpuMemory, GpuReals } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
-import { type GpuLevel, overPinRuns } from "./tiles.js";
+import { gainsOf, type GpuLevel, pinRunsOf } from "./tiles.js";
 
-export function restrict(gpu: Gpu, { level, closing, prefix, gains }: Jobs<GpuMemory>["restrict"]): GpuReals {
+export function restrict(gpu: Gpu, job: Jobs<GpuMemory>["restrict"]): GpuReals {
+  const { level, closing, prefix } = job;
+  const { gains, hasGains } = gainsOf(level, job.gains);
   const kept = gpu.allocate("reals", level.edgeCount);
-  gpu.bind("dense/restrict", { edgeSegment: level.edgeSegment, closing, prefix, gains, kept })("main", level.edgeCount);
+  const run = gpu.bind("dense/restrict", { edgeSegment: level.edgeSegment, closing, prefix, gains, kept });
+  run("main", level.edgeCount, { hasGains });
   return kept;
 }
 
@@ -32,8 +35,8 @@ export function split(gpu: Gpu, job: Jobs<GpuMemory>["split"]): GpuInts {
   const taken = gpu.ints(level.vertexCount);
   for (const shader of ["dense/split-taken", "dense/split-touching"] as const) {
     for (const side of level.sides) {
-      const run = gpu.bind(shader, { rowStart: side.pinStart, pins: side.pins, held, taken, parts });
-      run("main", ...overPinRuns(side, level.longestEdge));
+      const runs = pinRunsOf(side, level.longestEdge);
+      gpu.bind(shader, { ...runs.arrays, held, taken, parts })("main", runs.threads, runs.params);
     }
   }
   return parts;

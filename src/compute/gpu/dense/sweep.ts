@@ -4,20 +4,30 @@ import type { Jobs, Prefixes } from "../../level-kernels.js";
 import type { GpuInts, GpuMemory, GpuReals } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
 import { gather, scan, sort } from "../primitives.js";
-import { BY_VERTEX, type GpuLevel, incidenceOf, sumRows, threadsOverLevel, tileParams, tilingOf } from "./tiles.js";
+import {
+  BY_VERTEX,
+  gainsOf,
+  type GpuLevel,
+  incidenceOf,
+  sumRows,
+  threadsOverLevel,
+  tileParams,
+  tilingOf,
+} from "./tiles.js";
 
 /** The hyperedges of each segment that one dispatch of the exhaustive sweep walks through. */
 const SLICE_LENGTH = 2048;
 
 export function sweep(gpu: Gpu, job: Jobs<GpuMemory>["sweep"]): Prefixes<GpuMemory> {
-  const { level, side, gains, floorMass, guardMass } = job;
+  const { level, side, floorMass, guardMass } = job;
+  const { gains, hasGains } = gainsOf(level, job.gains);
   const { closing, place, sorted, breaks } = job.ranking;
   const { tiles, mostTiles } = tilingOf(level);
   const { start: rowStart, edges } = incidenceOf(level.sides[side]);
   const gainSums = gpu.allocate("reals", level.vertexCount);
   const tileSums = gpu.allocate("reals", 2 * mostTiles + 2);
   const histogram = { tiles, rowStart, edges, closing, gains, place, chunkSums: tileSums, closed: gainSums };
-  sumRows(level, side, BY_VERTEX, gpu.bind("dense/sweep-histogram", histogram));
+  sumRows(level, side, BY_VERTEX, gpu.bind("dense/sweep-histogram", histogram, { hasGains }));
 
   const reach = gpu.allocate("ints", level.segmentCount);
   const params = { ...tileParams(level), floorMass, guardMass, visits: level.vertexCount };

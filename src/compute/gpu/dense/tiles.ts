@@ -2,7 +2,7 @@
 
 import { constants } from "virtual:shaders";
 import type { Level, Side, Tiling } from "../../level.js";
-import type { GpuInts, GpuMemory } from "../buffers.js";
+import type { GpuInts, GpuMemory, GpuReals } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
 import { GROUP, scan, TILE } from "../primitives.js";
 
@@ -83,8 +83,23 @@ export function sumRows(level: GpuLevel, side: number, rows: number, run: LevelS
   run("main", threadsOverLevel(level), { ...params, visits: level.sides[side].pins.length });
 }
 
-/** The threads and the cost of a dispatch that includes lib/pin-runs.wgsl. */
-export function overPinRuns({ pinStart, pins }: Side<GpuMemory>, longestEdge: number) {
-  const further = longestEdge > PIN_RUN ? Math.ceil(pins.length / PIN_RUN) : 0;
-  return [pinStart.length - 1 + further, { visits: pins.length }] as const;
+/** The binding and the parameter of lib/first-pin.wgsl. */
+export function firstPinsOf({ pinStart, pins }: Side<GpuMemory>, longestEdge: number) {
+  const evenSize = evenSizeOf(pins.length, pinStart.length - 1, longestEdge);
+  return { rowStart: evenSize > 0 ? pinStart.unread() : pinStart, evenSize };
+}
+
+/** For a dispatch that includes lib/pin-runs.wgsl: its arrays, its threads and its parameters. */
+export function pinRunsOf(side: Side<GpuMemory>, longestEdge: number) {
+  const { pinStart, pins } = side;
+  const { rowStart, evenSize } = firstPinsOf(side, longestEdge);
+  const edgeCount = pinStart.length - 1;
+  const threads = edgeCount + (longestEdge > PIN_RUN ? Math.ceil(pins.length / PIN_RUN) : 0);
+  return { arrays: { rowStart, pins }, threads, params: { edgeCount, evenSize, visits: pins.length } };
+}
+
+/** The binding and the parameter of lib/gain.wgsl. */
+export function gainsOf({ isUnweighted, weights }: GpuLevel, gains: GpuReals) {
+  const areOnes = isUnweighted === true && gains === weights;
+  return { gains: areOnes ? gains.unread() : gains, hasGains: Number(!areOnes) };
 }
