@@ -46,6 +46,7 @@ export default defineConfig({
         cli: "src/cli/main.ts",
         worker: "src/node/worker.ts",
         "job-thread": "src/node/job-thread.ts",
+        "table-thread": "src/node/table-thread.ts",
         "web-thread": "src/web/thread.ts",
       },
       formats: ["es"],

@@ -4,9 +4,9 @@ import type { ExportFile, Hypergraph, Result } from "./api.js";
 import { hypergraphFile, type WriteOptions } from "./formats/write.js";
 import { node } from "./node/platform.js";
 import { writeResultFolder } from "./node/result-folder.js";
+import { withResultFiles } from "./node/table-threads.js";
 import { checkWritable, writeAllOrNone } from "./node/write-files.js";
 import { exportFile } from "./result/exports/export.js";
-import { resultFiles } from "./result/folder/write.js";
 import { usePlatform } from "./runtime/platform.js";
 
 export * from "./api.js";
@@ -34,5 +34,5 @@ export async function writeHypergraph(path: string, hypergraph: Hypergraph, opti
 
 /** Writes a result folder. If that fails, an earlier result there stays as it was. */
 export async function writeResult(folder: string, hypergraph: Hypergraph, result: Result): Promise<void> {
-  await writeResultFolder(folder, resultFiles(hypergraph, result));
+  await withResultFiles(hypergraph, [result], undefined, ([files]) => writeResultFolder(folder, files));
 }

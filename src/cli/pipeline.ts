@@ -12,10 +12,11 @@ import type { Hypergraph } from "../hypergraph/hypergraph.js";
 import type { MethodDefinition } from "../methods/definition.js";
 import { COMMON_OPTIONS, type CommonOptions } from "../methods/shared/options.js";
 import { checkResultFolder, inFolder } from "../node/result-folder.js";
+import { withResultFiles } from "../node/table-threads.js";
 import { checkOutputs, writeAllOrNone } from "../node/write-files.js";
 import { exportFile, exportWriter } from "../result/exports/export.js";
 import { SCHYPE_ENDINGS, schypeFiles } from "../result/exports/schype.js";
-import { resultFileNames, resultFiles, summaryText } from "../result/folder/write.js";
+import { resultFileNames, summaryText } from "../result/folder/write.js";
 import type { Result } from "../result/result.js";
 import { adapterName } from "../result/summary.js";
 import { type InputFlags, sidePaths, splitFlags } from "./flags/input.js";
@@ -101,13 +102,12 @@ export async function runPipeline<Options extends object, Outcome extends Result
     status.warn([...new Set(results.flatMap(({ summary }) => summary.warnings))]);
     noteResumptionAndWorkers(results, status);
 
-    const files = new Map<string, Pieces>([
-      ...variants.flatMap((variant, at) =>
-        variant.out === undefined ? [] : [...inFolder(variant.out, resultFiles(hypergraph, results[at]))],
-      ),
-      ...extras.flatMap((extra) => [...extra.files(hypergraph, result, status)]),
-    ]);
-    await interruption.cleanlyDuring(() => writeAllOrNone(files, { signal, obsolete }));
+    const extraFiles = extras.flatMap((extra) => [...extra.files(hypergraph, result, status)]);
+    await withResultFiles(hypergraph, out === undefined ? [] : results, variants[0].options.threads, (folders) => {
+      const inFolders = variants.flatMap(({ out }, at) => (out === undefined ? [] : [...inFolder(out, folders[at])]));
+      const files = new Map([...inFolders, ...extraFiles]);
+      return interruption.cleanlyDuring(() => writeAllOrNone(files, { signal, obsolete }));
+    });
     status.clear();
 
     const summaries = results.map(({ summary }) => summary);

@@ -4,10 +4,13 @@ import { readFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../core/errors.js";
+import type { Pieces } from "../formats/io/pieces.js";
 import { upgradeSummary } from "../result/folder/upgrade.js";
-import { type Files, resultFileNames } from "../result/folder/write.js";
+import { resultFileNames } from "../result/folder/write.js";
 import type { Summary } from "../result/summary.js";
 import { checkWritable, exists, isBeingWritten, undoKilledWrites, writeAllOrNone } from "./write-files.js";
+
+type Files = Map<string, Pieces>;
 
 const [LOOKS, LOOK_MS] = [3, 20];
 

@@ -23,17 +23,41 @@ export function coreEdges(
 
 /** `degree` has a 0 for each vertex, and is left so. */
 function busiest(hypergraph: Hypergraph, edges: Uint32Array, limit: number, degree: Uint32Array): number[] {
-  addToDegrees(hypergraph, edges, degree, 1);
+  addToDegrees(hypergraph, edges, degree);
   const least = leastDegrees(hypergraph, edges, degree);
-  addToDegrees(hypergraph, edges, degree, -1);
-  const sorted = edges.slice();
-  new FallingSorter(least, sorted).sort(0, sorted.length);
-  return Array.from(sorted.subarray(0, limit));
+  // Filling is far quicker for each vertex than a visit by its pins.
+  if (edges.length > degree.length / 64) degree.fill(0);
+  else clearDegrees(hypergraph, edges, degree);
+  return firstOf(edges, least, limit);
 }
 
-function addToDegrees({ pinStart, pins }: Hypergraph, edges: Uint32Array, degree: Uint32Array, change: number): void {
+/** Those of the highest keys, in falling order. Of equal keys, the earlier come first. */
+function firstOf(edges: Uint32Array, keys: Float64Array, limit: number): number[] {
+  const chosen = edges.slice(0, 2 * limit);
+  const chosenKeys = new Float64Array(chosen.length);
+  const sorter = new FallingSorter(chosenKeys, chosen);
+  let count = 0;
+  for (let at = 0, needed = -Infinity; at < edges.length && limit > 0; at++) {
+    if (keys[at] <= needed) continue;
+    chosen[count] = edges[at];
+    chosenKeys[count++] = keys[at];
+    if (count < chosen.length) continue;
+    sorter.sort(0, count);
+    needed = chosenKeys[(count = limit) - 1];
+  }
+  sorter.sort(0, count);
+  return Array.from(chosen.subarray(0, limit));
+}
+
+function addToDegrees({ pinStart, pins }: Hypergraph, edges: Uint32Array, degree: Uint32Array): void {
   for (let at = 0; at < edges.length; at++) {
-    for (let pin = pinStart[edges[at]], end = pinStart[edges[at] + 1]; pin < end; pin++) degree[pins[pin]] += change;
+    for (let pin = pinStart[edges[at]], end = pinStart[edges[at] + 1]; pin < end; pin++) degree[pins[pin]]++;
+  }
+}
+
+function clearDegrees({ pinStart, pins }: Hypergraph, edges: Uint32Array, degree: Uint32Array): void {
+  for (let at = 0; at < edges.length; at++) {
+    for (let pin = pinStart[edges[at]], end = pinStart[edges[at] + 1]; pin < end; pin++) degree[pins[pin]] = 0;
   }
 }
 

@@ -6,17 +6,27 @@ import type { Members } from "./members.js";
 
 const knownDegrees = new WeakMap<Members, Float64Array>();
 
+type Weighed = Pick<AnyResult, "members"> & Partial<AnyResult>;
+
 /** From a vertex and its membership to its weight. */
-export function weigherOf(hypergraph: Hypergraph, result: Pick<AnyResult, "members"> & Partial<AnyResult>) {
+export function weigherOf(hypergraph: Hypergraph, result: Weighed) {
+  const degrees = memberDegreesOf(hypergraph, result);
+  return (vertex: number, membership: number): number => memberWeight(degrees[vertex], membership);
+}
+
+/** By vertex: the weight that its memberships share out. */
+export function memberDegreesOf(hypergraph: Hypergraph, result: Weighed): Float64Array {
   const clustered = result.summary?.assigns === "edges" ? result.edgeCluster : undefined;
   const degrees = knownDegrees.get(result.members) ?? degreesOf(hypergraph, clustered);
   knownDegrees.set(result.members, degrees);
-  return (vertex: number, membership: number): number => {
-    const weight = degrees[vertex] * membership;
-    const whole = Math.round(weight);
-    // A tenth of 30 hyperedges is 3, and not 3.0000000000000004.
-    return Math.abs(weight - whole) < 1e-12 * weight ? whole : weight;
-  };
+  return degrees;
+}
+
+export function memberWeight(degree: number, membership: number): number {
+  const weight = degree * membership;
+  const whole = Math.round(weight);
+  // A tenth of 30 hyperedges is 3, and not 3.0000000000000004.
+  return Math.abs(weight - whole) < 1e-12 * weight ? whole : weight;
 }
 
 /** Where hyperedges are clustered, a membership is a share of those that are in some cluster. */

@@ -45,10 +45,21 @@ export function verticesSheet(hypergraph: Hypergraph, result: Result): Sheet {
     if (result.confidence) cells.push(result.confidence[vertex]);
     return cells;
   };
-  const optional = [...(role ? ["role"] : []), ...(displayNames ? ["displayName"] : [])];
-  const header = ["vertex", "type", "cluster", "membership", ...optional, "rank", "weight"];
-  if (result.confidence) header.push("confidence");
-  return { name: "vertices", header, count: result.members.vertex.length, row };
+  return { name: "vertices", header: verticesHeader(hypergraph, result), count: result.members.vertex.length, row };
+}
+
+export function verticesHeader({ displayNames }: NamedVertices, { members, confidence }: Result): string[] {
+  const optional = [...(members.role ? ["role"] : []), ...(displayNames ? ["displayName"] : [])];
+  return [
+    "vertex",
+    "type",
+    "cluster",
+    "membership",
+    ...optional,
+    "rank",
+    "weight",
+    ...(confidence ? ["confidence"] : []),
+  ];
 }
 
 export function clustersSheet(

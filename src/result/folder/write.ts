@@ -1,17 +1,24 @@
 // The files of a result folder, as streams of text.
 
 import type { Sheet } from "../../formats/io/container.js";
-import { tsv } from "../../formats/text/tsv.js";
-import { type Hypergraph, positionOf } from "../../hypergraph/hypergraph.js";
+import { headerLine, textOf, tsv } from "../../formats/text/tsv.js";
+import type { Hypergraph } from "../../hypergraph/hypergraph.js";
 import { checkBelonging } from "../belonging.js";
 import type { Embedding, Result } from "../result.js";
-import { clustersSheet, furtherSheets, verticesSheet } from "../sheets.js";
+import { clustersSheet, furtherSheets, verticesHeader } from "../sheets.js";
 import type { Summary } from "../summary.js";
 import { preview } from "./preview.js";
+import { type Batch, type BatchFormatter, batchFormatter, batchRowsFor } from "./rows/batches.js";
+import { clusterBatches } from "./rows/cluster-rows.js";
+import { edgeBatches } from "./rows/edge-rows.js";
+import { vertexBatches } from "./rows/vertex-rows.js";
+import { vocabularyOf } from "./rows/vocabulary.js";
 import { upgradeSummary } from "./upgrade.js";
 
 /** Each file's name and its text, in pieces. */
 export type Files = Map<string, Iterable<string>>;
+/** A piece of a file: its text, or rows that are still to be formatted. */
+export type Part = string | Batch;
 
 /** The files of a result. The options tell them before it is computed, so that a bad place can be refused early. */
 export function resultFileNames({ assigns, options = {}, tables = [] }: Partial<Summary>): string[] {
@@ -26,24 +33,37 @@ export function resultFileNames({ assigns, options = {}, tables = [] }: Partial<
 
 /** The files of a result's folder, as `writeResult` would save them. */
 export function resultFiles(hypergraph: Hypergraph, result: Result): Files {
+  let format: BatchFormatter | undefined;
+  function* texts(parts: Iterable<Part>) {
+    for (const part of parts)
+      yield typeof part === "string" ? part : textOf((format ??= batchFormatter(vocabularyOf(hypergraph)))(part));
+  }
+  const files = [...resultParts(hypergraph, result)];
+  return new Map(files.map(([name, parts]) => [name, { [Symbol.iterator]: () => texts(parts()) }]));
+}
+
+/** By file: what makes its parts, as they are asked for. `rows` is about the length of a batch of vertices.tsv. */
+export function resultParts(hypergraph: Hypergraph, result: Result, rows?: number): Map<string, () => Iterable<Part>> {
   checkBelonging(hypergraph, result);
-  const { edgeCluster, embedding } = result;
-  const { edgeNames } = hypergraph;
-  const writers: Record<string, () => Iterable<string>> = {
-    "summary.json": () => [summaryText(result)],
-    "clusters.tsv": () => sheetText(clustersSheet(hypergraph, result)),
-    "vertices.tsv": () => sheetText(verticesSheet(hypergraph, result)),
+  rows ??= batchRowsFor(hypergraph);
+  const { embedding } = result;
+  const summary = summaryText(result);
+  const edgesHeader = ["edge", "cluster", ...(hypergraph.edgeNames ? ["name"] : [])];
+  const writers: Record<string, () => Iterable<Part>> = {
+    "summary.json": () => [summary],
+    "clusters.tsv": () => table(clustersSheet(hypergraph, result).header, clusterBatches(hypergraph, result, rows / 2)),
+    "vertices.tsv": () => table(verticesHeader(hypergraph, result), vertexBatches(hypergraph, result, rows)),
     "preview.json": () => [`${JSON.stringify(preview(hypergraph, result))}\n`],
-    "edges.tsv": () =>
-      tsv(["edge", "cluster", ...(edgeNames ? ["name"] : [])], edgeCluster.length, (cells, edge) => {
-        cells.number(positionOf(hypergraph, edge));
-        cells.number(edgeCluster[edge]);
-        if (edgeNames) cells.text(edgeNames[edge]);
-      }),
+    "edges.tsv": () => table(edgesHeader, edgeBatches(hypergraph, result, 2 * rows)),
     "embedding.tsv": () => (embedding ? embeddingTable(hypergraph, embedding) : []),
   };
   for (const [name, sheet] of furtherSheets(hypergraph, result)) writers[name] = () => sheetText(sheet);
-  return new Map(resultFileNames(upgradeSummary(result.summary)).map((name) => [name, writers[name]()]));
+  return new Map(resultFileNames(upgradeSummary(result.summary)).map((name) => [name, writers[name]]));
+}
+
+function* table(header: string[], batches: Iterable<Batch>): Generator<Part> {
+  yield headerLine(header);
+  yield* batches;
 }
 
 function sheetText(sheet: Sheet): Iterable<string> {
