@@ -19,7 +19,8 @@ const SHORTEST_BURST = 8;
 const LONGEST_BURST = 64;
 /** From this many listed tiles, a burst outlasts a readback. So the next is sent before the last is read. */
 const TILES_WORTH_OVERLAP = 2 ** 13;
-const OVERLAPPED_BURST = 16;
+/** Those may be long, since beside so much work the tiles that converge on the way cost next to nothing. */
+const OVERLAPPED_BURST = 32;
 /** A local dispatch visits about so many rows and entries at most, should none of its segments converge. */
 const LOCAL_VISITS = 2 ** 28;
 const MOST_LOCAL_ITERATIONS = 512;
