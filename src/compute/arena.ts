@@ -35,9 +35,10 @@ export class Arena<Block> {
     return this.free.reduce((sum, block) => sum + this.allocator.bytesOf(block), 0);
   }
 
-  /** A block of at least this size, with any content. */
-  take(bytes: number): Block {
-    const block = this.takeFree(bytes) ?? this.create(bytes);
+  /** A block of at least this size, with any content. `choose` may pick it among the free ones, in place of the best fit. */
+  take(bytes: number, choose?: (free: readonly Block[]) => Block | undefined): Block {
+    const free = choose?.(this.free) ?? this.bestFit(bytes);
+    const block = free ? this.reuse(free) : this.create(bytes);
     this.taken.add(block);
     return block;
   }
@@ -79,17 +80,20 @@ export class Arena<Block> {
     if (this.taken.delete(block)) this.free.push(block);
   }
 
-  private takeFree(bytes: number): Block | undefined {
-    let best = -1;
+  private bestFit(bytes: number): Block | undefined {
+    let best: Block | undefined;
     let bestBytes = (this.allocator.slack ?? SLACK) * Math.max(bytes, SMALLEST_BLOCK);
-    for (let index = 0; index < this.free.length; index++) {
-      const size = this.allocator.bytesOf(this.free[index]);
+    for (const block of this.free) {
+      const size = this.allocator.bytesOf(block);
       if (size < bytes || size > bestBytes) continue;
-      best = index;
+      best = block;
       bestBytes = size;
     }
-    if (best < 0) return undefined;
-    const [block] = this.free.splice(best, 1);
+    return best;
+  }
+
+  private reuse(block: Block): Block {
+    this.free.splice(this.free.indexOf(block), 1);
     this.idle.delete(block);
     return this.allocator.renew?.(block) ?? block;
   }

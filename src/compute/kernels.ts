@@ -21,9 +21,9 @@ export type Implementation<Table> = {
 /** The same kernels, each of which frees its scratch arrays when it returns. */
 export function scoped<M extends Memory>(
   kernels: Implementation<Kernels<M>>,
-  scope: (work: () => unknown) => Promise<unknown>,
+  scope: (work: () => unknown, kernel: string) => Promise<unknown>,
 ): Kernels<M> {
   const entries = Object.entries(kernels) as [string, (...job: unknown[]) => unknown][];
-  const wrapped = entries.map(([name, kernel]) => [name, (...job: unknown[]) => scope(() => kernel(...job))]);
+  const wrapped = entries.map(([name, kernel]) => [name, (...job: unknown[]) => scope(() => kernel(...job), name)]);
   return Object.fromEntries(wrapped) as Kernels<M>;
 }

@@ -86,11 +86,17 @@ const refuse = (edge: number, fault: string) => new InputError(`hyperedge ${edge
 /** In a hyperedge this short, comparing its pins is quicker than marking them in a large table. */
 const SHORT_EDGE = 4;
 
+/** The largest inputs are triples, and this takes a third of the time of the loop over pins. */
+function isSoundTriple(a: number, b: number, c: number, vertexCount: number): boolean {
+  return a !== b && a !== c && b !== c && a < vertexCount && b < vertexCount && c < vertexCount;
+}
+
 function checkSide({ vertexCount, edgeCount, pins }: Hypergraph, { first, end }: PinRange): void {
   const lastEdgeOf = new Int32Array(vertexCount).fill(-1);
   for (let edge = 0; edge < edgeCount; edge++) {
     const from = first[edge];
     const to = end[edge];
+    if (to - from === 3 && isSoundTriple(pins[from], pins[from + 1], pins[from + 2], vertexCount)) continue;
     if (from >= to) throw refuse(edge, "lacks vertices; each side needs at least one");
     for (let pin = from; pin < to; pin++) {
       const vertex = pins[pin];

@@ -25,11 +25,14 @@ export function workersFor(platform: Platform, { threads }: BackendOptions, { pi
 /** A backend on the host lends its own threads. Beside a device, they start now, to be ready when they are needed. */
 export async function withHostWork<Result>(
   backend: Backend,
+  { needs }: Workload,
   startWorkers: () => WorkerThread[],
   work: (host: HostWork) => Promise<Result>,
 ): Promise<Result> {
   if (backend.hostWork) return work(backend.hostWork);
-  const beside = hostBackend("cpu", { workers: startWorkers() });
+  const workers = startWorkers();
+  // One heap for all shared arrays, since making many large ones sets off the garbage collector.
+  const beside = hostBackend("cpu", { workers, heapBytes: workers.length > 0 ? needs?.host : 0 });
   try {
     return await work(beside.hostWork);
   } finally {

@@ -1,6 +1,6 @@
 // What the device is spared, by the counts of a run.
 
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { hostBackend } from "../../src/compute/cpu/backend.ts";
 import { gpuBackend } from "../../src/compute/gpu/backend.ts";
 import { iterate } from "../../src/compute/gpu/dense/iterate.ts";
@@ -35,6 +35,18 @@ test("bytes moved count the arrays that an entry point uses, as far as it visits
   const [values, order] = [5000, 1000].map((length) => gpu.ints(new Uint32Array(length)));
   await gpu.download(gather(gpu, values, order));
   expect(gpu.usage()).toMatchObject({ dispatches: 1, submits: 1, bytesMoved: 3 * 4000, bytesTransferred: 28_000 });
+});
+
+test("a kernel that is called again on less makes no new bind group", async () => {
+  const gpu = ownGpu();
+  const made = vi.spyOn(device, "createBindGroup");
+  onTestFinished(() => made.mockRestore());
+  for (const length of [9000, 3000, 1000]) {
+    const gathered = await gpu.inKernel("gather", () => gather(gpu, gpu.ints(length), gpu.ints(length / 2)));
+    expect(await gpu.download(gathered)).toHaveLength(length / 2);
+    gpu.arena.release(gathered);
+  }
+  expect(made).toHaveBeenCalledTimes(1);
 });
 
 test("converged segments stop costing, and the others go on as on the host", async () => {

@@ -11,14 +11,18 @@ import { hypergraphOf, range, spell } from "../support/hypergraphs.js";
 
 const SEEDED = { seed: 5, numRuns: 200 };
 
-test("the merge sort is stable, and keeps to its range", () => {
-  const lists = fc.array(fc.integer({ min: 0, max: 12 }), { minLength: 2, maxLength: 150, size: "max" });
+test.each([
+  ["small whole", fc.integer({ min: 0, max: 12 })],
+  ["large whole", fc.oneof(fc.integer({ min: 55, max: 75 }), fc.constantFrom(2 ** 32 - 1))],
+  ["other", fc.oneof(fc.integer({ min: 0, max: 12 }), fc.constantFrom(-1, 0.5, 2 ** 32, Infinity))],
+])("the sort of %s keys is stable, and keeps to its range", (_, keys) => {
+  const lists = fc.array(keys, { minLength: 2, maxLength: 150, size: "max" });
   const sortsLikeTheLanguage = (list) => {
-    const [keys, items] = [Float64Array.from(list), indices(list.length)];
-    new FallingSorter(keys, items).sort(1, list.length - 1);
+    const [sorted, items] = [Float64Array.from(list), indices(list.length)];
+    new FallingSorter(sorted, items).sort(1, list.length - 1);
     const inner = range(list.length).slice(1, -1);
-    expect([...items]).toEqual([0, ...inner.sort((a, b) => list[b] - list[a]), list.length - 1]);
-    expect([...keys]).toEqual([...items].map((item) => list[item]));
+    expect([...items]).toEqual([0, ...inner.sort((a, b) => list[b] - list[a] || 0), list.length - 1]);
+    expect([...sorted]).toEqual([...items].map((item) => list[item]));
   };
   fc.assert(fc.property(lists, sortsLikeTheLanguage), SEEDED);
 });

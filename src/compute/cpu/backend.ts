@@ -28,6 +28,8 @@ interface Block {
   buffer: ArrayBufferLike;
   offset: number;
   bytes: number;
+  /** A new block holds zeros, in pages that cost nothing until they are touched. */
+  isReused?: boolean;
 }
 
 export function hostBackend(
@@ -46,7 +48,7 @@ export function hostBackend(
     bytesOf: ({ bytes }) => bytes,
     blocksIn: (value) => arraysIn(value, isHostArray).flatMap((array) => blockOf.get(array) ?? []),
     largestBlock: Infinity,
-    renew: (block) => ({ ...block }),
+    renew: (block) => ({ ...block, isReused: true }),
   });
 
   function allocate<Array extends HostArray>(Type: ArrayType<Array>, content: number | Array): Array {
@@ -54,8 +56,8 @@ export function hostBackend(
     const block = arena.take(Type.BYTES_PER_ELEMENT * length);
     const array = new Type(block.buffer, block.offset, length);
     blockOf.set(array, block);
-    if (typeof content === "number") array.fill(0);
-    else array.set(content);
+    if (typeof content !== "number") array.set(content);
+    else if (block.isReused) array.fill(0);
     return array;
   }
 

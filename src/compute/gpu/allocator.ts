@@ -4,6 +4,7 @@ import { Arena, type Unwanted } from "../arena.js";
 import { arraysIn, type ArrayType } from "../arrays.js";
 import { GpuArray, isGpuArray, type Allocation, Usage } from "./buffers.js";
 import type { ErrorScopes } from "./error-scopes.js";
+import { Habits } from "./habits.js";
 import type { Limits } from "./limits.js";
 
 /** Buffers that nothing has asked for lately are kept up to this size in all. */
@@ -15,6 +16,7 @@ export class Allocator {
   readonly arena: Arena<Allocation>;
   /** The buffers that readbacks go through. */
   readonly staging: Arena<Allocation>;
+  readonly habits = new Habits();
   peakBytes = 0;
   private bytes = 0;
   private made = 0;
@@ -44,8 +46,12 @@ export class Allocator {
     const wanted = Math.max(length, 1);
     const pieceLength = 4 * wanted > this.limits.largestBinding ? this.limits.pieceLength : wanted;
     const allocations: Allocation[] = [];
-    for (let left = wanted; left > 0; left -= pieceLength)
-      allocations.push(this.arena.take(4 * Math.min(left, pieceLength)));
+    for (let left = wanted; left > 0; left -= pieceLength) {
+      const bytes = 4 * Math.min(left, pieceLength);
+      const allocation = this.arena.take(bytes, (free) => this.habits.choose(free, bytes));
+      this.habits.note(allocation);
+      allocations.push(allocation);
+    }
     return new GpuArray(type, length, allocations, pieceLength);
   }
 

@@ -22,7 +22,7 @@ export function gpuBackend(device: GPUDevice, thread?: HostThread, afterClose?: 
     traits: TRAITS.gpu,
     kernels: scoped<GpuMemory>(
       { ...levelKernels(gpu), ...matrixKernels(gpu), ...moveKernels(gpu), ...topicKernels(gpu) },
-      (work) => gpu.arena.scope(work),
+      (work, kernel) => gpu.inKernel(kernel, work),
     ),
     fuseFactors: (job) => fuseFactors(gpu, job),
     ints: (content) => gpu.ints(content),

@@ -50,6 +50,12 @@ export class Gpu {
     this.queue = new Queue(device, this.errors, this.allocator, limits);
   }
 
+  /** Afterwards frees the arrays that the kernel made and did not return. */
+  inKernel<Result>(name: string, work: () => Result | Promise<Result>): Promise<Result> {
+    this.allocator.habits.beginKernel(name);
+    return this.arena.scope(work);
+  }
+
   /** A new array: zeros, or a copy. */
   ints(content: number | Uint32Array): GpuInts {
     return this.filled("ints", content);

@@ -47,7 +47,7 @@ export async function denseOn(
   const startWorkers = () => workersFor(platform, options, workload);
   return withSession(platform, options, { workload, identity }, async (session) => {
     const run = runOf(session, hypergraph, settings, weights.largest);
-    const { clustering, effort } = await withHostWork(session.backend, startWorkers, async (host) => {
+    const { clustering, effort } = await withHostWork(session.backend, workload, startWorkers, async (host) => {
       const { labels, effort } = await labelEdges(run, ordering, weights.fitsF32);
       const found = { labels, labelCount: effort.solves, longestEdge: ordering.longestEdge };
       return { clustering: await describeClusters(run, host, found), effort };

@@ -57,20 +57,36 @@ export async function describeClusters(run: Run, host: HostWork, found: Labellin
     loners,
   );
   const clusters = new Array<DenseCluster>();
-  const { edgeStart } = grouped;
+  const columns = { vertices, weight, score, edgeStart: grouped.edgeStart };
   run.report({ stage: "bound", done: 0, total: kept.length });
   await describePortions(run, host, { grouped, sizes: vertices, kept, longestEdge: found.longestEdge }, (portion) => {
     memberships.add(portion);
-    for (const bound of portion.bounds) {
-      const cluster = kept[clusters.length];
-      const edges = edgeStart[cluster + 1] - edgeStart[cluster];
-      clusters.push({ vertices: vertices[cluster], edges, score: score[cluster], bound, weight: weight[cluster] });
-    }
+    addClusters(clusters, kept, columns, portion.bounds);
     run.report({ stage: "bound", done: clusters.length, total: kept.length });
   });
   for (let loner = 0; loner < loners.length; loner++)
     clusters.push({ vertices: 1, edges: 0, score: 0, bound: 0, weight: 0 });
   return { clusters, edgeCluster: renumber(keys, kept, count), members: memberships.finish() };
+}
+
+/** The next clusters of `kept`, one for each bound. */
+function addClusters(
+  clusters: DenseCluster[],
+  kept: Uint32Array,
+  { vertices, weight, score, edgeStart }: DensityColumns & { edgeStart: Uint32Array },
+  bounds: Float64Array,
+): void {
+  for (let at = 0; at < bounds.length; at++) {
+    const cluster = kept[clusters.length];
+    const edges = edgeStart[cluster + 1] - edgeStart[cluster];
+    clusters.push({
+      vertices: vertices[cluster],
+      edges,
+      score: score[cluster],
+      bound: bounds[at],
+      weight: weight[cluster],
+    });
+  }
 }
 
 /** Also numbers each cluster's vertices. */
