@@ -10,7 +10,7 @@ import { modularity, read } from "../dist/node.js";
 import { here, median, printTable, scratch, shared, spread } from "./support/harness.mjs";
 
 const program = new Command("npm run bench -- queue")
-  .option("--input <file>", "any input", shared("data/labelled/walmart.txt"))
+  .option("--input <file>", "any input", shared("data/labelled/dblp.txt"))
   .option("--restarts <n>", "of each run", Number, 8)
   .option("--runs <n>", "of each number of workers", Number, 3)
   .parse();

@@ -11,13 +11,13 @@ import { EXIT_STATUS, interruptedText, type StopRequest } from "./interruption.j
  */
 const SMALL_BYTES: Record<string, number | undefined> = {
   ...{ dense: 8e6, info: 8e6, convert: 8e6 },
-  ...{ topics: 2e6, communities: 2e6, modularity: 2e6, fuzzy: 5e5 },
+  ...{ topics: 2e6, communities: 1e6, modularity: 1e6, fuzzy: 5e5 },
 };
 const TINY_BYTES = 4e3;
 /** They compute nothing, or have a child of their own. */
 const NEVER = /^(ui|worker|doctor|help|-.*|)$/;
-/** From 100 clusters, the dense algebra on the host is slow whatever the input. */
-const LARGE_K = /(--k[ =]| k=)[\d,]*\d{3}/;
+/** Steps grow with the square of k, so from 20 clusters the input's size says too little. `auto` may try as many. */
+const LARGE_K = /(--k[ =]|[ =]k=)(auto|[\d,]*([2-9]\d|\d{3}))/;
 /** Their work is set by flags, lies in a folder, or is on a hypergraph that a few lines of input can make huge. */
 const ALWAYS = /^(generate|report|show|compare|align|paths|motifs|rankings|subspaces)$/;
 /** How many times larger a packed file is taken to be. */

@@ -117,3 +117,12 @@ test.each(["spectral", "multilevel"])(
     expect(megabytes).toBeLessThan(LIMIT);
   },
 );
+
+test("the estimate of spectral covers its peak where the vertices outweigh the allowance for garbage", async () => {
+  const line = "spectral --k 8 --max-iterations 1 --restarts 1";
+  const args = shapeCommand(folder, line, { shape: "path", size: 400_000, seed: 0 });
+  const needed = Number(/needs about (\d+) MB/.exec((await limited(args, LIMIT)).stderr)[1]);
+  const { status, megabytes } = await limited(args, needed);
+  expect(status).toBe(0);
+  expect(megabytes).toBeLessThan(needed);
+});

@@ -5,6 +5,9 @@ import type { Workload } from "../../runtime/memory.js";
 import { arrayLengths } from "./batches.js";
 import type { Problem } from "./problem.js";
 
+/** What the engine takes to compile the search's long loops, which shows in a small run. */
+const COMPILING_BYTES = 8e6;
+
 /** `besides` is what the run holds on the host beyond its search, in bytes. */
 export function workloadOf(problem: Problem, besides = 0): Workload {
   const { nodeCount, pins } = problem.base;
@@ -18,7 +21,7 @@ export function workloadOf(problem: Problem, besides = 0): Workload {
     isHostBound: true,
     needs: {
       host: 100 * pins.length + 250 * nodeCount + besides,
-      cpu: 0,
+      cpu: COMPILING_BYTES,
       gpu: 70 * pins.length + 8 * longestArray,
     },
   };

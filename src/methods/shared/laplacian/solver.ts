@@ -76,7 +76,7 @@ export function solverNeeds(sizes: Record<"pins" | "rows" | "cliqueRows" | "colu
   const { pins, rows, cliqueRows, columns } = sizes;
   const blocks = (2 * rows + cliqueRows) * columns;
   return {
-    host: (cliqueRows > 0 ? 100 : 45) * pins + 14 * rows * columns,
+    host: (cliqueRows > 0 ? 100 : 45) * pins + (150 + 18 * columns) * rows,
     cpu: 24 * pins + 8 * blocks,
     gpu: 18 * pins + 4.5 * blocks,
   };
