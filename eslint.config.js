@@ -21,6 +21,7 @@ const LAYERS = [
   "api.ts",
   "web",
   "index.ts",
+  "client",
   "app",
   "node",
   "node.ts",

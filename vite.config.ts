@@ -47,6 +47,8 @@ export default defineConfig({
         worker: "src/node/worker.ts",
         "job-thread": "src/node/job-thread.ts",
         "table-thread": "src/node/table-thread.ts",
+        client: "src/client/client.ts",
+        "web-library": "src/client/library.ts",
         "web-thread": "src/web/thread.ts",
       },
       formats: ["es"],

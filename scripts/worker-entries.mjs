@@ -1,7 +1,7 @@
 // A Vite plugin for the library's build. Vite would bundle each browser worker apart, under an address that a user's own
-// bundler cannot follow. Here src/web/NAME.ts is the entry web-NAME.js, named in the form that bundlers look for.
+// bundler cannot follow. Here a worker NAME.ts is the entry web-NAME.js, named in the form that bundlers look for.
 
-const ADDRESS = /new URL\("\.\/(?:web\/)?([\w-]+)\.ts", import\.meta\.url\)/g;
+const ADDRESS = /new URL\("\.\/([\w-]+)\.ts", import\.meta\.url\)/g;
 const PLACEHOLDER = /__workerEntry\("([\w-]+)"\)/g;
 
 export function workerEntries() {

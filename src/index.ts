@@ -4,7 +4,8 @@ import type { DisplayNames, Hypergraph, NameOptions, ReadHypergraph, ReadOptions
 import { readSource } from "./formats/read.js";
 import { readNamesFrom } from "./formats/side-files/display-names.js";
 import { browser, usePlatform } from "./runtime/platform.js";
-import { startWorkers, usualThreads, whyOneThread } from "./web/threads.js";
+import { usualThreads, whyOneThread } from "./web/isolation.js";
+import { startWorkers } from "./web/threads.js";
 
 export * from "./api.js";
 export * from "./applications/browser.js";

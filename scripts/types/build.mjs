@@ -12,6 +12,7 @@ import { optionsByAlias } from "./schemas.mjs";
 
 const ROOT = process.cwd().replaceAll("\\", "/");
 const OUT = "dist/types";
+const CLIENT = "src/client/client.ts";
 
 // A reference to @webgpu/types would not compile without the DOM library, which a Node project need not have.
 const GPU_DEVICE = `declare global {
@@ -22,7 +23,7 @@ const GPU_DEVICE = `declare global {
 /** The library's files. Methods are found by their folders, so no import leads to their definitions. */
 function libraryProgram() {
   const { config } = ts.readConfigFile("tsconfig.json", ts.sys.readFile);
-  const include = ["src/index.ts", "src/node.ts", "src/methods", "src/**/*.d.ts"];
+  const include = ["src/index.ts", "src/node.ts", CLIENT, "src/methods", "src/**/*.d.ts"];
   const { fileNames, options } = ts.parseJsonConfigFileContent({ ...config, include }, ts.sys, ROOT);
   const emit = { noEmit: false, declaration: true, emitDeclarationOnly: true, newLine: ts.NewLineKind.LineFeed };
   // Checking is left to `npm run typecheck`.
@@ -83,3 +84,7 @@ const common = output.find(({ isEntry }) => !isEntry);
 rmSync(OUT, { recursive: true, force: true });
 mkdirSync(OUT, { recursive: true });
 for (const chunk of output) writeFileSync(`${OUT}/${chunk.fileName}`, withAllTypesExported(chunk, common));
+
+// The client's types are derived from those of the entry for browsers, and it mentions nothing that is not exported there.
+const writeClient = (_, text) => writeFileSync(`${OUT}/client.d.ts`, text.replace(/from "\..*"/g, 'from "./index.js"'));
+program.emit(program.getSourceFile(`${ROOT}/${CLIENT}`), writeClient, undefined, true);

@@ -1,6 +1,6 @@
 // The app's pages, and what passes between them.
 
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { messageOf } from "../core/errors.js";
 import { Notice, TopBar } from "../views/parts.js";
 import { goTo, usePlace } from "../views/place.js";
@@ -31,7 +31,7 @@ function setPage(page: string): void {
 
 export function App() {
   const [graphics, setGraphics] = useState<Graphics>();
-  const [{ input, firstEngine }, setData] = useState<{ input?: Input; firstEngine?: Engine }>({});
+  const [{ input, dataEngine }, setData] = useState<{ input?: Input; dataEngine?: Engine }>({});
   const [shown, setShown] = useState<Shown>();
   const [opening, setOpening] = useState<{ isBusy?: true; error?: string }>({});
   const [views, setViews] = useState<{ ResultPage: typeof ResultPage }>();
@@ -59,7 +59,7 @@ export function App() {
     () => document.querySelector<HTMLElement>("main > :not([hidden]) h1")?.focus(),
     [page, shown, shown && views],
   );
-  useEffect(() => () => shown?.engine.stop(), [shown]);
+  useLayoutEffect(() => shown?.engine.hold(), [shown]);
 
   function show(result: Shown) {
     setShown(result);
@@ -84,7 +84,7 @@ export function App() {
         show(opened);
         return;
       }
-      if ("file" in opened) setData({ input: opened, firstEngine: engine });
+      if ("file" in opened) setData({ input: opened, dataEngine: engine });
       else if (input) {
         spare.current = engine;
         const kept = input.names.filter(({ file }) => opened.added.every(({ name }) => name !== file.name));
@@ -109,7 +109,7 @@ export function App() {
       );
     });
   function onInput(changed: Input) {
-    setData({ input: changed, firstEngine: changed.file === input?.file ? firstEngine : new Engine() });
+    setData({ input: changed, dataEngine: changed.file === input?.file ? dataEngine : new Engine() });
   }
 
   return (
@@ -154,8 +154,8 @@ export function App() {
           )}
         </div>
         <div hidden={page !== "Method"}>
-          {input && firstEngine && (
-            <Setup key={firstEngine} {...{ input, firstEngine, graphics, onFiles, onInput }} onResult={show} />
+          {input && dataEngine && (
+            <Setup key={dataEngine} engine={dataEngine} {...{ input, graphics, onFiles, onInput }} onResult={show} />
           )}
         </div>
         <div hidden={page !== "Result"}>{shown && views && <views.ResultPage key={shown} {...shown} />}</div>

@@ -9,6 +9,21 @@ export class Stopped extends Error {}
 export class Engine {
   private started?: { worker: Worker; session: Remote<Session> };
   private readonly waiting = new Set<(error: Error) => void>();
+  private holders = 0;
+
+  /** Keeps the worker, until what this returns is called. The last to let go stops it. */
+  hold(): () => void {
+    this.holders++;
+    return () => {
+      if (--this.holders === 0) this.stop();
+    };
+  }
+
+  /** Ends a run. A worker that also holds a result must live on, so that one is asked to end it. */
+  cancel(): void {
+    if (this.holders > 1) this.ask((session) => session.cancel()).catch(() => undefined);
+    else this.stop();
+  }
 
   /** Starts the worker if there is none. */
   ask<Answer>(question: (session: Remote<Session>) => Promise<Answer>): Promise<Answer> {

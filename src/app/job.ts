@@ -1,5 +1,6 @@
 // What the page asks of the worker.
 
+import type { Field } from "../core/options.js";
 import type { ReadOptions } from "../formats/options.js";
 import type { MethodName } from "../result/summary.js";
 
@@ -26,6 +27,8 @@ export interface Input {
   reading: Reading;
   /** Whether the method that was chosen needs a table. Until one is, a table is read for the method that does. */
   needsTable?: boolean;
+  /** What the chosen method's form suggests, which needs facts that take time to find. */
+  suggests?: Field["suggests"];
   names: NameFile[];
   filters?: Filters;
   /** The names of files that came along, and hold no data. */

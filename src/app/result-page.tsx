@@ -3,12 +3,13 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { messageOf } from "../core/errors.js";
 import type { Overview } from "../views/data/overview.js";
-import { download, fileStem } from "../views/download.js";
+import { fileStem } from "../views/download.js";
 import { Explorer } from "../views/explorer.js";
 import { DataTable, Notice } from "../views/parts.js";
 import { duration, figure, scoreWording, whereItRan, withOptionNames } from "../views/wording.js";
 import type { Engine } from "./engine.js";
 import { labelOfOption } from "./methods.js";
+import { saveBlocks } from "./save.js";
 import type { Comparison } from "./worker/compare.js";
 
 export interface Shown {
@@ -37,7 +38,7 @@ export function ResultPage({ engine, title, overview, command, comparison, remov
   const [outcome, setOutcome] = useState<{ isBusy?: true; error?: string; warnings?: string[] }>({});
   const [isSaved, setSaved] = useState(!command);
   useLayoutEffect(() => {
-    if (isSaved) return undefined;
+    if (isSaved && !outcome.isBusy) return undefined;
     const ask = (event: Event) => {
       event.preventDefault();
     };
@@ -45,19 +46,25 @@ export function ResultPage({ engine, title, overview, command, comparison, remov
     return () => {
       removeEventListener("beforeunload", ask);
     };
-  }, [isSaved]);
+  }, [isSaved, outcome.isBusy]);
   async function save(ending: string) {
     menu.current?.hidePopover();
     setOutcome({ isBusy: true });
+    // The download goes on if other data is opened meanwhile.
+    const letGo = engine.hold();
     try {
       const name = `${fileStem(title.replace(/(\.\w{1,8}){1,2}$/, ""))}${command ? `-${overview.summary.method}` : ""}.${ending}`;
       const template = ending === "html" ? await (await fetch("report.html")).text() : "";
-      const { content, warnings } = await engine.ask((session) => session.file(name, title, template));
-      download(name, content);
+      const { file, warnings } = await engine.ask((session) => session.openFile(name, title, template));
+      const isWhole = await saveBlocks(name, () => engine.ask((session) => session.nextBlock(file))).finally(() =>
+        engine.ask((session) => session.closeFile(file)),
+      );
       setOutcome({ warnings });
-      if (ending === "zip") setSaved(true);
+      if (ending === "zip" && isWhole) setSaved(true);
     } catch (error) {
       setOutcome({ error: messageOf(error) });
+    } finally {
+      letGo();
     }
   }
   const actions = (
@@ -117,7 +124,7 @@ function Compared({ runs, of, ari }: Comparison) {
         <p class="quiet">
           {gpu.adapter?.software
             ? "This adapter is software, so its time says nothing of a real GPU."
-            : `${faster} was ${times.toFixed(1)} times as fast. WebGPU's time includes compiling the shaders; the CPU uses one thread.`}{" "}
+            : `${faster} was ${times.toFixed(1)} times as fast. WebGPU's time includes compiling the shaders.`}{" "}
           The views show WebGPU's result.
         </p>
       </div>

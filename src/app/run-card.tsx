@@ -4,6 +4,7 @@ import { useEffect, useState } from "preact/hooks";
 import { CommandLine } from "../views/details-view.js";
 import { Check, Notice, Select } from "../views/parts.js";
 import { adapterTitle, withOptionNames } from "../views/wording.js";
+import { usualThreads, whyOneThread } from "../web/isolation.js";
 import type { Job } from "./job.js";
 import { said } from "./methods.js";
 import { ProgressBar } from "./progress.js";
@@ -79,9 +80,16 @@ export function RunCard({ job, command, graphics, state, isReady, obstacle, onBa
       {graphics?.adapter?.software && job.backends[0] === "gpu" && !isRunning && (
         <p class="quiet small">This adapter only imitates a GPU, so the CPU will be faster.</p>
       )}
+      {job.backends.includes("cpu") && !isRunning && <Threads />}
       <CommandLine command={command} />
     </section>
   );
+}
+
+function Threads() {
+  const [count, reason] = [usualThreads(), whyOneThread()];
+  if (reason) return <p class="quiet small">The CPU will use one thread, because {reason}.</p>;
+  return count > 1 ? <p class="quiet small">The CPU shares large input among {count} threads.</p> : null;
 }
 
 function Clock() {

@@ -1,12 +1,12 @@
 // The page between a file and its result.
 
 import { proxy } from "comlink";
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { messageOf } from "../core/errors.js";
 import type { MethodDefinition } from "../methods/definition.js";
 import { commandOf } from "./command.js";
 import { DataCard } from "./data-card.js";
-import { Engine, Stopped } from "./engine.js";
+import { type Engine, Stopped } from "./engine.js";
 import type { OnFiles } from "./files.js";
 import type { Input, Job, Saved } from "./job.js";
 import { MethodCard } from "./method-card.js";
@@ -19,38 +19,41 @@ import type { Graphics, Step } from "./worker/session.js";
 interface Props {
   /** Other data gets a new page, so that no option outlives the file that it was set for. */
   input: Input;
-  /** One that has started already. */
-  firstEngine: Engine;
+  /** It reads the input once, for every run and its result. */
+  engine: Engine;
   graphics?: Graphics;
   onInput: (input: Input) => void;
   onFiles: OnFiles;
-  /** The engine passes on with the result. */
   onResult: (shown: Shown) => void;
 }
 
-export function Setup({ input, firstEngine, graphics, onInput, onFiles, onResult }: Props) {
-  const [engine, setEngine] = useState(firstEngine);
-  const own = useRef(engine);
-  useEffect(
-    () => () => {
-      own.current.stop();
-    },
-    [],
-  );
+export function Setup({ input, engine, graphics, onInput, onFiles, onResult }: Props) {
   const [earlier, setEarlier] = useState<Saved>();
   const [chosen, setChosen] = useState<MethodDefinition>();
   const [entriesOf, setEntriesOf] = useState<Partial<Record<string, Entries>>>({});
   const [backends, setBackends] = useState<Job["backends"]>();
   const [state, setState] = useState<RunState>({ is: "idle" });
-  const isRunning = useRef(false);
+  /** Stands for the run under way. */
+  const running = useRef<object>(undefined);
+  function cancel() {
+    if (running.current) engine.cancel();
+    running.current = undefined;
+  }
+  useLayoutEffect(() => {
+    const letGo = engine.hold();
+    return () => {
+      cancel();
+      letGo();
+    };
+  }, []);
   // A file that is dropped during a run takes its place.
   useLayoutEffect(() => {
-    if (isRunning.current) engine.stop();
-    isRunning.current = false;
+    cancel();
     setState({ is: "idle" });
   }, [input]);
   const needsTable = chosen && chosen.needsTable === true;
-  const hinted = useMemo(() => ({ ...input, needsTable }), [input, needsTable]);
+  const suggests = chosen && controlsOf(chosen, {}).find((control) => control.suggests)?.suggests;
+  const hinted = useMemo(() => ({ ...input, needsTable, suggests }), [input, needsTable, suggests]);
   const preview = usePreview(engine, hinted);
   const { description } = preview;
   const form = chosen ?? usualMethodFor(description);
@@ -63,19 +66,20 @@ export function Setup({ input, firstEngine, graphics, onInput, onFiles, onResult
   const command = commandOf(job, description);
   // What was said of one run does not hold for another.
   useLayoutEffect(() => {
-    if (!isRunning.current) setState({ is: "idle" });
+    if (!running.current) setState({ is: "idle" });
   }, [command]);
 
   async function run() {
-    let isOver = false;
+    const own = (running.current = {});
     const onStep = (step: Step) => {
-      if (!isOver) setState({ is: "running", step });
+      if (running.current === own) setState({ is: "running", step });
     };
-    isRunning.current = true;
     onStep({ stage: "start", done: 0, total: 0 });
     try {
       const found = await engine.ask((session) => session.run(job, proxy(onStep)));
-      setEngine((own.current = new Engine()));
+      if (running.current !== own) return;
+      // Whatever the new page asks comes after this.
+      engine.ask((session) => session.accept()).catch(() => undefined);
       setState({ is: "idle" });
       onResult({
         ...found,
@@ -85,10 +89,9 @@ export function Setup({ input, firstEngine, graphics, onInput, onFiles, onResult
         removed: description?.removed?.map((line) => said(line)),
       });
     } catch (error) {
-      if (!(error instanceof Stopped)) setState({ is: "failed", message: messageOf(error) });
+      if (running.current === own && !(error instanceof Stopped)) setState({ is: "failed", message: messageOf(error) });
     } finally {
-      isOver = true;
-      isRunning.current = false;
+      if (running.current === own) running.current = undefined;
     }
   }
 
@@ -113,7 +116,7 @@ export function Setup({ input, firstEngine, graphics, onInput, onFiles, onResult
         onBackends={setBackends}
         onRun={() => void run()}
         onCancel={() => {
-          engine.stop();
+          cancel();
           setState({ is: "cancelled" });
         }}
       />

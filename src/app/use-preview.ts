@@ -48,7 +48,6 @@ export function usePreview(engine: Engine, input: Input | undefined): Preview {
       update({ ...outcome, step: undefined });
     });
     return () => void (isCurrent = false);
-    // Not the engine: a new one reads the file again only when it is to run.
   }, [input]);
   return state.file === input?.file ? state : {};
 }

@@ -1,22 +1,7 @@
 // Starts the worker threads of the `cpu` backend, in a browser.
 
 import type { Task, WorkerThread } from "../compute/cpu/thread-pool.js";
-
-/** More than this gain little: a large segment has at most eight slabs. */
-const MOST_BY_DEFAULT = 8;
-
-/** A browser lets threads share memory only on a page that is cross-origin isolated. */
-export function whyOneThread(): string | undefined {
-  if (crossOriginIsolated) return undefined;
-  return (
-    "this page is not cross-origin isolated; serve it from HTTPS or localhost, with the headers " +
-    "Cross-Origin-Opener-Policy: same-origin and Cross-Origin-Embedder-Policy: require-corp"
-  );
-}
-
-export function usualThreads(): number {
-  return crossOriginIsolated ? Math.min(navigator.hardwareConcurrency, MOST_BY_DEFAULT) : 1;
-}
+import { usualThreads } from "./isolation.js";
 
 export function startWorkers(threads = usualThreads()): WorkerThread[] {
   if (!crossOriginIsolated) return [];

@@ -1,21 +1,24 @@
-// A result folder as a zip file.
+// A result folder as a zip file, made as it is asked for.
 
 import type { Files } from "../../result/folder/write.js";
 
-export async function zipOf(files: Files): Promise<Blob> {
+export async function* zipOf(files: Files): AsyncGenerator<Uint8Array> {
   const { Zip, ZipDeflate } = await import("fflate");
-  const parts: BlobPart[] = [];
+  const packed: Uint8Array[] = [];
   const zip = new Zip((error, bytes) => {
     if (error) throw error;
-    parts.push(new Uint8Array(bytes));
+    packed.push(bytes.slice());
   });
   const encoder = new TextEncoder();
   for (const [name, pieces] of files) {
     const entry = new ZipDeflate(name, { level: 3 });
     zip.add(entry);
-    for (const piece of pieces) entry.push(encoder.encode(piece));
+    for (const piece of pieces) {
+      entry.push(encoder.encode(piece));
+      yield* packed.splice(0);
+    }
     entry.push(new Uint8Array(), true);
   }
   zip.end();
-  return new Blob(parts, { type: "application/zip" });
+  yield* packed;
 }

@@ -114,8 +114,8 @@ export interface Part {
 
 export type Description = ReturnType<typeof describe>;
 
-/** The components and the linked types take time, and only the published methods, which `needsTable` not, want them. */
-export function describe({ hypergraph, input, ...rest }: Loaded, { needsTable }: Input) {
+/** The components and the linked types take time and memory, so they are found only for a form that wants them. */
+export function describe({ hypergraph, input, ...rest }: Loaded, { suggests }: Input) {
   const { edgeCount, vertexCount, targetStart, weights } = hypergraph;
   const side = (vertices: string[][] = []) => vertices.map(([name, , label = name]) => shortened(label, 60)).join(", ");
   const firstEdges = Array.from({ length: Math.min(edgeCount, ROWS_SHOWN) }, (_, edge) => {
@@ -125,11 +125,11 @@ export function describe({ hypergraph, input, ...rest }: Loaded, { needsTable }:
   });
   return {
     ...{ ...input, ...rest, edgeCount, vertexCount, firstEdges },
-    components: needsTable === false ? info(hypergraph).components : 1,
+    components: suggests === "count" ? info(hypergraph).components : 1,
     directed: targetStart !== undefined,
     weighted: weights !== undefined,
     types: partsOf(hypergraph.types, hypergraph.vertexType),
-    linkedTypes: needsTable === false ? linkedTypesOf(hypergraph) : [],
+    linkedTypes: suggests === "count by type" ? linkedTypesOf(hypergraph) : [],
     isTagging: unlessRefused(() => rolesOf(hypergraph, topicsSettings({}))) !== undefined,
   };
 }

@@ -13,11 +13,13 @@ import { type AsyncCatalogue, Catalogue } from "../../views/data/catalogue.js";
 import { type Overview, overviewOf } from "../../views/data/overview.js";
 import { reportHtml } from "../../views/data/report-data.js";
 import { type ResultView, viewOf, viewOfStored } from "../../views/data/result-view.js";
+import { collectGarbageOf } from "../../web/garbage.js";
 import type { Input, Job, Reading } from "../job.js";
 import { zipOf } from "./archive.js";
 import { arrange } from "./arrange.js";
 import { checkGpu } from "./check-gpu.js";
 import { compare, type Comparison } from "./compare.js";
+import { OutgoingFiles } from "./outgoing.js";
 import { describe, type Description, filtered, load, type Loaded, readingOf } from "./reading.js";
 import { sampleOf } from "./sample.js";
 import * as library from "../../index.js";
@@ -33,12 +35,29 @@ export interface Graphics {
 
 type OnStep = (step: Step) => void;
 
+/** What the latest filters left of the input. */
+interface Part {
+  key: string;
+  loaded: Loaded;
+}
+
+/** A result, as the views and the downloads need it. */
+interface Held {
+  view: ResultView;
+  catalogue: Catalogue;
+  /** Unless it was reopened. */
+  computed?: { hypergraph: Hypergraph; result: Result };
+}
+
 export class Session {
   /** Keeps the requests for a reading in their order. */
   private lastAsked: Promise<Input["reading"]> = Promise.resolve({});
-  private reading?: { key: string; controller: AbortController; loaded: Promise<Loaded> };
-  private computed?: { hypergraph: Hypergraph; result: Result };
-  private shown?: { view: ResultView; catalogue: Catalogue };
+  private reading?: { key: string; controller: AbortController; loaded: Promise<Loaded>; part?: Part };
+  private running?: AbortController;
+  private lastRun: Promise<unknown> = Promise.resolve();
+  private found?: Held;
+  private shown?: Held;
+  private readonly outgoing = new OutgoingFiles();
 
   async graphics(): Promise<Graphics> {
     if (!isSecureContext) return { reason: "WebGPU needs HTTPS or localhost, and this page has neither" };
@@ -88,8 +107,62 @@ export class Session {
     }
   }
 
-  async run({ input, method, options: given, earlier, backends }: Job, onStep: OnStep) {
-    const report = sparingly(onStep);
+  /** The last result stays in place until `accept`, since the page may cancel just as this one is found. */
+  run(job: Job, onStep: OnStep) {
+    const { signal } = (this.running = new AbortController());
+    // A cancelled run first gives back its memory.
+    const outcome = this.lastRun.then(() => this.compute(job, signal, sparingly(onStep)));
+    this.lastRun = outcome.catch(() => undefined);
+    return outcome;
+  }
+
+  accept(): void {
+    this.shown = present(this.found);
+    this.found = undefined;
+  }
+
+  cancel(): void {
+    this.running?.abort();
+    this.found = undefined;
+  }
+
+  /** Takes a result folder's files, or one zip of them. */
+  async open(files: File[]): Promise<Overview> {
+    const view = viewOfStored(await readResultFiles(files, { brief: true }));
+    this.shown = { view, catalogue: new Catalogue(view) };
+    return overviewOf(view);
+  }
+
+  lookUp(name: keyof AsyncCatalogue, given: unknown[]): unknown {
+    const { catalogue } = present(this.shown);
+    return (catalogue[name] as (...given: unknown[]) => unknown).call(catalogue, ...given);
+  }
+
+  /** The name's ending says what to make. `nextBlock` then gives the content. */
+  openFile(name: string, title: string, template: string): { file: number; warnings: string[] } {
+    const { view, computed } = present(this.shown);
+    if (name.endsWith(".html"))
+      return { file: this.outgoing.add([new TextEncoder().encode(reportHtml(template, view, title))]), warnings: [] };
+    const { hypergraph, result } = present(computed);
+    const { pieces, warnings } = name.endsWith(".zip")
+      ? { pieces: zipOf(library.resultFiles(hypergraph, result)), warnings: [] }
+      : library.exportFile(hypergraph, result, name);
+    return { file: this.outgoing.add(pieces), warnings };
+  }
+
+  nextBlock(file: number) {
+    return this.outgoing.nextBlock(file);
+  }
+
+  closeFile(file: number): void {
+    this.outgoing.close(file);
+  }
+
+  private async compute(
+    { input, method, options: given, earlier, backends }: Job,
+    signal: AbortSignal,
+    report: OnStep,
+  ) {
     const { hypergraph } = await this.load(input, report);
     const options = earlier ? { ...given, from: await readResultFiles(earlier.files, { brief: true }) } : given;
     const results: Result[] = [];
@@ -98,48 +171,24 @@ export class Session {
         report({ ...progress, backend });
       };
       onProgress({ stage: "start", done: 0, total: 0 });
-      results.push(await callMethod(method, hypergraph, { ...options, backend, onProgress }));
+      collectGarbageOf(hypergraph);
+      results.push(await callMethod(method, hypergraph, { ...options, backend, signal, onProgress }));
     }
     report({ stage: "views", done: 0, total: 0 });
-    const result = await withTellingEmbedding(hypergraph, results[0], { isAsked: true });
+    collectGarbageOf(hypergraph);
+    const result = await withTellingEmbedding(hypergraph, results[0], { isAsked: true, signal });
+    signal.throwIfAborted();
     const comparison: Comparison | undefined = results.length > 1 ? compare(hypergraph, results) : undefined;
-    this.computed = { hypergraph, result };
-    return { overview: this.show(viewOf(hypergraph, result)), comparison };
-  }
-
-  /** Takes a result folder's files, or one zip of them. */
-  async open(files: File[]): Promise<Overview> {
-    return this.show(viewOfStored(await readResultFiles(files, { brief: true })));
-  }
-
-  lookUp(name: keyof AsyncCatalogue, given: unknown[]): unknown {
-    const { catalogue } = present(this.shown);
-    return (catalogue[name] as (...given: unknown[]) => unknown).call(catalogue, ...given);
-  }
-
-  /** The name's ending says what to make. */
-  async file(name: string, title: string, template: string): Promise<{ content: Blob; warnings: string[] }> {
-    if (name.endsWith(".html")) {
-      const html = reportHtml(template, present(this.shown).view, title);
-      return { content: new Blob([html], { type: "text/html" }), warnings: [] };
-    }
-    const { hypergraph, result } = present(this.computed);
-    if (name.endsWith(".zip")) return { content: await zipOf(library.resultFiles(hypergraph, result)), warnings: [] };
-    const { pieces, warnings } = library.exportFile(hypergraph, result, name);
-    const parts: BlobPart[] = [];
-    for await (const piece of pieces) parts.push(piece);
-    return { content: new Blob(parts), warnings };
-  }
-
-  private show(view: ResultView): Overview {
-    this.shown = { view, catalogue: new Catalogue(view) };
-    return overviewOf(view);
+    const view = viewOf(hypergraph, result);
+    const overview = overviewOf(view);
+    this.found = { view, catalogue: new Catalogue(view), computed: { hypergraph, result } };
+    return { overview, comparison };
   }
 
   /** The same input is read once, whatever its filters. Another ends the reading of the last. */
   private async load(given: Input, onStep: OnStep): Promise<Loaded> {
     const reading = (this.lastAsked = this.lastAsked.then(() => readingOf(given)));
-    const input = { ...given, reading: await reading, needsTable: undefined, filters: undefined };
+    const input = { ...given, reading: await reading, needsTable: undefined, suggests: undefined, filters: undefined };
     const key = JSON.stringify(input, (_, value: unknown) =>
       value instanceof File ? [value.name, value.size, value.lastModified] : value,
     );
@@ -148,7 +197,10 @@ export class Session {
       const controller = new AbortController();
       this.reading = { key, controller, loaded: load(input, controller.signal, onStep) };
     }
-    return filtered(await this.reading.loaded, given);
+    const own = this.reading;
+    const [whole, filterKey] = [await own.loaded, JSON.stringify(given.filters ?? {})];
+    if (own.part?.key !== filterKey) own.part = { key: filterKey, loaded: filtered(whole, given) };
+    return own.part.loaded;
   }
 }
 

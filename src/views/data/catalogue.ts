@@ -81,8 +81,8 @@ export const roundedDegree = (degree: number) => Number(degree.toPrecision(7));
 
 export class Catalogue {
   private readonly search: Search;
-  private readonly entriesOf: Groups;
-  private readonly clusterOf: Uint32Array;
+  /** As large as the memberships themselves, so it is made only when a vertex is opened. */
+  private byVertex?: Groups & { clusterOf: Uint32Array };
   private readonly clusterCounts: Uint32Array;
   private readonly orders = new Map<string, Uint32Array>();
   private latest?: { key: string; clusters: Uint32Array };
@@ -92,10 +92,7 @@ export class Catalogue {
   private found?: { text: string; vertices: number[] };
 
   constructor(private readonly listing: Listing) {
-    const { members, vertices } = listing;
-    this.search = new Search(vertices);
-    this.entriesOf = groupByKey(members.vertex, vertices.names.length);
-    this.clusterOf = groupOfEach(members.start);
+    this.search = new Search(listing.vertices);
     this.clusterCounts = listing.clusterCounts ?? clusterCountsOf(listing);
   }
 
@@ -177,14 +174,17 @@ export class Catalogue {
 
   /** The strongest first. `total` counts the clusters that it is a member of, and `slight` the others. */
   memberships(node: NetworkNode, count: number): { total: number; slight: number; memberships: VertexMembership[] } {
-    const { members, negligible } = this.listing;
-    const { start, items } = this.entriesOf;
+    const { members, negligible, vertices } = this.listing;
+    const { start, items, clusterOf } = (this.byVertex ??= {
+      ...groupByKey(members.vertex, vertices.names.length),
+      clusterOf: groupOfEach(members.start),
+    });
     const vertex = this.vertexOf(node);
     const entries = vertex < 0 ? [] : Array.from(items.subarray(start[vertex], start[vertex + 1]));
     entries.sort((a, b) => members.membership[b] - members.membership[a]);
     const memberships = entries.slice(0, count).map((entry) => ({
-      cluster: this.clusterOf[entry],
-      caption: shortened(captionOf(this.listing, this.clusterOf[entry]), LONGEST_LABEL),
+      cluster: clusterOf[entry],
+      caption: shortened(captionOf(this.listing, clusterOf[entry]), LONGEST_LABEL),
       membership: members.membership[entry],
       role: ROLE_NAMES[members.role?.[entry] ?? 0],
       isSlight: negligible?.[entry] === 1,
@@ -204,8 +204,11 @@ export class Catalogue {
     if (this.latest?.key === key) return this.latest.clusters;
     const [order, { grades }] = [this.sorted(query.sortBy, query.descending), this.grade(query)];
     const [whole, partly] = [WHOLE, PART].map((grade) => order.filter((cluster) => grades[cluster] === grade));
-    this.latest = { key, clusters: Uint32Array.from([...whole, ...partly]) };
-    return this.latest.clusters;
+    const clusters = new Uint32Array(whole.length + partly.length);
+    clusters.set(whole);
+    clusters.set(partly, whole.length);
+    this.latest = { key, clusters };
+    return clusters;
   }
 
   /** By cluster: how well it matches the term that it matches least, and the greatest membership behind that. */

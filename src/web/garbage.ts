@@ -1,0 +1,19 @@
+// Gives back the memory of work that is over.
+
+/** Below this, the garbage is small beside the browser itself. */
+const WORTH_PINS = 1_000_000;
+/** More than Chrome gives one buffer. A browser that grants it touches none of its pages. */
+const TOO_MANY_BYTES = 2 ** 33;
+
+/**
+ * The engine does not count shared memory when it plans a collection, so the heap of a finished run would stay beside
+ * all that comes next. A page cannot ask for a collection, but the engine makes one before it refuses a buffer.
+ */
+export function collectGarbageOf({ pins }: { pins: { length: number } }): void {
+  if (pins.length < WORTH_PINS) return;
+  try {
+    new ArrayBuffer(TOO_MANY_BYTES);
+  } catch {
+    // As intended.
+  }
+}
