@@ -60,7 +60,7 @@ async function answer({ call, name, given, hasSignal, hasProgress }: Extract<Req
   const value = await CALLS[name](...values);
   if (name === "get") return value;
   if (isPlain(value) && value.members && value.summary && isPlain(values[0]) && values[0].pinStart)
-    collectGarbageOf(values[0] as unknown as library.Hypergraph);
+    await collectGarbageOf(values[0] as unknown as library.Hypergraph);
   return store.forPage(value);
 }
 

@@ -4,13 +4,16 @@
 const WORTH_PINS = 1_000_000;
 /** More than Chrome gives one buffer. A browser that grants it touches none of its pages. */
 const TOO_MANY_BYTES = 2 ** 33;
+/** Until the caller's task has ended and the threads have gone, they still refer to the memory. */
+const SETTLE_MS = 50;
 
 /**
  * The engine does not count shared memory when it plans a collection, so the heap of a finished run would stay beside
  * all that comes next. A page cannot ask for a collection, but the engine makes one before it refuses a buffer.
  */
-export function collectGarbageOf({ pins }: { pins: { length: number } }): void {
+export async function collectGarbageOf({ pins }: { pins: { length: number } }): Promise<void> {
   if (pins.length < WORTH_PINS) return;
+  await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
   try {
     new ArrayBuffer(TOO_MANY_BYTES);
   } catch {

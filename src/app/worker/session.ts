@@ -171,11 +171,11 @@ export class Session {
         report({ ...progress, backend });
       };
       onProgress({ stage: "start", done: 0, total: 0 });
-      collectGarbageOf(hypergraph);
+      await collectGarbageOf(hypergraph);
       results.push(await callMethod(method, hypergraph, { ...options, backend, signal, onProgress }));
     }
     report({ stage: "views", done: 0, total: 0 });
-    collectGarbageOf(hypergraph);
+    await collectGarbageOf(hypergraph);
     const result = await withTellingEmbedding(hypergraph, results[0], { isAsked: true, signal });
     signal.throwIfAborted();
     const comparison: Comparison | undefined = results.length > 1 ? compare(hypergraph, results) : undefined;
