@@ -29,6 +29,10 @@ describe("ui", () => {
       const answer = await ask(`/${name}?any`);
       expect(answer.body.equals(readFileSync(join(ROOT, "dist/app", name || "index.html"))), name).toBe(true);
       expect(answer["content-security-policy"]).toContain("default-src 'self'");
+      expect(answer).toMatchObject({
+        "cross-origin-opener-policy": "same-origin",
+        "cross-origin-embedder-policy": "require-corp",
+      });
     }
   });
 
