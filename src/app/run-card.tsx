@@ -80,7 +80,7 @@ export function RunCard({ job, command, graphics, state, isReady, obstacle, onBa
       {graphics?.adapter?.software && job.backends[0] === "gpu" && !isRunning && (
         <p class="quiet small">This adapter only imitates a GPU, so the CPU will be faster.</p>
       )}
-      {job.backends.includes("cpu") && !isRunning && <Threads />}
+      {job.backends.some((backend) => backend !== "gpu") && !isRunning && <Threads />}
       <CommandLine command={command} />
     </section>
   );

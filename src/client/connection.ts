@@ -44,7 +44,8 @@ export class Connection {
         const fail = (reason: unknown) => {
           this.waiting.delete(call);
           this.send({ call, abort: true });
-          reject(reason as Error);
+          // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- An abort's reason may be any value.
+          reject(reason);
         };
         const aborted = () => {
           fail(stop?.reason);
