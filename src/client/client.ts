@@ -92,6 +92,11 @@ type InWorker<Call> = Call extends (...given: infer Given) => infer Value
 export type Client = { [Name in Mirrored]: InWorker<Library[Name]> } & {
   /** Copies `count` rows of a result's `clusters` to the page, from `first` on. By default, all. */
   clusters<Row>(result: Handle<{ clusters: Row[] }>, first?: number, count?: number): Promise<Row[]>;
+  /** A result with the names of its vertices, as `compare` and the option `from` take it. */
+  withNames(
+    hypergraph: Handle<library.Hypergraph>,
+    result: Handle<library.Result>,
+  ): Promise<Handle<library.ResultWithNames>>;
   /** Copies one field of a handle's value to the page. */
   get<Value, Field extends keyof Value>(handle: Handle<Value>, field: Field): Promise<Value[Field]>;
   /** Copies the whole value. The page stands still while it receives many names or clusters. */
@@ -114,7 +119,7 @@ export type Client = { [Name in Mirrored]: InWorker<Library[Name]> } & {
 export function createClient(): Client {
   // Bundlers find the file by just this form.
   const connection = new Connection(new Worker(new URL("./library.ts", import.meta.url), { type: "module" }));
-  const calls = [...MIRRORED, "clusters", "get", "release"].map((name) => [
+  const calls = [...MIRRORED, "clusters", "withNames", "get", "release"].map((name) => [
     name,
     (...given: unknown[]) => connection.call(name, given),
   ]);

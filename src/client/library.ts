@@ -34,6 +34,7 @@ const CALLS = {
   hypergraphFile: (...given: Parameters<typeof library.hypergraphFile>) =>
     withContent(library.hypergraphFile(...given)),
   clusters: ({ clusters }: library.Result, first = 0, count = Infinity) => clusters.slice(first, first + count),
+  withNames: (vertices: library.Hypergraph, result: library.Result) => ({ ...result, vertices }),
   get(value: Record<string, unknown>, field?: string) {
     if (field === undefined) return value;
     if (typeof field === "string") return value[field];

@@ -139,6 +139,19 @@ describe("the client", () => {
     expect(found.table === [...resultFiles(tags, inNode).get("vertices.tsv")].join("")).toBe(true);
   });
 
+  test("updates and compares results that stay in the worker", async () => {
+    const page = await open(plain.address);
+    const found = await page.evaluate(async () => {
+      const client = globalThis.createClient();
+      const edges = ["ab", "bc", "ac", "xy", "yz", "xz"].map((edge) => [...edge]);
+      const [first, grown] = [await client.hypergraphOf(edges), await client.hypergraphOf([...edges, ["w", "x"]])];
+      const from = await client.withNames(first, await client.modularity(first));
+      const update = await client.modularity(grown, { from });
+      return { summary: update.summary, comparison: await client.compare(from, await client.withNames(grown, update)) };
+    });
+    expect(found).toMatchObject({ summary: { clusters: 2, update: {} }, comparison: { common: 6, added: 1, ari: 1 } });
+  });
+
   test("passes on aborts and errors, refuses what it cannot send, and works on after each", async () => {
     const page = await openClient(plain);
     const found = await page.evaluate(async () => {

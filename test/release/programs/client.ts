@@ -11,7 +11,7 @@ export const labels: Int32Array = await client.get(result, "edgeCluster");
 export const files: Map<string, Blob> = await client.resultFiles(tags, result);
 export const members = await client.membersOf(tags, result, 0);
 const { hypergraph: part } = await client.filter(tags, { largestComponent: true });
-await client.topics(part, { k: 3, from: await client.namedResult(tags, await client.topics(tags, { k: 3 })) });
+await client.topics(part, { k: 3, from: await client.withNames(tags, await client.topics(tags, { k: 3 })) });
 await client.release(tags, result);
 
 // @ts-expect-error: The arrays stay in the worker.
