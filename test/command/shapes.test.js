@@ -1,15 +1,12 @@
 // Every method on every awkward shape keeps to a memory limit, and stops at Ctrl-C.
 
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, describe, expect, test } from "vitest";
-import { CLI, hyperclust } from "../support/command.js";
-import { ROOT } from "../support/folders.js";
+import { hyperclust, withPeak } from "../support/command.js";
 import { randomOf, range } from "../support/hypergraphs.js";
 import { METHOD_LINES, SHAPES, shapeCommand } from "../support/shapes.js";
 
@@ -17,16 +14,7 @@ const LIMIT = 150;
 const folder = mkdtempSync(join(tmpdir(), "hyperclust-"));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-/** In one process, so that the peak is the method's own. */
-async function limited(args, megabytes) {
-  const preload = ["--require", join(ROOT, "bench/support/peak-memory.cjs")];
-  const child = spawn(process.execPath, [...preload, CLI, ...args, "--max-memory", String(megabytes)], {
-    env: { ...process.env, HYPERCLUST_SUPERVISED: "1" },
-    stdio: ["ignore", "ignore", "pipe", "pipe"],
-  });
-  const [stderr, peak, [status]] = await Promise.all([text(child.stderr), text(child.stdio[3]), once(child, "exit")]);
-  return { status, stderr, megabytes: (Number(peak) * 1024) / 1e6 };
-}
+const limited = (args, megabytes) => withPeak([...args, "--max-memory", String(megabytes)]);
 
 /** Interrupts a command a while after it has read its input. */
 async function interrupted(args, delay) {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { fuzzy, read, readGroups } from "../../dist/node.js";
-import { CLI, execute } from "../support/command.js";
+import { withPeak } from "../support/command.js";
 import { shared } from "../support/data.js";
 import { range } from "../support/hypergraphs.js";
 
@@ -32,17 +32,9 @@ describe("CORUM at (19, 22)", () => {
 test("all of Last.fm at 32 clusters a type reaches the same cost on cpu and gpu, within 500 MB", async () => {
   const costs = [];
   for (const backend of ["cpu", "gpu"]) {
-    const report = "data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))";
     const flags = `--k 32,32,32 --max-iterations 20 --backend ${backend} --json --quiet`.split(" ");
-    const { stdout, stderr } = await execute(process.execPath, [
-      "--import",
-      report,
-      CLI,
-      "fuzzy",
-      shared("data/lastfm/user_taggedartists.dat"),
-      ...flags,
-    ]);
-    expect(1024 * stderr.match(/peak (\d+)\n$/)[1]).toBeLessThan(500e6);
+    const { stdout, megabytes } = await withPeak(["fuzzy", shared("data/lastfm/user_taggedartists.dat"), ...flags]);
+    expect(megabytes).toBeLessThan(500);
     costs.push(JSON.parse(stdout).costs);
   }
   expect(costs[0].at(-1)).toBeLessThan(0.8 * costs[0][0]);

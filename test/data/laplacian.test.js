@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { multilevel, read, readGroups, score, spectral } from "../../dist/node.js";
-import { CLI, execute } from "../support/command.js";
+import { withPeak } from "../support/command.js";
 import { shared } from "../support/data.js";
 import { adjustedRandIndex, range } from "../support/hypergraphs.js";
 import { sum } from "../support/naive-laplacian.js";
@@ -35,20 +35,10 @@ test.each([
 });
 
 test("mushroom's hyperedge of 8,124 vertices is never expanded", async () => {
-  const peak = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
-  const { stdout, stderr } = await execute(process.execPath, [
-    "--import",
-    peak,
-    CLI,
-    "spectral",
-    shared("data/labelled/mushroom.txt"),
-    "--k",
-    "2",
-    "--json",
-    "--quiet",
-  ]);
+  const mushroom = shared("data/labelled/mushroom.txt");
+  const { stdout, megabytes } = await withPeak(["spectral", mushroom, "--k", "2", "--json", "--quiet"]);
   expect(JSON.parse(stdout)).toMatchObject({ clusters: 2, converged: true });
-  expect(Number(stderr) * 1024).toBeLessThan(300e6);
+  expect(megabytes).toBeLessThan(300);
 });
 
 test.each([

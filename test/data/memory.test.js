@@ -1,8 +1,6 @@
 import { expect, test } from "vitest";
-import { CLI, execute } from "../support/command.js";
+import { withPeak } from "../support/command.js";
 import { shared } from "../support/data.js";
-
-const REPORT = "data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))";
 
 test.each([
   "topics --backend cpu",
@@ -15,11 +13,8 @@ test.each([
   "modularity --restarts 1 --backend cpu",
 ])("on Last.fm, the estimate of %s is within a factor of two", async (line) => {
   const flags = [...line.split(" "), shared("data/lastfm/user_taggedartists.dat"), "--json", "--quiet"];
-  const { stdout, stderr } = await execute(process.execPath, ["--import", REPORT, CLI, ...flags]);
+  const { stdout, megabytes } = await withPeak(flags);
   const { memory, gpu } = JSON.parse(stdout);
-  const ratios = [
-    memory.hostBytes / (1024 * stderr.match(/peak (\d+)\n$/)[1]),
-    ...(gpu ? [memory.deviceBytes / gpu.peakBytes] : []),
-  ];
+  const ratios = [memory.hostBytes / (1e6 * megabytes), ...(gpu ? [memory.deviceBytes / gpu.peakBytes] : [])];
   for (const ratio of ratios) expect(Math.abs(Math.log2(ratio))).toBeLessThan(1);
 });
