@@ -2,8 +2,8 @@
 
 /** Below this, the garbage is small beside the browser itself. */
 const WORTH_PINS = 1_000_000;
-/** More than Chrome gives one buffer. A browser that grants it touches none of its pages. */
-const TOO_MANY_BYTES = 2 ** 33;
+/** Chrome tries to allocate up to 2 ** 35 bytes, and has no room for this many. A browser that does touches no page of them. */
+const TOO_MANY_BYTES = 2 ** 35 - 2 ** 20;
 /** Until the caller's task has ended and the threads have gone, they still refer to the memory. */
 const SETTLE_MS = 50;
 

@@ -35,7 +35,18 @@ async function downloadFrom(page, kind) {
   return { ...file, address: event.url() };
 }
 
-test("threads give the command's clusters, a cancelled run keeps them, and the file is read once", async () => {
+/** Runs in a worker. */
+function watchHeaps() {
+  globalThis.heaps = [];
+  WebAssembly.Memory = class extends WebAssembly.Memory {
+    constructor(limits) {
+      super(limits);
+      globalThis.heaps.push(new WeakRef(this));
+    }
+  };
+}
+
+test("threads give the command's clusters and free their heap, a cancelled run keeps them, and the file is read once", async () => {
   const file = fileOf(340_000);
   const page = await open();
   const scripts = [];
@@ -43,12 +54,14 @@ test("threads give the command's clusters, a cancelled run keeps them, and the f
   await setUp(page, file);
   const cores = await page.evaluate(() => Math.min(navigator.hardwareConcurrency, 8));
   if (cores > 1) await page.getByText(`The CPU shares large input among ${cores} threads.`).waitFor();
+  const [worker] = page.workers();
+  await worker.evaluate(watchHeaps);
   await run(page);
+  expect(await worker.evaluate(() => globalThis.heaps.map((heap) => heap.deref() === undefined))).toEqual([true]);
   expect(scripts.filter((url) => url.includes("/thread-"))).toHaveLength(cores - 1);
   const rows = await rowsOf(page);
 
   await eventually(() => page.workers().length).toBe(1);
-  const [worker] = page.workers();
   await worker.evaluate(() => {
     Blob.prototype.stream = () => {
       throw new Error("the file was read again");

@@ -6,7 +6,15 @@ import { displayNameOf } from "../../result/labels.js";
 import { similarNames } from "../../result/queries.js";
 import type { AnyResult } from "../../result/belonging.js";
 import { type Listing, shortened, type Value, valuesOf } from "./result-view.js";
-import { captionOf, captionOfMembers, entriesByKind, nameOfKind, typeOfKind } from "./kinds.js";
+import {
+  CAPTION_NAMES,
+  captionOf,
+  captionOfMembers,
+  entriesByKind,
+  leadingEntries,
+  nameOfKind,
+  typeOfKind,
+} from "./kinds.js";
 import { wordsApart } from "./long-names.js";
 import type { Network, NetworkNode } from "./network.js";
 import { PART, Search, WHOLE } from "./search.js";
@@ -259,7 +267,9 @@ export class Catalogue {
     const matchOf = (entry: number) => Math.max(0, ...terms.map((matches) => matches[vertex[entry]]));
     const isMatch = (entry: number) => matchOf(entry) >= (query.isWhole ? WHOLE : PART);
     const omitted = new Map(listing.omitted?.get(cluster));
-    const all = entriesByKind(listing, cluster);
+    const length = Math.max(most.members, CAPTION_NAMES);
+    const leading = leadingEntries(listing, cluster, length, terms.length > 0 ? isMatch : undefined);
+    const all = entriesByKind(listing, leading.entries);
     const kinds = all.slice(0, most.kinds).map(([kind, entries]) => {
       const matching = terms.length > 0 ? entries.filter(isMatch).sort((a, b) => matchOf(b) - matchOf(a)) : [];
       const first = [...new Set([...matching.slice(0, most.members), ...entries.slice(0, most.members)])].slice(
@@ -269,7 +279,7 @@ export class Catalogue {
       return {
         name: nameOfKind(listing, kind),
         type: typeOfKind(kind),
-        count: entries.length + (omitted.get(kind) ?? 0),
+        count: leading.counts[kind] + (omitted.get(kind) ?? 0),
         members: first.map((entry) => ({
           ...this.nodeOf(vertex[entry]),
           membership: membership[entry],

@@ -1,5 +1,6 @@
 // What the best clusters have in common, by vertex type.
 
+import { groupOfEach } from "../../hypergraph/groups.js";
 import { type Listing, numbersOf, shortened } from "./result-view.js";
 import { captionOf } from "./kinds.js";
 
@@ -19,15 +20,17 @@ export function overlapsOf(listing: Listing): Overlaps | undefined {
   const types = vertices.types.slice(0, MOST_TYPES);
   // A cluster's own size is on the diagonal.
   const shared = types.map(() => new Uint32Array(count * count));
-  const clustersOf = new Map<number, number[]>();
+  // Each vertex's entries so far are a chain, from its latest back to -1. Lists would take ten times the memory.
+  const clusterOf = groupOfEach(members.start.subarray(0, count + 1));
+  const [latest, before] = [new Int32Array(vertices.names.length).fill(-1), new Int32Array(clusterOf.length)];
   for (let cluster = 0; cluster < count; cluster++) {
     for (let entry = members.start[cluster]; entry < members.start[cluster + 1]; entry++) {
       const vertex = members.vertex[entry];
       const cells = shared.at(vertices.vertexType[vertex]);
       if (!cells || negligible?.[entry]) continue;
-      const earlier = clustersOf.get(vertex) ?? [];
-      if (earlier.push(cluster) === 1) clustersOf.set(vertex, earlier);
-      for (const other of earlier) cells[other * count + cluster]++;
+      before[entry] = latest[vertex];
+      latest[vertex] = entry;
+      for (let other = entry; other >= 0; other = before[other]) cells[clusterOf[other] * count + cluster]++;
     }
   }
   const byType = types.map((type, at) => {

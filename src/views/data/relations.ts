@@ -28,7 +28,7 @@ function byMembers(view: ResultView): Tie[] {
   const { members, vertices } = view;
   const count = Math.min(view.summary.clusters, MOST_TIED);
   const [weights, sizes] = [new Float32Array(count * count), new Float64Array(count)];
-  const clusterOf = groupOfEach(members.start);
+  const clusterOf = groupOfEach(members.start.subarray(0, count + 1));
   const { start, items } = groupByKey(members.vertex.subarray(0, members.start[count]), vertices.names.length);
   // In whole thousandths, whose sums do not depend on the order of the vertices.
   const thousandths = (share: number) => Math.round(1000 * share);

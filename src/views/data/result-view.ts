@@ -98,8 +98,12 @@ export function valuesOf(columns: Column[], name: string): ArrayLike<Value> | un
   return columns.find((column) => column.name === name)?.values;
 }
 
-export function numbersOf(columns: Column[], name: string): number[] {
-  return Array.from(valuesOf(columns, name) ?? [], Number);
+/** A column that holds only numbers is not copied. */
+export function numbersOf(columns: Column[], name: string): readonly number[] {
+  const values = valuesOf(columns, name) ?? [];
+  return Array.isArray(values) && values.every((value) => typeof value === "number")
+    ? values
+    : Array.from(values, Number);
 }
 
 /** Addresses and other long words mostly differ at their ends, so those lose their middle. */

@@ -71,7 +71,7 @@ function withinClusters(view: ResultView, levels: ArrayLike<number>[]): Tree | u
   const { members, summary } = view;
   if (summary.clusters === 0) return undefined;
   function branchOf(cluster: number, entries: number[], level: number, depth: number): Branch {
-    const kinds = entriesByKind(view, cluster, entries);
+    const kinds = entriesByKind(view, entries);
     const branch = { name: "", caption: shortened(captionOfMembers(view, kinds), 60), cluster };
     let groups = [entries];
     // A level that leaves this group whole is passed over.
