@@ -96,7 +96,7 @@ export type Client = { [Name in Mirrored]: InWorker<Library[Name]> } & {
   withNames(
     hypergraph: Handle<library.Hypergraph>,
     result: Handle<library.Result>,
-  ): Promise<Handle<library.ResultWithNames>>;
+  ): Promise<Handle<library.Result & { vertices: library.Hypergraph }>>;
   /** Copies one field of a handle's value to the page. */
   get<Value, Field extends keyof Value>(handle: Handle<Value>, field: Field): Promise<Value[Field]>;
   /** Copies the whole value. The page stands still while it receives many names or clusters. */
