@@ -1,10 +1,11 @@
 // What a method sees of the machine: the kernel table, and memory to run it on.
 
+import type { Yielder } from "../core/yielding.js";
 import type { AdapterInfo, BackendName, GpuUsage } from "../result/summary.js";
 import type { Memory, OnHost } from "./arrays.js";
 import type { HostWork } from "./cpu/passes/passes.js";
 import type { Factorisation, FactorJob } from "./fused-factors.js";
-import type { FusedJob, Rounds } from "./fused-rounds.js";
+import type { FusedJob, Rounds, SolveJob } from "./fused-rounds.js";
 import type { Kernels } from "./kernels.js";
 
 /** What a backend's floating-point type can tell apart. */
@@ -74,6 +75,8 @@ export interface Backend<M extends Memory = Memory> {
   readonly kernels: Kernels<M>;
   /** Only where it is faster than the kernels. Undefined if the job does not fit. Its memory belongs to the scope. */
   fuse?(job: FusedJob): Rounds | undefined;
+  /** As `fuse`, for the masses of each side alone. */
+  fuseSolve?(job: SolveJob, yielder: Yielder): Promise<M["reals"][] | undefined>;
   /** As `fuse`, for the iterations of `fuzzy`. */
   fuseFactors?(job: FactorJob<M>): Factorisation<M> | undefined;
   /** Only on the host, whose threads it lends. */

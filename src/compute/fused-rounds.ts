@@ -3,7 +3,7 @@
 import type { Groups } from "../hypergraph/groups.js";
 import type { Yielder } from "../core/yielding.js";
 import type { HostMemory } from "./arrays.js";
-import type { Level } from "./level.js";
+import type { Level, LevelOutline } from "./level.js";
 
 /** The subproblems that are left, and the way to the next ones. */
 export interface Rounds {
@@ -20,15 +20,23 @@ export interface Rounds {
   state(): Promise<{ labels: Uint32Array; pending: Groups }>;
 }
 
-/** Undirected triples, clustered recursively into a partition of the hyperedges. The numbers mean what they do in `Jobs`. */
-export interface FusedJob {
-  level: Level<HostMemory>;
-  labels: Uint32Array;
-  p: number;
+/** The Perron vector of each segment. The numbers mean what they do in `Jobs`. */
+export interface SolveJob {
+  level: LevelOutline;
+  norms: number[];
   tolerance: number;
   maxIterations: number;
   leastMass: number;
+}
+
+/** Hyperedges, clustered recursively into a partition of them. */
+export interface FusedJob extends SolveJob {
+  level: Level<HostMemory>;
+  labels: Uint32Array;
   tie: number;
-  floorMass: number;
+  /** Of x, not of its mass. */
+  floor: number;
   guardMass: number;
+  /** With direction: whether the thresholds are the paper's, and not SCHype's. */
+  followsPaper: boolean;
 }

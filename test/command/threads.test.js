@@ -73,13 +73,20 @@ describe("a segment of several slabs", () => {
     effort: { rounds, solves, unconverged },
   });
 
-  test("agrees with reference, and threads that share it change no bit", async () => {
+  const randomOf = (shape) => hypergraphOf(randomEdges({ seed: 5, vertices: 3000, edges: 30_001, ...shape }));
+
+  test.each([
+    ["triples", () => large],
+    ["mixed sizes", () => randomOf({ sizes: [8, 20] })],
+    ["directed", () => randomOf({ sizes: [7, 7], directed: true })],
+  ])("agrees with reference, and threads that share it change no bit: %s", async (_, make) => {
+    const hypergraph = make();
     const options = { maxIterations: 3, top: 20 };
     const waitForThreads = ({ stage, done }) =>
       stage === "cluster" && done === 0 && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
-    const alone = await dense(large, { ...options, backend: "cpu", threads: 1 });
-    const shared = await dense(large, { ...options, backend: "cpu", threads: 3, onProgress: waitForThreads });
-    expect(outcome(alone)).toEqual(outcome(await dense(large, { ...options, backend: "reference" })));
+    const alone = await dense(hypergraph, { ...options, backend: "cpu", threads: 1 });
+    const shared = await dense(hypergraph, { ...options, backend: "cpu", threads: 3, onProgress: waitForThreads });
+    expect(outcome(alone)).toEqual(outcome(await dense(hypergraph, { ...options, backend: "reference" })));
     expect(outcome(shared)).toEqual(outcome(alone));
     expect(shared.clusters).toEqual(alone.clusters);
   });

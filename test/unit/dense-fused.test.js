@@ -1,4 +1,4 @@
-// The fused rounds that `cpu` runs on triples, against the plain kernels of `reference`.
+// The fused rounds that `cpu` runs, against the plain kernels of `reference`.
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -15,11 +15,37 @@ const outcome = ({ edgeCluster, summary: { rounds, solves, unconverged } }) => (
 });
 
 async function expectAgreement(hypergraph, options) {
-  const [fused, plain] = ["cpu", "reference"].map((backend) => dense(hypergraph, { ...options, backend }));
-  expect(outcome(await fused)).toEqual(outcome(await plain));
+  const fused = await dense(hypergraph, { ...options, backend: "cpu" });
+  const plain = await dense(hypergraph, { ...options, backend: "reference" });
+  expect(outcome(fused)).toEqual(outcome(plain));
+  const errors = fused.clusters.map(({ bound }, at) => Math.abs(bound / plain.clusters[at].bound - 1));
+  expect(Math.max(0, ...errors)).toBeLessThan(1e-6);
 }
 
-test("they give the clusters and the effort of reference", () => {
+/** Each hyperedge's sources and targets are cut to the sizes that `sizesOf` gives for its place. */
+function cutTo(shape, sizesOf) {
+  const directed = sizesOf(0).length === 2;
+  const edges = randomEdges({ ...shape, sizes: [12, 12], directed }).map((edge, at) => {
+    const [sources, targets] = sizesOf(at);
+    const cut = { ...edge, sources: edge.sources.slice(0, sources) };
+    return directed ? { ...cut, targets: edge.targets.slice(0, targets) } : cut;
+  });
+  return hypergraphOf(edges);
+}
+
+const SIZES = {
+  triples: () => [3],
+  pairs: () => [2],
+  "fives, with strays": (at) => [at % 40 === 7 ? 12 : 5],
+  "triples, with strays": (at) => [at % 30 === 7 ? 1 + (at % 7) : 3],
+  "mixed sizes": (at) => [1 + ((at * at) % 7)],
+  "one source and one target": () => [1, 1],
+  "one source and two targets": () => [1, 2],
+  "two sources and a target, with strays": (at) => (at % 30 === 7 ? [1, 3] : [2, 1]),
+  "directed mixed sizes": (at) => [1 + (at % 4), 1 + (at % 3)],
+};
+
+test.each(Object.keys(SIZES))("they give the clusters, bounds and effort of reference: %s", (name) => {
   const shapes = fc.record({
     seed: fc.nat(),
     vertices: fc.integer({ min: 3, max: 1500 }),
@@ -36,8 +62,17 @@ test("they give the clusters and the effort of reference", () => {
     tolerance: fc.constantFrom(1e-2, 1e-3),
     maxIterations: fc.constantFrom(1, 5, 40),
   });
-  const agree = (shape, chosen) => expectAgreement(triples(shape), chosen);
-  return fc.assert(fc.asyncProperty(fc.noBias(shapes), options, agree), { seed: 9, numRuns: 60 });
+  const withDirection = fc.record({ q: fc.constantFrom(1, 3), threshold: fc.constantFrom("schype", "paper") });
+  const agree = (shape, chosen, directed) => {
+    const hypergraph = cutTo(shape, SIZES[name]);
+    return expectAgreement(hypergraph, { ...chosen, ...(hypergraph.targetStart && directed) });
+  };
+  const numRuns = name === "triples" ? 30 : 15;
+  return fc.assert(fc.asyncProperty(fc.noBias(shapes), options, withDirection, agree), {
+    seed: 9,
+    numRuns,
+    endOnFailure: true,
+  });
 });
 
 test("a star whose leaves all lie under the floor is one cluster", () =>
@@ -46,10 +81,10 @@ test("a star whose leaves all lie under the floor is one cluster", () =>
 test("cpu offers them only where they fit in its WebAssembly memory", () => {
   const hypergraph = triples({ seed: 1, vertices: 2000, edges: 4000 });
   const level = firstLevel({ ...hypergraph, longestEdge: 3 });
-  const job = { level, labels: new Uint32Array(4000), p: 1, tolerance: 1e-3, maxIterations: 9, tie: 1e-9 };
+  const job = { level, labels: new Uint32Array(4000), norms: [1], tolerance: 1e-3, maxIterations: 9, tie: 1e-9 };
   expect(hostBackend("cpu", { heapBytes: 2 ** 22 }).fuse(job).edgeCount).toBe(4000);
   expect(hostBackend("cpu", { heapBytes: 2 ** 16 }).fuse(job)).toBeUndefined();
-  expect(hostBackend("reference").fuse(job)).toBeUndefined();
+  expect(hostBackend("reference").fuse).toBeUndefined();
 });
 
 test("SIMD roots and logarithms are right to 1e-13, over the whole range of masses", () => {
@@ -59,7 +94,7 @@ test("SIMD roots and logarithms are right to 1e-13, over the whole range of mass
   const given = [1, 1e-100, ...range(2001).map((at) => random() * 10 ** -(at % 97))];
   const [masses, results] = [8, 2 ** 16].map((address) => new Float64Array(memory.buffer, address, given.length));
   const worstError = (exact) => Math.max(...given.map((mass, at) => Math.abs(results[at] / exact(mass) - 1) || 0));
-  for (const degree of [2, 3, 4.5, 30]) {
+  for (const degree of [2, 3, 4, 4.5, 30]) {
     masses.set(given);
     loops.takeRoots({ mass: masses, roots: results, count: given.length, scale: 1, least: 1e-100, degree });
     expect(results.every((root) => root > 0)).toBe(true);

@@ -1,13 +1,14 @@
 // The two backends that run on the host. Every shader has a twin: a function that gives the same result for one segment
 // of a level, or one slab of a matrix's rows. `reference` runs the plain twins of reference/ in a loop. `cpu` runs the
 // same kernels, with three changes for speed: threads share the segments and slabs (thread-pool.ts), the hottest twins
-// are replaced by those of simd/, and `dense` on triples gets whole rounds from fused/.
+// are replaced by those of simd/, and `dense` gets whole rounds from fused/.
 
 import { Arena } from "../arena.js";
 import { arraysIn, type HostArray, type HostMemory, isHostArray, mapArrays, type OnHost } from "../arrays.js";
 import { type Backend, F64, TRAITS } from "../backend.js";
 import { scoped } from "../kernels.js";
-import { tripleRounds } from "./fused/rounds.js";
+import { fusedPerronVectors } from "./fused/perron.js";
+import { fusedRounds } from "./fused/rounds.js";
 import type { HostContext } from "./host-context.js";
 import { type HostWork, startPass } from "./passes/passes.js";
 import { levelKernels } from "./reference/dense/kernels.js";
@@ -77,10 +78,12 @@ export function hostBackend(
     const block = arena.take(bytes);
     return block.buffer === heap?.memory.buffer ? block.offset : undefined;
   }
+  const wasm = heap && { memory: heap.memory, reserve, freeBytes: () => heap.freeBytes, pool };
 
   return {
     name,
-    fuse: (job) => heap && tripleRounds({ memory: heap.memory, reserve, freeBytes: () => heap.freeBytes, pool }, job),
+    fuse: wasm && ((job) => fusedRounds(wasm, job)),
+    fuseSolve: wasm && ((job, yielder) => fusedPerronVectors(wasm, job, yielder)),
     adapter: null,
     precision: F64,
     traits: TRAITS[name],

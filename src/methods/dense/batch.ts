@@ -9,7 +9,7 @@ import type { Frontier } from "./frontier.js";
 import { type DenseSettings, denseSettings } from "./options.js";
 import { runRounds } from "./rounds.js";
 import { allowsFusing, type Run, runOf, workloadOf } from "./run.js";
-import { type VertexOrdering, vertexOrderingOf } from "./vertex-ordering.js";
+import type { VertexOrdering } from "./vertex-ordering.js";
 
 export interface Batch {
   /** Its vertices are numbered in the order that segments keep. */
@@ -17,7 +17,6 @@ export interface Batch {
   /** Where each subproblem's hyperedges begin. */
   start: Uint32Array;
   longestEdge: number;
-  onlyTriples: boolean;
   weightUnit: number;
   fitsF32: boolean;
   settings: DenseSettings;
@@ -39,8 +38,7 @@ export function batchOf(
     builder.endEdge(weights?.[edge]);
   }
   const structure = { ...builder.finish(), vertexCount, types: [""], vertexType: new Uint16Array(vertexCount) };
-  const { longestEdge, onlyTriples } = ordering;
-  return { structure, start, longestEdge, onlyTriples, weightUnit, fitsF32, settings };
+  return { structure, start, longestEdge: ordering.longestEdge, weightUnit, fitsF32, settings };
 }
 
 const hypergraphIn = once(({ structure, start }: Batch) => {
@@ -53,17 +51,13 @@ const hypergraphIn = once(({ structure, start }: Batch) => {
 export const batchTask: Task<Batch, null, Omit<Frontier, "pending">> = {
   name: "dense batch",
   workloadOf: (batch) =>
-    workloadOf(hypergraphIn(batch), batch.fitsF32, batch.onlyTriples && allowsFusing(batch.settings)),
+    workloadOf(hypergraphIn(batch), batch.fitsF32, allowsFusing(batch.settings, hypergraphIn(batch))),
   async run(session, batch) {
     const { start, longestEdge, weightUnit } = batch;
     const hypergraph = hypergraphIn(batch);
     const { edgeCount, vertexCount } = hypergraph;
     const pending = { start, items: indices(edgeCount) };
-    const ordering = {
-      rank: indices(vertexCount),
-      longestEdge,
-      onlyTriples: batch.onlyTriples && vertexOrderingOf(hypergraph).onlyTriples,
-    };
+    const ordering = { rank: indices(vertexCount), longestEdge };
     const earlier = { labels: new Uint32Array(edgeCount), pending, effort: { rounds: 0, solves: 0, unconverged: 0 } };
     const run = runOf(session, hypergraph, denseSettings(batch.settings), weightUnit);
     const { labels, effort } = await runRounds(run, { ordering, earlier }, () => false);

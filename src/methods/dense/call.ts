@@ -41,7 +41,7 @@ export async function denseOn(
   if (hypergraph.pinWeights) warnings.push("dense cannot use incidence weights, and ignores them");
 
   const ordering = vertexOrderingOf(hypergraph);
-  const fusable = traits?.fusesRounds !== false && allowsFusing(settings) && ordering.onlyTriples;
+  const fusable = traits?.fusesRounds !== false && allowsFusing(settings, hypergraph);
   const identity = () => ({ method: "dense", settings, input: stripNames(hypergraph) });
   const workload = workloadOf(hypergraph, weights.fitsF32, fusable);
   const startWorkers = () => workersFor(platform, options, workload);

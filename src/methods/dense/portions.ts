@@ -70,10 +70,12 @@ export async function describePortions(run: Run, host: HostWork, chosen: Chosen,
 }
 
 function solve(run: Run, outline: LevelOutline): Promise<Float64Array[]> {
-  const { backend, settings } = run;
+  const { backend, settings, norms, yielder } = run;
+  const tolerance = Math.min(settings.tolerance, TOLERANCE);
+  const job = { ...backend.precision, level: outline, norms, tolerance, maxIterations: settings.maxIterations };
   return backend.scope(async () => {
-    const level = await backend.kernels.load(outline);
-    return backend.download((await perronVectors(run, level, Math.min(settings.tolerance, TOLERANCE))).mass);
+    const fused = await backend.fuseSolve?.(job, yielder);
+    return backend.download(fused ?? (await perronVectors(run, await backend.kernels.load(outline), tolerance)).mass);
   });
 }
 

@@ -41,21 +41,21 @@ export function runRounds(run: Run, start: Start, beforeRound: BeforeRound): Pro
 }
 
 async function begin(run: Run, { ordering, earlier }: Start): Promise<Rounds> {
-  const { backend, hypergraph, weightUnit } = run;
-  const { p, tolerance, maxIterations, floor } = run.settings;
+  const { backend, hypergraph, weightUnit, norms } = run;
+  const { tolerance, maxIterations, floor, threshold } = run.settings;
   const whole = () => ({
     ...hypergraph,
     weights: hypergraph.weights?.map((weight) => weight / weightUnit),
     longestEdge: ordering.longestEdge,
   });
-  const fusable = backend.fuse && ordering.onlyTriples && allowsFusing(run.settings);
+  const fusable = backend.fuse && allowsFusing(run.settings, hypergraph);
   if (!earlier && !fusable)
     return new KernelRounds(run, backend.ints(hypergraph.edgeCount), await backend.kernels.arrange(whole()));
 
   const level = earlier ? levelAgain(hypergraph, earlier.pending, weightUnit, ordering) : firstLevel(whole());
   const labels = earlier?.labels ?? new Uint32Array(hypergraph.edgeCount);
-  const rules = { ...backend.precision, p, tolerance, maxIterations, floorMass: floor ** p, guardMass: GUARD_MASS };
-  const fused = fusable ? backend.fuse?.({ level, labels, ...rules }) : undefined;
+  const rules = { norms, tolerance, maxIterations, floor, guardMass: GUARD_MASS, followsPaper: threshold === "paper" };
+  const fused = fusable ? backend.fuse?.({ level, labels, ...backend.precision, ...rules }) : undefined;
   return fused ?? new KernelRounds(run, backend.ints(labels), await backend.kernels.load(level));
 }
 

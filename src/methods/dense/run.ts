@@ -24,9 +24,12 @@ export function runOf(session: Session, hypergraph: Hypergraph, settings: DenseS
   };
 }
 
-/** Whether a backend's fused rounds can serve, if the input has only triples. */
-export function allowsFusing({ exact, recursion, partition }: DenseSettings): boolean {
-  return !exact && recursion && partition === "edges";
+/** Whether a backend's fused rounds can serve. */
+export function allowsFusing(
+  { exact, recursion, partition, threshold }: DenseSettings,
+  { targetStart }: Hypergraph,
+): boolean {
+  return !exact && recursion && partition === "edges" && !(targetStart && threshold === "exhaustive");
 }
 
 /** `fusable` is whether the rounds are likely to be fused on `cpu`, which takes far less memory. */
@@ -37,9 +40,10 @@ export function workloadOf(
 ): Workload {
   const vertices = Math.min(vertexCount, pins);
   const sides = targetStart ? 2 : 1;
+  const onlyTriples = sides === 1 && pins === 3 * edgeCount;
   const needs = {
     host: 25 * pins + 130 * vertices,
-    cpu: fusable ? 20 * pins + 40 * vertices : 65 * pins + 150 * vertices,
+    cpu: fusable ? 8 * pins + (onlyTriples ? 36 : 52) * edgeCount + 40 * sides * vertices : 65 * pins + 150 * vertices,
     gpu: 16 * pins + 30 * sides * edgeCount + 90 * vertices + Math.min(25 * pins, 4e7),
   };
   // The longest array holds two copies of each vertex, and a level has at most as many vertices as pins.

@@ -8,11 +8,9 @@ export interface VertexOrdering {
   /** By vertex: its place in the order that every segment keeps. */
   readonly rank: Uint32Array;
   longestEdge: number;
-  onlyTriples: boolean;
 }
 
 export function vertexOrderingOf(hypergraph: Hypergraph): VertexOrdering {
-  const { targetStart, pins, edgeCount } = hypergraph;
   const longestEdge = Math.max(...sidesOf(hypergraph).map((side) => longestOn(side)));
   let rank: Uint32Array | undefined;
   return {
@@ -21,6 +19,5 @@ export function vertexOrderingOf(hypergraph: Hypergraph): VertexOrdering {
       return (rank ??= ranksByDegree(hypergraph));
     },
     longestEdge,
-    onlyTriples: !targetStart && pins.length === 3 * edgeCount && longestEdge === 3,
   };
 }

@@ -1,19 +1,36 @@
 // The densest prefix of the vertices by falling mass. Only those that the floor lets the sweep reach are sorted.
 
 import { powers } from "../simd/elementary";
+import { AGAINST_VECTOR, collectGains, countHeld, WHOLE_WEIGHTS } from "./gains";
 import { sortFalling } from "./sort";
-import { intAt, setInt, State } from "./state";
+import { setInt, Side, SOURCES, State, TARGETS } from "./state";
 
 /** Set by `selectAbove`. Globals are each thread's own. */
 let selectedMass: f64;
 let greatestLeft: f64;
 
-/** Returns the length of the best prefix, whose vertices are those with a smaller `place`. */
-export function sweep(state: State): u32 {
+/** Picks each side's `best` prefix, as methods/dense/thresholds.ts does. True if they hold the whole segment. */
+export function chooseSets(state: State): bool {
+  const sources = state.side(SOURCES);
+  if (state.sides == 1) {
+    sweep(state, SOURCES, WHOLE_WEIGHTS);
+    return sources.best == state.vertices;
+  }
+  sweep(state, SOURCES, AGAINST_VECTOR);
+  sweep(state, TARGETS, state.followsPaper ? AGAINST_VECTOR : sources.reach);
+  const held = countHeld(state);
+  if (held > 0) return held == state.edges;
+  sweep(state, TARGETS, sources.best);
+  return countHeld(state) == state.edges;
+}
+
+/** A prefix holds the vertices with a smaller `place` than its length. `rule` is that of gains.as. */
+function sweep(state: State, index: u32, rule: u32): void {
+  const side = state.side(index);
   const records = state.work;
-  let cut = state.floorMass;
+  let cut = side.floorMass;
   while (true) {
-    const count = selectAbove(state, cut);
+    const count = selectAbove(state, side.mass, cut);
     if (count < state.vertices && selectedMass < state.guardMass) {
       cut = greatestLeft / 4;
       continue;
@@ -21,16 +38,19 @@ export function sweep(state: State): u32 {
     const scores = records + (<usize>(count + 1) << 4);
     sortFalling(records, count, scores, scores + (<usize>count << 4));
     store<f64>(records + (<usize>count << 4), greatestLeft);
-    collectGains(state, count, scores);
-    const reach = scorePrefixes(state, count, scores);
-    if (reach > 0) return longestBest(scores, reach, state.tie);
+    placeVertices(state, side.place, count, scores);
+    collectGains(state, index, rule, count, scores);
+    side.reach = scorePrefixes(state, side, count, scores);
+    if (side.reach > 0) {
+      side.best = longestBest(scores, side.reach, state.tie);
+      return;
+    }
     cut = 0;
   }
 }
 
 /** Writes a record of mass and vertex for each vertex above the cut, and counts them. */
-function selectAbove(state: State, cut: f64): u32 {
-  const masses = state.mass;
+function selectAbove(state: State, masses: usize, cut: f64): u32 {
   const cuts = f64x2.splat(cut);
   let to = state.work;
   let sum = f64x2.splat(0);
@@ -48,30 +68,22 @@ function selectAbove(state: State, cut: f64): u32 {
   return <u32>((to - state.work) >> 4);
 }
 
-/** Places the vertices, and adds each triple's weight at the place of its last. */
-function collectGains(state: State, count: u32, scores: usize): void {
-  const place = state.place;
+/** Those that were not selected share the place `count`. Also zeroes the scores. */
+function placeVertices(state: State, place: usize, count: u32, scores: usize): void {
   const records = state.work;
   for (let at = place, end = place + (<usize>state.padded << 2); at < end; at += 16) v128.store(at, i32x4.splat(count));
   for (let at: u32 = 0; at < count; at++) {
     setInt(place, load<u32>(records + (<usize>at << 4), 8), at);
     store<f64>(scores + (<usize>at << 3), 0);
   }
-  const weights = state.weights;
-  for (let edge: u32 = 0, end = state.edges, pins = state.pins; edge < end; edge++, pins += 12) {
-    const last = max(max(intAt(place, load<u32>(pins)), intAt(place, load<u32>(pins, 4))), intAt(place, load<u32>(pins, 8)));
-    if (last == count) continue;
-    const gain = scores + (<usize>last << 3);
-    store<f64>(gain, load<f64>(gain) + (weights ? load<f64>(weights + (<usize>edge << 3)) : 1));
-  }
 }
 
 /** Turns gains into scores. Returns the longest prefix that the floor allows, or 0 if more vertices are needed to tell. */
-function scorePrefixes(state: State, count: u32, scores: usize): u32 {
+function scorePrefixes(state: State, side: Side, count: u32, scores: usize): u32 {
   const records = state.work;
-  const tieRatio = state.tieRatio;
-  const floorMass = state.floorMass;
-  const p = state.p;
+  const tieRatio = side.tieRatio;
+  const floorMass = side.floorMass;
+  const degree = side.norm * <f64>state.sides;
   let gain: f64 = 0;
   let mass: f64 = 0;
   for (let at: u32 = 0; at < count; at++) {
@@ -82,7 +94,7 @@ function scorePrefixes(state: State, count: u32, scores: usize): u32 {
     const length = <f64><i32>(at + 1);
     gain += load<f64>(score);
     mass += own;
-    const divisor = p == 1 ? length : f64x2.extract_lane(powers(f64x2.splat(length), 1 / p), 0);
+    const divisor = degree == 1 ? length : f64x2.extract_lane(powers(f64x2.splat(length), 1 / degree), 0);
     store<f64>(score, (gain / divisor) * <f64><i32>breaks);
     if (next <= floorMass && breaks && gain > 0 && mass >= state.guardMass) return at + 1;
   }

@@ -1,4 +1,4 @@
-// The inner loops of the power iteration, in SIMD. iterate.ts explains them, and fused/solve.as shares those for triples.
+// The inner loops of the power iteration, in SIMD. iterate.ts explains them, and fused/ shares some.
 
 import { exponentials, finishCubeRoots, guessInverseCubeRoots, logarithms, powers, refineInverseCubeRoots } from "./elementary";
 import { Pointer } from "./pointer";
@@ -43,6 +43,7 @@ function takeMasses(address: usize, scales: v128, leasts: v128): v128 {
 @inline
 function rootsOf(values: v128, degree: f64): v128 {
   if (degree == 3) return finishCubeRoots(values, refineInverseCubeRoots(values, guessInverseCubeRoots(values)));
+  if (degree == 4) return f64x2.sqrt(f64x2.sqrt(values));
   return degree == 2 ? f64x2.sqrt(values) : powers(values, 1 / degree);
 }
 
