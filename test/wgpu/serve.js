@@ -3,18 +3,19 @@
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 
-const [checks, library] = await Promise.all(process.argv.slice(2).map((path) => import(pathToFileURL(path))));
+/** The checks of the kernels, or the library. */
+const served = await import(pathToFileURL(process.argv[2]));
 const adapter = await navigator.gpu.requestAdapter();
 if (!adapter) throw new Error("wgpu found no adapter; name a Vulkan driver in VK_ICD_FILENAMES");
 const device = await adapter.requestDevice();
-const pipelines = checks.recordPipelines(device);
+const pipelines = served.recordPipelines?.(device);
 
 const calls = {
-  check: (name, argument) => checks[name](device, argument),
+  check: (name, argument) => served[name](device, argument),
   pipelines: () => [...pipelines],
   async run(method, text, options) {
-    const hypergraph = await library.read(new Blob([text]));
-    const { summary } = await library[method](hypergraph, { ...options, backend: "gpu" });
+    const hypergraph = await served.read(new Blob([text]));
+    const { summary } = await served[method](hypergraph, { ...options, backend: "gpu" });
     return summary;
   },
 };
