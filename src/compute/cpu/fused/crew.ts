@@ -3,7 +3,8 @@
 import type { Yielder } from "../../../core/yielding.js";
 import type { FusedJob, SolveJob } from "../../fused-rounds.js";
 import { totalTolerance } from "../../level-kernels.js";
-import { type EdgeBuffers, type WasmContext } from "./edge-buffers.js";
+import type { ThreadPool } from "../thread-pool.js";
+import type { EdgeBuffers, WasmMemory } from "./edge-buffers.js";
 import { RoundWorker, type RoundTask } from "./round-worker.js";
 import stepsIn from "./steps.as";
 import { queueCells, WorkQueue } from "./work-queue.js";
@@ -12,6 +13,11 @@ import { queueCells, WorkQueue } from "./work-queue.js";
 const LEAST_SHARED_EDGES = 2048;
 /** Heap left free for later kernels. Outside it they would run in JavaScript, which rounds differently. */
 const SPARE_BYTES = 2 ** 27;
+
+/** What the `cpu` backend lends to the fused work. */
+export interface WasmContext extends WasmMemory {
+  pool: ThreadPool | undefined;
+}
 
 type Work = Pick<RoundTask, "goal" | "segments" | "largeCount">;
 

@@ -1,15 +1,12 @@
 // The hyperedges of a level in WebAssembly memory, as state.as describes them, with the list of their segments.
 
 import type { LevelOutline } from "../../level.js";
-import type { ThreadPool } from "../thread-pool.js";
 
-/** What the `cpu` backend lends to the fused work. */
-export interface WasmContext {
+export interface WasmMemory {
   memory: WebAssembly.Memory;
   /** The address of so many bytes in that memory, with any content; undefined if it is full. */
   reserve(bytes: number): number | undefined;
   freeBytes(): number;
-  pool: ThreadPool | undefined;
 }
 
 /** Addresses. */
@@ -24,13 +21,13 @@ export interface EdgeBuffers {
 /** A segment's numbers in the list. */
 export const [FIRST_EDGE, EDGES, VERTICES, FIRST_PIN, SEGMENT_INTS] = [0, 1, 2, 3, 4];
 
-export function intsAt({ memory }: WasmContext, address: number, length: number): Uint32Array {
+export function intsAt({ memory }: WasmMemory, address: number, length: number): Uint32Array {
   return new Uint32Array(memory.buffer, address, length);
 }
 
 /** With room for `mostSegments`. Undefined if the memory is full. */
 export function reserveBuffers(
-  context: WasmContext,
+  context: WasmMemory,
   level: LevelOutline,
   mostSegments: number,
 ): EdgeBuffers | undefined {
@@ -48,7 +45,7 @@ export function reserveBuffers(
   return Object.values(buffers).some(Number.isNaN) ? undefined : buffers;
 }
 
-export function loadLevel(context: WasmContext, buffers: EdgeBuffers, level: LevelOutline): void {
+export function loadLevel(context: WasmMemory, buffers: EdgeBuffers, level: LevelOutline): void {
   const { edgeCount, segmentCount, edgeId, weights, sides } = level;
   const pins = intsAt(context, buffers.pins, pinCountOf(level));
   const sizes = buffers.sizes ? intsAt(context, buffers.sizes, 2 * edgeCount) : undefined;

@@ -2,8 +2,8 @@
 
 import type { Yielder } from "../../../core/yielding.js";
 import type { SolveJob } from "../../fused-rounds.js";
-import { Crew } from "./crew.js";
-import { intsAt, loadLevel, reserveBuffers, SEGMENT_INTS, type WasmContext } from "./edge-buffers.js";
+import { Crew, type WasmContext } from "./crew.js";
+import { intsAt, loadLevel, reserveBuffers, SEGMENT_INTS } from "./edge-buffers.js";
 
 /** By side: the masses. Undefined if the level does not fit in the WebAssembly memory. */
 export async function fusedPerronVectors(context: WasmContext, job: SolveJob, yielder: Yielder) {

@@ -5,7 +5,7 @@
 
 import type { Yielder } from "../../../core/yielding.js";
 import type { FusedJob, Rounds } from "../../fused-rounds.js";
-import { Crew } from "./crew.js";
+import { Crew, type WasmContext } from "./crew.js";
 import {
   type EdgeBuffers,
   EDGES,
@@ -14,7 +14,6 @@ import {
   loadLevel,
   reserveBuffers,
   SEGMENT_INTS,
-  type WasmContext,
 } from "./edge-buffers.js";
 import type { Goal } from "./round-worker.js";
 
