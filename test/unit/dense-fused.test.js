@@ -3,8 +3,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { hostBackend } from "../../src/compute/cpu/backend.ts";
+import { Crew } from "../../src/compute/cpu/fused/crew.ts";
 import iterateLoopsIn from "../../src/compute/cpu/simd/iterate.as";
 import { firstLevel } from "../../src/compute/first-level.ts";
+import { workloadOf } from "../../src/methods/dense/run.ts";
 import { dense } from "../../src/node.ts";
 import { hypergraphOf, randomEdges, randomOf, range, star } from "../support/hypergraphs.js";
 
@@ -85,6 +87,24 @@ test("cpu offers them only where they fit in its WebAssembly memory", () => {
   expect(hostBackend("cpu", { heapBytes: 2 ** 22 }).fuse(job).edgeCount).toBe(4000);
   expect(hostBackend("cpu", { heapBytes: 2 ** 16 }).fuse(job)).toBeUndefined();
   expect(hostBackend("reference").fuse).toBeUndefined();
+});
+
+test("room for one thread is enough, however many there are", () => {
+  const memory = new WebAssembly.Memory({ initial: 1, maximum: 1, shared: true });
+  const job = { level: { vertexStart: Uint32Array.of(0, 10) }, norms: [1], tolerance: 1e-3, leastMass: 1e-100 };
+  const hire = (addresses) =>
+    Crew.hire({ memory, reserve: () => addresses.pop(), freeBytes: () => Infinity, pool: { size: 3 } }, job);
+  expect(hire([1024])).toBeInstanceOf(Crew);
+  expect(hire([])).toBeUndefined();
+});
+
+test("the estimate counts their weights, and is that of the kernels where they cannot fit", () => {
+  const needs = (size, edgeCount, fusable, weights) =>
+    workloadOf({ pins: { length: size * edgeCount }, vertexCount: 4e6, edgeCount, weights }, true, fusable).needs.cpu;
+  expect(needs(2, 1e7, true, []) - needs(2, 1e7, true)).toBe(2 * 8 * 1e7);
+  expect(needs(3, 5e7, true)).toBeLessThan(needs(3, 5e7, false) / 2);
+  expect(needs(3, 6e7, true)).toBe(needs(3, 6e7, false));
+  expect(needs(2, 4e7, true, [])).toBe(needs(2, 4e7, false, []));
 });
 
 test("SIMD roots and logarithms are right to 1e-13, over the whole range of masses", () => {

@@ -40,7 +40,7 @@ export class Crew {
     const states: number[] = [];
     do {
       const state = context.reserve(scratchBytes);
-      if (state === undefined) return undefined;
+      if (state === undefined) break;
       states.push(state);
       wasm.setOptions({
         state,
@@ -56,7 +56,7 @@ export class Crew {
         wasm.setSide({ state, index, norm, tolerance, tieRatio: (1 - tie) ** norm, floorMass: floor ** norm });
       }
     } while (states.length <= (context.pool?.size ?? 0) && context.freeBytes() > 2 * scratchBytes + SPARE_BYTES);
-    return new Crew(context, job, states);
+    return states.length > 0 ? new Crew(context, job, states) : undefined;
   }
 
   /** Where divided segments go. `count` is the address of their number. */
