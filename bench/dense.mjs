@@ -24,18 +24,19 @@ const program = new Command("npm run bench -- dense")
   .option("--larger <inputs...>", "further inputs, timed against the first")
   .option("--peer <script>", "run as: node SCRIPT INPUT RESULT_FOLDER (default: baseline.mjs if found, else reference)")
   .option("--schype <jar>", "take SCHype as the peer; needs java")
+  .option("--before <folder>", "take another checkout, built, as the peer on every input")
   .option("--runs <n>", "runs of each program on the first input", Number, 5)
   .option("--slow-runs <n>", "runs of the peer, and on larger inputs (default: --runs)", Number)
   .option("--one-thread <input>", "also run this one of the inputs on one thread")
   .option("--no-gpu", "leave out the gpu backend")
   .parse();
 const options = program.opts();
-const { runs, slowRuns = runs, schype, larger = [] } = options;
+const { runs, slowRuns = runs, schype, before, larger = [] } = options;
 const first = options.input ?? [shared("data/schype/lastfm-all.txt")].find(existsSync) ?? "466948";
 const script = options.peer ?? [shared("tools/baseline.mjs")].find(existsSync);
 if (!(runs >= 1 && slowRuns >= 1)) program.error("--runs and --slow-runs must be 1 or more");
 if (![undefined, first, ...larger].includes(options.oneThread)) program.error("--one-thread must name an input");
-for (const path of [first, ...larger, options.peer, schype])
+for (const path of [first, ...larger, options.peer, schype, before])
   if (path && !/^\d+$/.test(path) && !existsSync(path)) program.error(`${path} is missing`);
 
 function generated(triples) {
@@ -48,6 +49,10 @@ function generated(triples) {
 }
 
 function peerOn(path, triples, ours) {
+  if (before) {
+    const flags = ["dense", path, "--no-header", "--backend", "cpu", "--json", "--out"];
+    return { name: "before", command: (folder) => nodeCommand(join(before, "dist/cli.js"), ...flags, folder) };
+  }
   if (schype) {
     const command = (prefix) => ["java", "-jar", schype, "-hgfile", path, "-output", prefix];
     return { name: "SCHype", command, quality: (prefix) => qualityOfSchype(triples, prefix) };
@@ -87,7 +92,7 @@ function contendersOn(input) {
     return found;
   };
   return [
-    input === first && { ...peerOn(path, triples, ours), runs: slowRuns },
+    (input === first || before) && { ...peerOn(path, triples, ours), runs: before ? count : slowRuns },
     { name: "cpu", command: ours("cpu"), runs: count },
     input === options.oneThread && { name: "cpu, one thread", command: ours("cpu", "--threads", "1"), runs: count },
     options.gpu && { name: "gpu", command: ours("gpu"), runs: gpuRuns(count) },

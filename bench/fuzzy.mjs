@@ -76,6 +76,7 @@ async function raceNumPy({ python }) {
     const options = {
       k: [k, k, k],
       start: "random",
+      rule: "multiplicative",
       tolerance: 0,
       maxIterations: iterations,
       backend: "cpu",

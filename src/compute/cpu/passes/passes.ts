@@ -2,7 +2,6 @@
 // A pass takes its job, and returns the function that one thread calls on each of its items.
 
 import type { Yielder } from "../../../core/yielding.js";
-import type { ThreadPool } from "../thread-pool.js";
 import { boundClusters, type BoundJob } from "./bound.js";
 import { copyPortion } from "./copy-portion.js";
 import { listMembers, type MembersJob } from "./list-members.js";
@@ -55,7 +54,8 @@ function runBetween(run: (item: number) => void, first: number, end: number): vo
   for (let item = first; item < end; item++) run(item);
 }
 
-export function startPass(work: Omit<PassTask, "nextBatch">, pool: ThreadPool | undefined) {
+/** `pool` is a `ThreadPool`. */
+export function startPass(work: Omit<PassTask, "nextBatch">, pool: { share(task: PassTask): Promise<void> } | undefined) {
   const task = { ...work, nextBatch: new Int32Array(pool ? new SharedArrayBuffer(4) : new ArrayBuffer(4)) };
   const others = pool?.share(task);
   // A failure is told when this thread joins.

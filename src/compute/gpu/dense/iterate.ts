@@ -121,7 +121,7 @@ class Bursts {
     if (!this.hasMovingLocal) return 0;
     // The last tile of a large segment may be nearly empty.
     const inLarge = this.largeTiles * TILE * (1 - 1 / SMALL_TILES);
-    const visits = this.job.level.sides.length * Math.max(this.size - inLarge, 1);
+    const visits = Math.max(this.job.level.sides.length * this.size - inLarge, 1);
     return Math.min(Math.ceil(LOCAL_VISITS / visits), MOST_LOCAL_ITERATIONS);
   }
 
