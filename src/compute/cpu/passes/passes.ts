@@ -55,7 +55,10 @@ function runBetween(run: (item: number) => void, first: number, end: number): vo
 }
 
 /** `pool` is a `ThreadPool`. */
-export function startPass(work: Omit<PassTask, "nextBatch">, pool: { share(task: PassTask): Promise<void> } | undefined) {
+export function startPass(
+  work: Omit<PassTask, "nextBatch">,
+  pool: { share(task: PassTask): Promise<void> } | undefined,
+) {
   const task = { ...work, nextBatch: new Int32Array(pool ? new SharedArrayBuffer(4) : new ArrayBuffer(4)) };
   const others = pool?.share(task);
   // A failure is told when this thread joins.
