@@ -20,7 +20,10 @@ test.each([
   ["hesn", [621, 348, 191, 105, 58]],
 ])("%s shrinks the residual network at the known rate", async (matching, expected) => {
   const graph = graphOf(await cliquesOf(await read(shared("data/yeast/dip-residual.tsv")), "all-or-nothing"));
-  const runs = range(10).map((seed) => coarsen(graph, { matching, levels: 5, least: 1 }, randomOf(seed)));
+  const toolsOf = (seed) => ({ random: randomOf(seed), yielder: new Yielder() });
+  const runs = await Promise.all(
+    range(10).map((seed) => coarsen(graph, { matching, levels: 5, least: 1 }, toolsOf(seed))),
+  );
   expected.forEach((nodes, level) =>
     expect(mean(runs.map((tiers) => tiers[level + 1].graph.vertexCount)) / nodes).toBeCloseTo(1, 1),
   );
