@@ -171,7 +171,7 @@ test("a software adapter is not the default, and the GPU's page checks it and sa
   await page.locator(".adapter").click();
   await page.getByLabel("Triples").selectOption({ label: "1,000" });
   await button(page, "Check and time it").click();
-  await button(page, "Copy the findings").click({ timeout: 200_000 });
+  await button(page, "Copy the findings").click({ timeout: 420_000 });
   await button(page, "Copied").waitFor();
   const copied = await page.evaluate(() => navigator.clipboard.readText());
   expect(copied).toMatch(/gpu agrees with reference in all \d+ kernels/);
@@ -183,4 +183,4 @@ test("a software adapter is not the default, and the GPU's page checks it and sa
   }
   expect(copied.includes("its times say nothing of a real GPU")).toBe(isSoftware);
   expect(await violationsOn(page)).toEqual([]);
-});
+}, 480_000);

@@ -1,4 +1,4 @@
-// All of Last.fm in the built app, from its three files to its views, on WebGPU.
+// All of Last.fm in the built app, from its three files to its views; and a part of it on WebGPU.
 
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -23,23 +23,38 @@ import { eventually, tour, usePages } from "../support/pages.js";
 
 const open = usePages();
 
+/** Runs what the page is set to, downloads the result, and returns its summary. `plain` has the same triples. */
+async function runToEqualQuality(page, plain, folder) {
+  const baseline = execute(process.execPath, [shared("tools/baseline.mjs"), plain]);
+  await run(page);
+  const { summary } = await downloadFolder(page, folder);
+  const [quality, peer] = [qualityOf(readTriples(plain), folder), JSON.parse((await baseline).stdout)];
+  expect(summary.clusters).toBe(quality.clusters);
+  expect(hasEqualQuality(quality, peer), JSON.stringify({ quality, peer })).toBe(true);
+  return summary;
+}
+
+// SwiftShader takes minutes for all of it.
+test("10,000 triples of Last.fm become clusters of equal quality on WebGPU", async () => {
+  const plain = shared("data/schype/lastfm-10000.txt");
+  const page = await open();
+  await choose(page, "data", plain);
+  await pickMethod(page, "dense");
+  await page.getByLabel("Compute on").selectOption({ index: 0 });
+  expect(await runToEqualQuality(page, plain, scratch())).toMatchObject({ backend: "gpu", edges: 10_000 });
+});
+
 test("Last.fm becomes clusters of equal quality, which are searched by name and fit whole in a report", async () => {
   const files = ["user_taggedartists", "artists", "tags"].map((name) => shared(`data/lastfm/${name}.dat`));
   const rows = readFileSync(files[0], "utf8").trimEnd().split(/\r?\n/).slice(1);
   const triples = rows.map((row) => row.split("\t", 3).map((id, column) => "uat"[column] + id));
   const [folder, plain] = [scratch(), join(scratch(), "triples.txt")];
   writeFileSync(plain, triples.map((triple) => `${triple.join("\t")}\n`).join(""));
-  const baseline = execute(process.execPath, [shared("tools/baseline.mjs"), plain]);
 
   const page = await open();
   await choose(page, "data", ...files);
   await pickMethod(page, "dense");
-  await page.getByLabel("Compute on").selectOption({ index: 0 });
-  await run(page);
-  const { summary } = await downloadFolder(page, folder);
-  const [quality, peer] = [qualityOf(readTriples(plain), folder), JSON.parse((await baseline).stdout)];
-  expect(summary).toMatchObject({ backend: "gpu", edges: 186_479, clusters: quality.clusters });
-  expect(hasEqualQuality(quality, peer), JSON.stringify({ quality, peer })).toBe(true);
+  expect(await runToEqualQuality(page, plain, folder)).toMatchObject({ edges: 186_479 });
 
   await tour(
     page,
@@ -54,7 +69,7 @@ test("Last.fm becomes clusters of equal quality, which are searched by name and 
   await hyperclust(["report", folder]);
   expect(statSync(join(folder, "report.html")).size).toBeLessThan(5e6);
   expect(readFileSync(join(folder, "report.html"), "utf8").includes('"notes":[]')).toBe(true);
-}, 600_000);
+});
 
 const FILMS = ["tags.csv", "movies.csv"].map((name) => shared(`data/movielens-small/${name}`));
 const detailOf = (page) => page.getByRole("article");
