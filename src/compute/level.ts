@@ -56,6 +56,10 @@ export interface LevelOutline extends Pick<
   sides: { pinStart?: Uint32Array; pins: Uint32Array }[];
 }
 
+export function pinCountOf({ sides }: { sides: { pins: { length: number } }[] }): number {
+  return sides.reduce((sum, { pins }) => sum + pins.length, 0);
+}
+
 /**
  * A hyperedge's part in the next level. Vertex `v` has a copy `2 * v + part` in each of the first two.
  * Equal to the constants in shaders/lib/parts.wgsl.

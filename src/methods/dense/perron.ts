@@ -2,7 +2,7 @@
 
 import type { Reals } from "../../compute/arrays.js";
 import type { Perron } from "../../compute/level-kernels.js";
-import type { Level } from "../../compute/level.js";
+import { type Level, pinCountOf } from "../../compute/level.js";
 import type { Run } from "./run.js";
 
 /** On the host, an abort is noticed only between bursts of iterations. A device makes bursts of its own. */
@@ -22,7 +22,7 @@ export async function perronVectors(run: Run, level: Level, tolerance: number): 
     totals: norms.map(() => backend.reals(level.segmentCount)),
     lastMoved: backend.ints(level.segmentCount),
   };
-  const pins = level.sides.reduce((sum, side) => sum + side.pins.length, 0);
+  const pins = pinCountOf(level);
   const { onDevice, burstPins } = backend.traits;
   const burst = onDevice ? Infinity : Math.min(BURST_ITERATIONS, Math.ceil(burstPins / pins));
   const { leastMass } = backend.precision;

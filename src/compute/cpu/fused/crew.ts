@@ -3,6 +3,7 @@
 import type { Yielder } from "../../../core/yielding.js";
 import type { FusedJob, SolveJob } from "../../fused-rounds.js";
 import { totalTolerance } from "../../level-kernels.js";
+import { longestOn } from "../../level-of.js";
 import type { ThreadPool } from "../thread-pool.js";
 import type { EdgeBuffers, WasmMemory } from "./edge-buffers.js";
 import { RoundWorker, type RoundTask } from "./round-worker.js";
@@ -36,7 +37,8 @@ export class Crew {
   static hire(context: WasmContext, job: SolveJob & Partial<Omit<FusedJob, "level">>, labels = 0): Crew | undefined {
     const { level, norms, leastMass, tie = 0, floor = 0, guardMass = 0 } = job;
     const wasm = stepsIn(context.memory);
-    const scratchBytes = wasm.scratchBytes({ vertices: largestGap(level.vertexStart), sides: norms.length });
+    const vertices = longestOn({ first: level.vertexStart, end: level.vertexStart.subarray(1) });
+    const scratchBytes = wasm.scratchBytes({ vertices, sides: norms.length });
     const states: number[] = [];
     do {
       const state = context.reserve(scratchBytes);
@@ -82,10 +84,4 @@ export class Crew {
     }
     return queue.unconverged;
   }
-}
-
-function largestGap(starts: Uint32Array): number {
-  let largest = 0;
-  for (let at = 1; at < starts.length; at++) largest = Math.max(largest, starts[at] - starts[at - 1]);
-  return largest;
 }

@@ -1,6 +1,6 @@
 // The hyperedges of a level in WebAssembly memory, as state.as describes them, with the list of their segments.
 
-import type { LevelOutline } from "../../level.js";
+import { type LevelOutline, pinCountOf } from "../../level.js";
 
 export interface WasmMemory {
   memory: WebAssembly.Memory;
@@ -54,10 +54,6 @@ export function loadLevel(context: WasmMemory, buffers: EdgeBuffers, level: Leve
   if (edgeId) intsAt(context, buffers.ids, edgeCount).set(edgeId);
   if (weights && buffers.weights) new Float64Array(context.memory.buffer, buffers.weights, edgeCount).set(weights);
   listSegments(level, pins, intsAt(context, buffers.segments, SEGMENT_INTS * segmentCount));
-}
-
-function pinCountOf({ sides }: LevelOutline): number {
-  return sides.reduce((sum, { pins }) => sum + pins.length, 0);
 }
 
 function areOnes(weights: Float64Array): boolean {

@@ -2,6 +2,7 @@
 
 import { constants } from "virtual:shaders";
 import { type Jobs, totalTolerance } from "../../level-kernels.js";
+import { pinCountOf } from "../../level.js";
 import type { GpuInts, GpuMemory } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
 import { appended, GROUP } from "../primitives.js";
@@ -11,7 +12,6 @@ import {
   evenSizeOf,
   incidenceOf,
   needsChunks,
-  pinCountOf,
   threadsOverLevel,
   tileParams,
   tilingOf,

@@ -1,7 +1,7 @@
 // How the work on a level is shared out: by the table of tiles that shaders/lib/tiles.wgsl describes, or by runs of pins.
 
 import { constants } from "virtual:shaders";
-import type { Level, Side, Tiling } from "../../level.js";
+import { type Level, pinCountOf, type Side, type Tiling } from "../../level.js";
 import type { GpuInts, GpuMemory, GpuReals } from "../buffers.js";
 import type { Gpu } from "../gpu.js";
 import { GROUP, scan, TILE } from "../primitives.js";
@@ -41,10 +41,6 @@ export function tilingOf({ tiling }: GpuLevel): Tiling<GpuMemory> {
 export function incidenceOf({ incidence }: Side<GpuMemory>): { start: GpuInts; edges: GpuInts } {
   if (!incidence) throw new Error("this level did not come from a kernel");
   return incidence;
-}
-
-export function pinCountOf({ sides }: GpuLevel): number {
-  return sides.reduce((sum, { pins }) => sum + pins.length, 0);
 }
 
 /** The size of all hyperedges on a side, if they have one; else 0. */
